@@ -1,0 +1,1 @@
+"""Why a month has no roster, and what would give it one."""

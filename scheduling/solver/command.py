@@ -1,0 +1,76 @@
+"""`escala solve FILE`: one problem in, one JSON answer out."""
+
+import argparse
+import json
+import math
+import sys
+from pathlib import Path
+
+from scheduling.solver.params import Params
+from scheduling.solver.problem import Problem
+from scheduling.solver.reading import MAX_FILE_BYTES, ProblemError, read_problem
+from scheduling.solver.result import Result, Status
+
+BAD_INPUT, INTERRUPTED = 2, 130
+EXIT_CODES = {Status.OPTIMAL: 0, Status.FEASIBLE: 0, Status.INFEASIBLE: 3, Status.TIMEOUT: 4}
+
+
+def main(argv: list[str]) -> int:
+    """`argv` is what follows `escala solve`."""
+    args = _parser().parse_args(argv)
+    try:
+        problem = _read(args.file)
+    except ProblemError as error:
+        print(f"escala solve: {args.file}: {error}", file=sys.stderr)
+        return BAD_INPUT
+    from scheduling.solver.solve import solve  # bad input is refused before the slow imports
+
+    try:
+        result = solve(problem, Params(time_limit=args.time_limit, seed=args.seed))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    answer = result.model_dump(
+        mode="json", exclude_none=True, exclude=None if result.widened else {"loads"}
+    )
+    print(json.dumps(answer))
+    print(_summary(result), file=sys.stderr)
+    return EXIT_CODES[result.status]
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="escala solve", description="Solve a problem file and print the answer as JSON."
+    )
+    parser.add_argument("file", metavar="FILE", help="the problem, or - for standard input")
+    parser.add_argument(
+        "--time-limit",
+        type=seconds,
+        default=Params.time_limit,
+        metavar="SECONDS",
+        help="stop with the best roster so far (default: %(default)g)",
+    )
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="chooses among equally good rosters"
+    )
+    return parser
+
+
+def seconds(text: str) -> float:
+    if not 0 < (value := float(text)) < math.inf:
+        raise argparse.ArgumentTypeError("must be a number of seconds above 0")
+    return value
+
+
+def _read(name: str) -> Problem:
+    try:
+        with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
+            return read_problem(file.read(MAX_FILE_BYTES + 1))
+    except OSError as error:
+        raise ProblemError(f"cannot be read: {error.strerror}") from None
+
+
+def _summary(result: Result) -> str:
+    lines = [f"{result.status} after {result.seconds:.2f} s"]
+    if result.widened:
+        lines.append(f"Derived loads were widened for {len(result.widened)} of the people.")
+    return "\n".join([*lines, *(reason.message for reason in result.reasons)])

@@ -1,0 +1,49 @@
+"""The values that a problem is made of, and how large each may be."""
+
+import re
+from datetime import date
+from typing import Annotated
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, Strict
+
+MAX_PEOPLE = 20_000
+MAX_DAYS = 366
+MAX_POSTS = 200
+MAX_CELLS = 10_000_000
+MAX_WEIGHT = 100_000
+MAX_COUNT = 100_000
+MAX_ID_LENGTH = 200
+YEARS = range(1900, 3000)
+
+_ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+
+
+class Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+def _parse_day(value: object) -> date:
+    if isinstance(value, str) and _ISO_DATE.fullmatch(value):
+        value = date.fromisoformat(value)
+    if type(value) is not date:
+        raise ValueError("must be a date written as YYYY-MM-DD")
+    if value.year not in YEARS:
+        raise ValueError(f"the year must be from {YEARS[0]} to {YEARS[-1]}")
+    return value
+
+
+def _in_order(span: tuple[int, int]) -> tuple[int, int]:
+    if span[0] > span[1]:
+        raise ValueError(f"least ({span[0]}) is above most ({span[1]})")
+    return span
+
+
+Day = Annotated[date, BeforeValidator(_parse_day)]
+Id = Annotated[str, Strict(), Field(min_length=1, max_length=MAX_ID_LENGTH)]
+Count = Annotated[int, Strict(), Field(ge=0, le=MAX_COUNT)]
+Weight = Annotated[int, Strict(), Field(ge=0, le=MAX_WEIGHT)]
+Span = Annotated[tuple[Count, Count], AfterValidator(_in_order)]
+Tally = Annotated[float, Strict(), Field(ge=-MAX_COUNT, le=MAX_COUNT, allow_inf_nan=False)]
+
+# One message is all that is shown, so a list stops being read at its first fault.
+FAIL_FAST = Field(fail_fast=True)

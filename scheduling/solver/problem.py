@@ -1,0 +1,201 @@
+"""The roster problem. docs/problem-file.md describes every field."""
+
+import json
+from collections.abc import Container, Iterable
+from datetime import date, timedelta
+from typing import Annotated, Literal, Self
+
+from pydantic import ConfigDict, Field, StrictBool, model_serializer, model_validator
+
+from scheduling.solver.fields import (
+    FAIL_FAST,
+    MAX_CELLS,
+    MAX_DAYS,
+    MAX_PEOPLE,
+    MAX_POSTS,
+    Count,
+    Day,
+    Frozen,
+    Id,
+    Span,
+    Tally,
+    Weight,
+)
+
+Kind = Literal["duty", "on_call"]
+LoadKind = Literal["duty", "on_call", "red"]
+Breakable = Literal["weekends_apart", "weekend_caps"]
+Days = Annotated[tuple[Day, ...], FAIL_FAST]
+
+
+class Rules(Frozen):
+    rest_days: Annotated[Count, Field(le=MAX_DAYS)]
+    consecutive_weekends: StrictBool
+    max_saturdays: Count | None = None
+    max_sundays: Count | None = None
+    max_weekend_days: Count | None = None
+    breakable: Annotated[tuple[Breakable, ...], FAIL_FAST] = ()
+
+
+class Post(Frozen):
+    id: Id
+    kind: Kind
+    demand: Count
+    demand_on: dict[Day, Count] = {}
+
+    def demand_for(self, day: date) -> int:
+        return self.demand_on.get(day, self.demand)
+
+
+class Mark(Frozen):
+    """A wish about a day: for one post, or for any."""
+
+    date: Day
+    post: Id | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_bare_date(cls, value: object) -> object:
+        return value if isinstance(value, dict | Mark) else {"date": value}
+
+    @model_serializer
+    def _to_bare_date(self) -> Day | dict[str, Day | str]:
+        return self.date if self.post is None else {"date": self.date, "post": self.post}
+
+
+class Shift(Frozen):
+    date: Day
+    post: Id
+
+
+class Assignment(Frozen):
+    person: Id
+    date: Day
+    post: Id
+
+
+class Load(Frozen):
+    """The least and most days of each kind. What is left out is derived."""
+
+    duty: Span | None = None
+    on_call: Span | None = None
+    red: Span | None = None
+
+    def of(self, kind: LoadKind) -> Span | None:
+        span: Span | None = getattr(self, kind)
+        return span
+
+
+class Balance(Frozen):
+    """How far a person is ahead of their fair share, from earlier months."""
+
+    duty: Tally = 0.0
+    red: Tally = 0.0
+    on_call: Tally = 0.0
+
+
+class Person(Frozen):
+    id: Id
+    weight: Weight = 1
+    load: Load = Load()
+    posts: Annotated[tuple[Id, ...], FAIL_FAST] | None = None
+    wanted: Annotated[tuple[Mark, ...], FAIL_FAST] = ()
+    unwanted: Annotated[tuple[Mark, ...], FAIL_FAST] = ()
+    absent: Days = ()
+    pinned: Annotated[tuple[Shift, ...], FAIL_FAST] = ()
+    waived: Annotated[tuple[Shift, ...], FAIL_FAST] = ()
+    adjacent_duties: Days = ()
+    balance: Balance = Balance()
+    duties_off: Count = 0
+
+
+class Repair(Frozen):
+    model_config = ConfigDict(populate_by_name=True)
+
+    from_: Annotated[Day, Field(validation_alias="from", serialization_alias="from")]
+    extra_load: Count
+    published: Annotated[tuple[Assignment, ...], FAIL_FAST]
+
+
+class Problem(Frozen):
+    format: Literal[1] = 1
+    start: Day
+    end: Day
+    rules: Rules
+    posts: Annotated[tuple[Post, ...], Field(max_length=MAX_POSTS), FAIL_FAST]
+    people: Annotated[tuple[Person, ...], Field(max_length=MAX_PEOPLE), FAIL_FAST]
+    red_days: Days = ()
+    repair: Repair | None = None
+
+    @property
+    def days(self) -> tuple[date, ...]:
+        return tuple(self.start + timedelta(n) for n in range((self.end - self.start).days + 1))
+
+    def to_json(self) -> str:
+        fields = self.model_dump(mode="json", by_alias=True, exclude_defaults=True)
+        return json.dumps({"format": self.format, **fields}, ensure_ascii=False)
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        self._check_size()
+        posts, people = _unique_ids("posts", self.posts), _unique_ids("people", self.people)
+        for index, post in enumerate(self.posts):
+            for day in post.demand_on:
+                self._check_inside(f"posts[{index}].demand_on", day)
+        for index, person in enumerate(self.people):
+            self._check_person(f"people[{index}]", person, posts)
+        if self.repair:
+            self._check_repair(self.repair, people, posts)
+        return self
+
+    def _check_size(self) -> None:
+        days = (self.end - self.start).days + 1
+        if days < 1:
+            raise ValueError(f"end: {self.end} is before the start, {self.start}")
+        if days > MAX_DAYS:
+            raise ValueError(f"end: the period has {days} days; the limit is {MAX_DAYS}")
+        if (cells := len(self.people) * days * len(self.posts)) > MAX_CELLS:
+            raise ValueError(f"people: people × days × posts is {cells}; the limit is {MAX_CELLS}")
+
+    def _check_inside(self, field: str, day: date) -> None:
+        if not self.start <= day <= self.end:
+            raise ValueError(f"{field}: {day} is outside the period {self.start} to {self.end}")
+
+    def _check_person(self, field: str, person: Person, posts: set[str]) -> None:
+        for post in person.posts or ():
+            _check_known(f"{field}.posts", "post", post, posts)
+        for name in ("wanted", "unwanted", "pinned", "waived"):
+            self._check_entries(f"{field}.{name}", getattr(person, name), posts)
+        for day in person.adjacent_duties:
+            if self.start <= day <= self.end:
+                raise ValueError(f"{field}.adjacent_duties: {day} is inside the period")
+
+    def _check_entries(
+        self, field: str, entries: Iterable[Mark | Shift | Assignment], posts: set[str]
+    ) -> None:
+        for entry in entries:
+            self._check_inside(field, entry.date)
+            if entry.post is not None:
+                _check_known(field, "post", entry.post, posts)
+
+    def _check_repair(self, repair: Repair, people: set[str], posts: set[str]) -> None:
+        # The day after the end is allowed: it freezes the whole period.
+        if repair.from_ != self.end + timedelta(1):
+            self._check_inside("repair.from", repair.from_)
+        self._check_entries("repair.published", repair.published, posts)
+        for assignment in repair.published:
+            _check_known("repair.published", "person", assignment.person, people)
+
+
+def _unique_ids(field: str, entries: Iterable[Post | Person]) -> set[str]:
+    ids: set[str] = set()
+    for index, entry in enumerate(entries):
+        if entry.id in ids:
+            raise ValueError(f"{field}[{index}].id: {entry.id!r} is used twice")
+        ids.add(entry.id)
+    return ids
+
+
+def _check_known(field: str, noun: str, name: str, known: Container[str]) -> None:
+    if name not in known:
+        raise ValueError(f"{field}: there is no {noun} {name!r}")

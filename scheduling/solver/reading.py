@@ -1,0 +1,80 @@
+"""Reading a problem file: a `Problem`, or one message that names the fault."""
+
+import json
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from scheduling.solver.problem import Problem
+
+MAX_FILE_BYTES = 32 * 1024 * 1024
+_LONGEST_KEY_SHOWN = 60
+
+# Pydantic words these in Python's terms; the reader has a JSON file in front of them.
+_MESSAGES = {
+    "extra_forbidden": "unknown key",
+    "missing": "is required",
+    "model_type": "must be an object",
+    "dict_type": "must be an object",
+    "tuple_type": "must be a list",
+    "too_long": "has too many entries; the limit is {max_length}",
+    "value_error": "{error}",
+}
+
+
+class ProblemError(ValueError):
+    """The file is not a valid problem."""
+
+
+def read_problem(data: bytes | str) -> Problem:
+    if len(data) > MAX_FILE_BYTES:
+        raise ProblemError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
+    fields = _parse(data)
+    if not isinstance(fields, dict):
+        raise ProblemError("the file must hold one JSON object")
+    try:
+        return Problem.model_validate(fields, by_name=False, by_alias=True)
+    except ValidationError as error:
+        raise ProblemError(_describe(error.errors(include_input=False)[0])) from None
+
+
+def _parse(data: bytes | str) -> object:
+    # Given bytes, json finds UTF-8, UTF-16 or UTF-32 by itself, with or without a mark.
+    text = data.removeprefix("\ufeff") if isinstance(data, str) else data
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats)
+    except ProblemError:
+        raise
+    except UnicodeDecodeError as error:
+        raise ProblemError(f"the file is not UTF-8 or UTF-16 text (byte {error.start})") from None
+    except json.JSONDecodeError as error:
+        raise ProblemError(f"the file is not valid JSON: {error}") from None
+    except RecursionError:
+        raise ProblemError("the file is nested too deeply") from None
+    except ValueError:
+        raise ProblemError("the file holds a number with too many digits") from None
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    fields: dict[str, object] = {}
+    for key, value in pairs:
+        if key in fields:
+            raise ProblemError(f"{_shown(key)}: the key appears twice in one object")
+        fields[key] = value
+    return fields
+
+
+def _describe(error: ErrorDetails) -> str:
+    steps = (step for step in error["loc"] if step != "[key]")
+    path = "".join(f"[{step}]" if isinstance(step, int) else f".{_shown(step)}" for step in steps)
+    if template := _MESSAGES.get(error["type"]):
+        message = template.format(**error.get("ctx", {}))
+    else:
+        message = error["msg"].replace("Input should", "must")
+    return f"{path.removeprefix('.')}: {message}" if path else message
+
+
+def _shown(key: str) -> str:
+    """A key from the file, short and on one line."""
+    key = key[:_LONGEST_KEY_SHOWN]
+    return key if key and key.isprintable() else ascii(key)

@@ -1,0 +1,107 @@
+"""The order of the goals. Each stage keeps what the stages before it won."""
+
+from collections.abc import Callable
+from functools import reduce
+from itertools import count
+
+from scheduling.solver import goals
+from scheduling.solver.engine import maximise
+from scheduling.solver.model import Bounds, Found, Goal, Ints, Model
+from scheduling.solver.params import Clock, Params, Progress
+from scheduling.solver.tables import BREAKABLE, LOADS, RED_LOADS, Tables
+
+ANY_ROSTER = Goal()
+
+
+class OutOfTimeError(Exception):
+    """A stage ended without a proof."""
+
+
+class Stages:
+    """One solve. `roster` is the best so far, and `bound` limits the objective."""
+
+    def __init__(self, tables: Tables, params: Params, clock: Clock) -> None:
+        self._tables, self._params, self._clock = tables, params, clock
+        self._wishes = goals.wishes(tables)
+        self._settled = goals.wishes_already_met(tables)
+        self.roster: Ints | None = None
+        self.bound = self._settled + self._wishes.ceiling()
+
+    def any_roster(self) -> bool:
+        """Whether a roster exists once everything that may give way has."""
+        return self._has_roster(self._tables.model)
+
+    def best_roster(self) -> bool:
+        """Find the best roster and prove it, or prove that there is none."""
+        tables = self._tables
+        if self._optimise(reduce(Model.within, tables.soft.values(), tables.model)):
+            return True
+        return bool(tables.soft) and self.any_roster() and self._optimise(self._relaxed())
+
+    def _optimise(self, model: Model) -> bool:
+        if self._tables.book.problem.repair:
+            for goal in (goals.fewest_disturbed, goals.fewest_new_assignments):
+                if (held := self._hold(model, goal(self._tables), "repairing")) is None:
+                    return False
+                model = held
+        self._announce("searching")
+        return self._maximise(model, self._wishes, self._improved).roster is not None
+
+    def _relaxed(self) -> Model:
+        """The model that gives way as little as it must, in the order of what matters most."""
+        model, soft = self._tables.model, self._tables.soft
+        breached = BREAKABLE in soft and not self._has_roster(model.within(soft[BREAKABLE]))
+        if breached:
+            model = self._least(model, goals.least_excess(soft[BREAKABLE]))
+        elif BREAKABLE in soft:
+            model = model.within(soft[BREAKABLE])
+        if LOADS in soft:
+            model = self._widened(model, soft[LOADS])
+        if breached:
+            model = self._least(model, goals.juniors_first(self._tables, soft[BREAKABLE]))
+        return self._widened(model, soft[RED_LOADS]) if RED_LOADS in soft else model
+
+    def _widened(self, model: Model, loads: Bounds) -> Model:
+        """Least for the person who strays furthest, then least in total."""
+        slack = next(n for n in count() if self._has_roster(model.within(loads, n)))
+        model = model.within(loads, slack)
+        return self._least(model, goals.least_excess(loads)) if slack else model
+
+    def _least(self, model: Model, goal: Goal) -> Model:
+        held = self._hold(model, goal, "relaxing")
+        assert held is not None, "a roster for this model is already known"
+        return held
+
+    def _hold(self, model: Model, goal: Goal, stage: str) -> Model | None:
+        self._announce(stage)
+        found = self._maximise(model, goal)
+        return None if found.roster is None else model.holding(goal, found.bound)
+
+    def _has_roster(self, model: Model) -> bool:
+        return self._maximise(model, ANY_ROSTER).roster is not None
+
+    def _maximise(
+        self, model: Model, goal: Goal, report: Callable[[Found], None] = lambda _: None
+    ) -> Found:
+        known = self.roster if self.roster is not None and model.accepts(self.roster) else None
+        found = maximise(model, goal, known, self._params, self._clock, report)
+        if found.roster is not None:
+            self.roster = found.roster
+            report(found)
+        if not found.proven:
+            raise OutOfTimeError
+        return found
+
+    def _improved(self, found: Found) -> None:
+        if found.roster is not None:
+            self.roster, self.bound = found.roster, self._settled + found.bound
+            self._announce("improving")
+
+    def _announce(self, stage: str) -> None:
+        if self._params.on_progress is None:
+            return
+        if self.roster is None:
+            self._params.on_progress(Progress(stage))
+        else:
+            objective = self._settled + self._tables.model.value(self._wishes, self.roster)
+            self._params.on_progress(Progress(stage, True, objective, self.bound))
