@@ -1,0 +1,16 @@
+from people.models.absence import Absence
+from people.models.audit import Area, AuditEntry
+from people.models.person import Person, Qualification, Rank, Role
+from people.models.unit import Force, Unit
+
+__all__ = [
+    "Absence",
+    "Area",
+    "AuditEntry",
+    "Force",
+    "Person",
+    "Qualification",
+    "Rank",
+    "Role",
+    "Unit",
+]

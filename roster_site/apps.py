@@ -1,0 +1,10 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+
+class RosterSiteConfig(AppConfig):
+    name = "roster_site"
+
+    def ready(self) -> None:
+        import_module("roster_site.celery")

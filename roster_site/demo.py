@@ -1,0 +1,146 @@
+"""An invented unit to try Escala on. Every name and number here is made up."""
+
+import random
+import secrets
+from datetime import date, datetime, time, timedelta
+
+from django.contrib.auth.hashers import make_password
+
+from people import clock
+from people.models import Absence, Force, Person, Rank, Unit
+from people.services.ranks import install_ranks
+from preferences.models import Window, Wish
+from scheduling.dates import next_month
+from scheduling.models import Month, Notice, Post
+from scheduling.selectors.staffing import SATURDAY
+from scheduling.services import jobs, months, publishing
+
+STRENGTH = {"CB": 12, "S1": 30, "S2": 48}
+FIRST_NAMES = """
+    André Bruno Caio Daniel Davi Diego Eduardo Felipe Gabriel Gustavo Heitor Igor João Kauã Leandro
+    Lucas Marcos Mateus Nícolas Otávio Paulo Rafael Renan Samuel Thiago Vinícius Vítor Wesley Yuri
+""".split()  # noqa: SIM905
+SURNAMES = """
+    Abreu Aguiar Almeida Alves Amaral Andrade Antunes Assis Azevedo Barbosa Barros Batista Bezerra
+    Borges Braga Brito Camargo Campos Cardoso Carvalho Castro Cavalcanti Coelho Correia Costa Cunha
+    Dantas Dias Duarte Falcão Farias Fernandes Ferraz Figueiredo Fonseca Freitas Furtado Galvão
+    Garcia Gomes Guerra Guimarães Lacerda Leal Leite Lemos Lopes Macedo Machado Magalhães Maia
+    Marques Martins Matos Medeiros Melo Mendes Mesquita Miranda Monteiro Moraes Moreira Mota
+    Nascimento Neves Nogueira Nunes Pacheco Paiva Peixoto Pereira Pinheiro Pires Prado Queiroz Ramos
+    Rezende Ribeiro Rocha Sales Sampaio Santana Siqueira Soares Tavares Teixeira Torres Valente
+    Vargas Vieira Xavier
+""".split()  # noqa: SIM905
+SECTIONS = ["Manutenção", "Rancho", "Suprimento", "Transporte", "Comunicações"]
+
+
+def build_demo() -> dict[str, str]:
+    """Fill an empty database. Returns the passwords by user name."""
+    dice = random.Random(2004)
+    Unit.objects.update_or_create(
+        pk=1,
+        defaults={
+            "name": "Demonstração (dados inventados)",
+            "parent_command": "Base Aérea fictícia",
+        },
+    )
+    install_ranks(force=Force.AIR_FORCE)
+    ranks = Rank.objects.in_bulk(field_name="code")
+    soldiers = _enlist(ranks, dice)
+    admin = _staff("admin", "Helena Bastos", ranks["1T"], "1000001", is_admin=True)
+    sergeant = _staff("sargento", "Roberto Quintana", ranks["2S"], "1000002", is_sergeant=True)
+    soldiers[20].username = "soldado"
+    _add_posts(ranks)
+
+    this_month = clock.today().replace(day=1)
+    _send_on_leave(dice.sample(soldiers[21:], 4), next_month(this_month), dice)
+    current = _collect_wishes(this_month, soldiers, admin, dice)
+    jobs.execute(months.close_month(month=current, actor=admin).pk)
+    current.refresh_from_db()
+    publishing.publish_draft(month=current, draft_id=current.draft_id or 0, actor=sergeant)
+    _collect_wishes(next_month(this_month), soldiers[:-3], admin, dice)
+    Notice.objects.exclude(kind=Notice.Kind.PUBLISHED).filter(month=current).delete()
+    return {person.username: _give_password(person) for person in (admin, sergeant, soldiers[20])}
+
+
+def _enlist(ranks: dict[str, Rank], dice: random.Random) -> list[Person]:
+    codes = [code for code, count in STRENGTH.items() for _ in range(count)]
+    surnames, today = dice.sample(SURNAMES, len(codes)), clock.today()
+    return Person.objects.bulk_create(
+        Person(
+            service_number=str(6_100_000 + 137 * place),
+            full_name=f"{dice.choice(FIRST_NAMES)} {dice.choice(SURNAMES)} {surname}",
+            war_name=surname,
+            rank=ranks[code],
+            section=dice.choice(SECTIONS),
+            promoted_on=today - timedelta(1200 - 12 * place),
+            enlisted_on=today - timedelta(2400 - 24 * place),
+            password=make_password(None),
+        )
+        for place, (code, surname) in enumerate(zip(codes, surnames, strict=True))
+    )
+
+
+def _staff(username: str, name: str, rank: Rank, number: str, **role: bool) -> Person:
+    return Person.objects.create(
+        username=username,
+        service_number=number,
+        full_name=name,
+        war_name=name.split()[-1],
+        rank=rank,
+        is_soldier=False,
+        **role,
+    )
+
+
+def _add_posts(ranks: dict[str, Rank]) -> None:
+    privates = [ranks["S1"], ranks["S2"]]
+    for name, kind, demand, allowed in (
+        ("Cabo da guarda", Post.Kind.DUTY, 2, [ranks["CB"]]),
+        ("Sentinela", Post.Kind.DUTY, 12, privates),
+        ("Sobreaviso", Post.Kind.ON_CALL, 2, privates),
+    ):
+        post = Post.objects.create(name=name, kind=kind, on_working_days=demand, on_red_days=demand)
+        post.ranks.set(allowed)
+
+
+def _send_on_leave(people: list[Person], first_day: date, dice: random.Random) -> None:
+    for person in people:
+        start = first_day + timedelta(dice.randrange(18))
+        Absence.objects.create(person=person, first_day=start, last_day=start + timedelta(9))
+
+
+def _collect_wishes(
+    first_day: date, soldiers: list[Person], admin: Person, dice: random.Random
+) -> Month:
+    eve = max(first_day - timedelta(7), clock.today() + timedelta(3))
+    window = Window(deadline=datetime.combine(eve, time(23, 59), Unit.load().zone))
+    month = months.open_month(first_day=first_day, window=window, actor=admin)
+    Wish.objects.bulk_create(
+        wish for person in soldiers for wish in invent_wishes(window, person, dice)
+    )
+    return month
+
+
+def invent_wishes(window: Window, person: Person, dice: random.Random) -> list[Wish]:
+    """Unsaved wishes within the window's limits: mostly for weekdays, and against weekends."""
+    days = clock.days_between(window.first_day, window.last_day)
+    days.sort(key=lambda day: dice.random() + 0.35 * (day.weekday() >= SATURDAY))
+    wanted: list[date] = []
+    for day in days:
+        if len(wanted) < window.max_wanted and all(
+            abs((day - d).days) >= window.wanted_gap for d in wanted
+        ):
+            wanted.append(day)
+    unwanted = [day for day in reversed(days) if day not in wanted][: window.max_unwanted]
+    return [
+        Wish(window=window, person=person, date=day, kind=kind)
+        for kind, marked in ((Wish.Kind.WANTED, wanted), (Wish.Kind.UNWANTED, unwanted))
+        for day in marked
+    ]
+
+
+def _give_password(person: Person) -> str:
+    password = secrets.token_hex(5)
+    person.set_password(password)
+    person.save()
+    return password

@@ -1,0 +1,27 @@
+import json
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import CommandError
+
+from roster_site.demo import build_demo
+from roster_site.management.commands import serve
+
+
+class Command(serve.Command):
+    help = "Run the site with an invented unit, in a data folder of its own."
+
+    def prepare(self, address: str) -> str:
+        if not settings.IS_DEMO:
+            raise CommandError("Start the demo with `escala demo`, which keeps it from real data.")
+        logins = settings.DATA_DIR / "logins.json"
+        if not logins.exists():
+            self.stdout.write("Inventing a unit and solving its month…")
+            call_command("flush", interactive=False)  # An earlier try may have been cut short.
+            logins.write_text(json.dumps(build_demo()))
+        lines = (
+            f"  {name:10}{password}\n" for name, password in json.loads(logins.read_text()).items()
+        )
+        return (
+            f"\nThe unit is invented. Log in with a user name and its password:\n{''.join(lines)}\n"
+        )

@@ -1,0 +1,82 @@
+"""The menu. It only hides what a role cannot use; each view checks the role itself."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from people.models import Person, Role
+from people.web import STAFF
+
+EVERYONE = tuple(Role)
+SOLDIER, SERGEANT, ADMIN = (Role.SOLDIER,), (Role.SERGEANT,), (Role.ADMIN,)
+TABS_ON_A_PHONE = 4
+
+
+class Entry(NamedTuple):
+    page: str
+    label: object
+    icon: str
+    roles: tuple[Role, ...]
+    also: tuple[str, ...] = ()  # Pages elsewhere that light this entry up.
+
+
+SECTIONS = {
+    "": [
+        Entry("home", _("Home"), "house", EVERYONE),
+        Entry("today", _("Today"), "shield-check", STAFF, ("cover",)),
+        Entry("months", _("Months"), "calendar-range", STAFF),
+        Entry("current_wishes", _("Wishes"), "hand-index", SOLDIER, ("wishes",)),
+        Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ("roster", "day")),
+        Entry("swaps", _("Swaps"), "arrow-left-right", SOLDIER + SERGEANT),
+    ],
+    _("Unit"): [
+        Entry("people", _("People"), "people", STAFF),
+        Entry("absences", _("Absences"), "person-dash", STAFF),
+        Entry("posts", _("Posts"), "geo-alt", ADMIN),
+        Entry("calendar", _("Calendar"), "calendar-event", ADMIN),
+        Entry("rules", _("Rules"), "sliders", ADMIN),
+    ],
+    _("You"): [
+        Entry("notices", _("Notices"), "bell", EVERYONE),
+        Entry("account", _("Account"), "person-circle", EVERYONE),
+        Entry("help", _("Help"), "question-circle", EVERYONE),
+    ],
+}
+
+MONTH_TABS = [
+    ("month", _("Overview"), STAFF),
+    ("grid", _("Grid"), STAFF),
+    ("roster", _("Calendar"), EVERYONE),
+    ("statistics", _("Statistics"), EVERYONE),
+    ("history", _("History"), STAFF),
+    ("month_settings", _("Settings"), STAFF),
+]
+
+
+def menu(request: HttpRequest) -> dict[str, Any]:
+    person = getattr(request, "user", None)
+    if not isinstance(person, Person):
+        return {}
+    allowed = {
+        title: [entry for entry in entries if person.roles.intersection(entry.roles)]
+        for title, entries in SECTIONS.items()
+    }
+    current = _current_entry(request, [entry for entries in allowed.values() for entry in entries])
+    return {
+        "menu": [(title, entries) for title, entries in allowed.items() if entries],
+        "tabs": allowed[""][:TABS_ON_A_PHONE],
+        "month_tabs": [
+            (page, label) for page, label, roles in MONTH_TABS if person.roles & {*roles}
+        ],
+        "current_entry": current,
+        "unseen_notices": lambda: person.notices.filter(seen_at=None).count(),
+    }
+
+
+def _current_entry(request: HttpRequest, entries: list[Entry]) -> Entry | None:
+    name = request.resolver_match and request.resolver_match.url_name
+    named = (entry for entry in entries if name in (entry.page, *entry.also))
+    above = (e for e in entries if e.page != "home" and request.path.startswith(reverse(e.page)))
+    return next(named, None) or next(above, None)

@@ -1,0 +1,148 @@
+from collections.abc import Sequence
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.html import escape
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from people import clock
+from people.fields import DayField, MomentField, PersonField
+from people.models import Person
+from preferences.models import Window
+from scheduling.dates import next_month, previous_month
+from scheduling.models import Month, MonthDemand, PriorDuty, SpecialLoad
+from scheduling.models.post import MAX_DEMAND
+from scheduling.selectors.staffing import SATURDAY, staffing_of
+
+MONTHS_OFFERED = 12
+LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]
+
+
+class WindowForm(forms.ModelForm[Window]):
+    class Meta:
+        model = Window
+        fields = ["deadline", *LIMITS]
+        field_classes = {"deadline": MomentField}
+
+    def clean_deadline(self) -> datetime:
+        deadline: datetime = self.cleaned_data["deadline"]
+        if "deadline" in self.changed_data and deadline < timezone.now():
+            raise forms.ValidationError(_("That moment has passed."))
+        return deadline
+
+    def save(self, commit: bool = True) -> Window:
+        window = super().save(commit=False)
+        if commit:
+            # Only these, so that a month closed meanwhile stays closed.
+            window.save(update_fields=self._meta.fields)
+        return window
+
+
+class OpenMonthForm(WindowForm):
+    """Suggests the next month that is not open yet, with the limits of the last one."""
+
+    first_day = forms.TypedChoiceField(label=_("Month"), coerce=date.fromisoformat)
+    field_order = ["first_day"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        now, opened = clock.now(), set(Month.objects.values_list("first_day", flat=True))
+        day = now.date().replace(day=1)
+        free: list[date] = []
+        while len(free) < MONTHS_OFFERED:
+            free += [] if day in opened else [day]
+            day = next_month(day)
+        self.fields["first_day"].choices = [  # type: ignore[attr-defined]
+            (day.isoformat(), capfirst(date_format(day, "YEAR_MONTH_FORMAT"))) for day in free
+        ]
+        suggested = next(day for day in free if day > now.date())
+        last_day_to_wish = max(suggested - timedelta(7), now.date() + timedelta(2))
+        self.initial.update(Window.objects.order_by("first_day").values(*LIMITS).last() or {})
+        self.initial["first_day"] = suggested.isoformat()
+        self.initial["deadline"] = datetime.combine(last_day_to_wish, time(23, 59), now.tzinfo)
+
+
+class SpecialLoadForm(forms.ModelForm[SpecialLoad]):
+    class Meta:
+        model = SpecialLoad
+        fields = ["person", "duties", "on_call_days"]
+        field_classes = {"person": PersonField}
+
+    def clean_person(self) -> Person:
+        person: Person = self.cleaned_data["person"]
+        if self.instance.month.special_loads.filter(person=person).exists():
+            raise forms.ValidationError(_("This person has a special load already."))
+        return person
+
+
+class MonthDemandForm(forms.Form):
+    def __init__(self, *args: Any, month: Month, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.month, self.staffing = month, staffing_of(month)
+        for post in self.staffing.posts:
+            for name, label in (
+                ("on_working_days", _("%(post)s, on a working day")),
+                ("on_red_days", _("%(post)s, on a red day")),
+            ):
+                self.fields[f"{name}_{post.pk}"] = forms.IntegerField(
+                    label=label % {"post": escape(post.name)},
+                    min_value=0,
+                    max_value=MAX_DEMAND,
+                    initial=getattr(self.staffing.usual[post.pk], name),
+                )
+
+    def demands(self) -> list[MonthDemand]:
+        """Those that differ from the post's own."""
+        demands = []
+        for post in self.staffing.posts:
+            working, red = (
+                self.cleaned_data[f"{n}_{post.pk}"] for n in ("on_working_days", "on_red_days")
+            )
+            if (working, red) != (post.on_working_days, post.on_red_days):
+                demands.append(
+                    MonthDemand(
+                        month=self.month, post=post, on_working_days=working, on_red_days=red
+                    )
+                )
+        return demands
+
+
+class PriorDutiesForm(forms.Form):
+    """Two dates a person: the last duty, and the last one on a weekend."""
+
+    def __init__(self, *args: Any, month: Month, people: Sequence[Person], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.people = people
+        earliest, latest = previous_month(month.first_day), month.first_day - timedelta(1)
+        typed = PriorDuty.objects.filter(person__in=people, date__range=(earliest, latest))
+        for person_id, day in typed.order_by("date").values_list("person_id", "date"):
+            self.initial[f"last_{person_id}"] = day
+            if day.weekday() >= SATURDAY:
+                self.initial[f"weekend_{person_id}"] = day
+        outside = _("Give a day of the month before.")
+        limits = [MinValueValidator(earliest, outside), MaxValueValidator(latest, outside)]
+        for person in people:
+            for name, label in (("last", _("Last duty")), ("weekend", _("Last weekend duty"))):
+                field = self.fields[f"{name}_{person.pk}"] = DayField(
+                    required=False, validators=limits
+                )
+                field.widget.attrs |= {
+                    "class": "form-control",
+                    "aria-label": f"{label}, {person}",
+                    "min": earliest.isoformat(),
+                    "max": latest.isoformat(),
+                }
+
+    def rows(self) -> list[tuple[Person, list[forms.BoundField]]]:
+        return [(p, [self[f"last_{p.pk}"], self[f"weekend_{p.pk}"]]) for p in self.people]
+
+    def days(self) -> dict[int, set[date]]:
+        return {
+            person.pk: {day for field in fields if (day := self.cleaned_data[field.name])}
+            for person, fields in self.rows()
+        }

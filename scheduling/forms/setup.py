@@ -1,0 +1,63 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from people.fields import DayField
+from scheduling.models import DateDemand, MonthDemand, Post, RedDay, Rules
+
+
+class PostForm(forms.ModelForm[Post]):
+    class Meta:
+        model = Post
+        fields = [
+            "name",
+            "kind",
+            "on_working_days",
+            "on_red_days",
+            "starts_at",
+            "qualification",
+            "ranks",
+            "is_active",
+        ]
+        widgets = {
+            "ranks": forms.CheckboxSelectMultiple(attrs={"class": "in-columns"}),
+            "starts_at": forms.TimeInput(attrs={"type": "time"}, format="%H:%M"),
+        }
+        help_texts = {"on_red_days": _("Red days are weekends and holidays.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # Changing it would rewrite what published rosters mean.
+        in_use = self.instance.pk and MonthDemand.objects.filter(post=self.instance).exists()
+        self.fields["kind"].disabled = bool(in_use)
+
+
+class RedDayForm(forms.ModelForm[RedDay]):
+    class Meta:
+        model = RedDay
+        fields = ["date", "name"]
+        field_classes = {"date": DayField}
+        error_messages = {"date": {"unique": _("That day is red already.")}}
+
+
+class DateDemandForm(forms.ModelForm[DateDemand]):
+    class Meta:
+        model = DateDemand
+        fields = ["date", "post", "demand"]
+        field_classes = {"date": DayField}
+
+
+class RulesForm(forms.ModelForm[Rules]):
+    class Meta:
+        model = Rules
+        fields = [
+            "rest_days",
+            "weekends_apart",
+            "weekend_caps",
+            "max_weekend_days",
+            "max_saturdays",
+            "max_sundays",
+            "top_weight",
+            "balance_red_days",
+        ]

@@ -1,0 +1,28 @@
+from scheduling.models.month import Month, MonthDemand, Pin, PriorDuty, SpecialLoad, Stage
+from scheduling.models.notice import Notice
+from scheduling.models.post import DateDemand, Post, RedDay
+from scheduling.models.rules import Rules, Strictness
+from scheduling.models.run import Pulse, Run
+from scheduling.models.swap import Swap
+from scheduling.models.version import Assignment, Origin, Version
+
+__all__ = [
+    "Assignment",
+    "DateDemand",
+    "Month",
+    "MonthDemand",
+    "Notice",
+    "Origin",
+    "Pin",
+    "Post",
+    "PriorDuty",
+    "Pulse",
+    "RedDay",
+    "Rules",
+    "Run",
+    "SpecialLoad",
+    "Stage",
+    "Strictness",
+    "Swap",
+    "Version",
+]

@@ -1,0 +1,119 @@
+from datetime import date
+from functools import cached_property
+
+from django.core.validators import MaxValueValidator
+from django.db import models
+from django.utils.formats import date_format
+from django.utils.translation import gettext_lazy as _
+
+from people.clock import days_between
+from people.models import Person
+from preferences.models import Window
+from scheduling.models.post import Demand, Post
+from scheduling.models.rules import Rules
+
+
+class Stage(models.TextChoices):
+    COLLECTING = "collecting", _("Collecting wishes")
+    CLOSED = "closed", _("Closed")
+    SOLVING = "solving", _("Solving")
+    REVIEW = "review", _("Review")
+    PUBLISHED = "published", _("Published")
+
+
+class MonthManager(models.Manager["Month"]):
+    def get_queryset(self) -> models.QuerySet["Month"]:
+        return super().get_queryset().select_related("window", "rules", "current", "draft")
+
+
+class Month(models.Model):
+    first_day = models.DateField(unique=True)
+    last_day = models.DateField()
+    window = models.OneToOneField(Window, models.PROTECT, related_name="+")
+    rules = models.OneToOneField(Rules, models.PROTECT, related_name="month")
+    # The roster in force, and the one that awaits the sergeant: a first draft or a repair.
+    current = models.OneToOneField("Version", models.PROTECT, null=True, related_name="current_of")
+    draft = models.OneToOneField("Version", models.SET_NULL, null=True, related_name="+")
+    returned_note = models.CharField(max_length=500, blank=True)
+
+    objects = MonthManager()
+
+    class Meta:
+        ordering = ["first_day"]
+
+    def __str__(self) -> str:
+        return date_format(self.first_day, "YEAR_MONTH_FORMAT")
+
+    @cached_property
+    def days(self) -> list[date]:
+        return days_between(self.first_day, self.last_day)
+
+    @property
+    def stage(self) -> Stage:
+        if self.current_id:
+            return Stage.PUBLISHED
+        if self.window.is_open:
+            return Stage.COLLECTING
+        if self.runs.rostering().active().exists():
+            return Stage.SOLVING
+        return Stage.REVIEW if self.draft_id else Stage.CLOSED
+
+
+class MonthDemand(Demand):
+    """A post's demand for one month. Publishing fixes it, so later edits of the post spare it."""
+
+    month = models.ForeignKey(Month, models.CASCADE, related_name="demands")
+    post = models.ForeignKey(Post, models.PROTECT, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["month", "post"], name="one_demand_a_month")]
+
+    def __str__(self) -> str:
+        return f"{self.post}, {self.month}"
+
+
+class SpecialLoad(models.Model):
+    """A fixed number of duties for one person in one month, instead of an even share."""
+
+    month = models.ForeignKey(Month, models.CASCADE, related_name="special_loads")
+    person = models.ForeignKey(Person, models.CASCADE, related_name="+", verbose_name=_("person"))
+    duties = models.PositiveSmallIntegerField(_("duties"), validators=[MaxValueValidator(16)])
+    on_call_days = models.PositiveSmallIntegerField(
+        _("on-call days"), default=0, validators=[MaxValueValidator(16)]
+    )
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["month", "person"], name="one_special_load")]
+
+    def __str__(self) -> str:
+        return f"{self.person.label}, {self.month}"
+
+
+class PriorDuty(models.Model):
+    """A duty served before the unit's first month, typed in so that rest carries over."""
+
+    person = models.ForeignKey(Person, models.CASCADE, related_name="+", verbose_name=_("person"))
+    date = models.DateField(_("date"))
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["person", "date"], name="one_prior_duty")]
+
+    def __str__(self) -> str:
+        return f"{self.person.label}, {self.date}"
+
+
+class Pin(models.Model):
+    """An assignment that every solve of an unpublished month must keep."""
+
+    month = models.ForeignKey(Month, models.CASCADE, related_name="pins")
+    person = models.ForeignKey(Person, models.CASCADE, related_name="+")
+    post = models.ForeignKey(Post, models.CASCADE, related_name="+")
+    date = models.DateField()
+    waiver = models.CharField(max_length=200, blank=True)
+
+    class Meta:
+        ordering = ["date", "id"]
+        constraints = [models.UniqueConstraint(fields=["person", "date"], name="one_pin_a_day")]
+
+    def __str__(self) -> str:
+        return f"{self.person.label}, {self.post}, {self.date}"

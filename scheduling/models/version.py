@@ -1,0 +1,100 @@
+from typing import Any, NoReturn
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from people.models import Person
+from scheduling.models.month import Month
+from scheduling.models.post import Post
+
+
+class Version(models.Model):
+    """One whole roster for a month. It has a number once published, and never changes after."""
+
+    class Kind(models.TextChoices):
+        SOLVED = "solved", _("First roster")
+        REPAIR = "repair", _("Repair")
+        CALL_UP = "call_up", _("Call-up")
+        SWAP = "swap", _("Swap")
+        EDIT = "edit", _("Hand edit")
+        RESTORE = "restore", _("Restored")
+
+    month = models.ForeignKey(Month, models.CASCADE, related_name="versions")
+    parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    kind = models.CharField(max_length=8, choices=Kind)
+    reason = models.CharField(max_length=500, blank=True)
+    # By person id, the [least, most] of each kind of day that the month was planned with.
+    loads = models.JSONField(default=dict)
+    # The [date, post id, person id] of each duty that it took from someone who could not serve.
+    vacated = models.JSONField(default=list)
+    number = models.PositiveIntegerField(null=True)
+    published_at = models.DateTimeField(null=True)
+    published_by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["month", "number"], name="one_version_a_number"),
+            models.UniqueConstraint(
+                fields=["parent"], condition=Q(number__isnull=False), name="history_never_forks"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        if self.number is None:
+            return gettext("Draft")
+        return gettext("Version %(number)s") % {"number": self.number}
+
+
+class Origin(models.TextChoices):
+    SOLVER = "solver", _("Rostered")
+    EDIT = "edit", _("Hand edit")
+    SWAP = "swap", _("Swap")
+    CALL_UP = "call_up", _("Call-up")
+    KEPT_ON = "kept_on", _("Kept for a second day")
+
+
+class FrozenRosterError(TypeError):
+    """Code tried to alter a stored roster instead of making a new version."""
+
+
+class AssignmentQuerySet(models.QuerySet["Assignment"]):
+    def update(self, **kwargs: Any) -> NoReturn:
+        raise FrozenRosterError
+
+    def delete(self) -> NoReturn:
+        raise FrozenRosterError
+
+
+class Assignment(models.Model):
+    """Written once, in bulk, with its version."""
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="assignments", db_index=False)
+    date = models.DateField()
+    post = models.ForeignKey(Post, models.PROTECT, related_name="+", db_index=False)
+    person = models.ForeignKey(Person, models.PROTECT, related_name="+", db_index=False)
+    # Who held the duty before a swap or a call-up gave it to `person`.
+    rostered = models.ForeignKey(
+        Person, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    origin = models.CharField(max_length=8, choices=Origin, default=Origin.SOLVER)
+    pinned = models.BooleanField(default=False)
+    waiver = models.CharField(max_length=200, blank=True)  # Why it may break a rule.
+
+    objects = AssignmentQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["version", "person", "date"], name="one_duty_a_day")
+        ]
+        indexes = [models.Index(fields=["version", "date"], name="assignments_by_day")]
+
+    def __str__(self) -> str:
+        return f"{self.person}, {self.post}, {self.date}"
+
+    def save(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise FrozenRosterError
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise FrozenRosterError

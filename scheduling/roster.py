@@ -1,0 +1,77 @@
+"""A roster in memory, and the difference between two."""
+
+import datetime
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from scheduling.models import Origin
+
+
+class Duty(NamedTuple):
+    """One person at one post on one day; on call counts too. Stored as an `Assignment`."""
+
+    date: datetime.date
+    post_id: int
+    person_id: int
+    rostered_id: int | None = None
+    origin: str = Origin.SOLVER.value
+    pinned: bool = False
+    waiver: str = ""
+
+    @property
+    def cell(self) -> tuple[datetime.date, int, int]:
+        return self.date, self.post_id, self.person_id
+
+    @property
+    def credited_id(self) -> int:
+        """A swap is a private favour, so its credit stays with whoever was rostered."""
+        return self.rostered_id or self.person_id if self.origin == Origin.SWAP else self.person_id
+
+    def handed_to(self, person_id: int, origin: Origin) -> "Duty":
+        """Somebody agreed to this or ordered it, so it is pinned against later solves."""
+        rostered_id = self.credited_id if origin == Origin.SWAP else self.person_id
+        return Duty(self.date, self.post_id, person_id, rostered_id, origin.value, pinned=True)
+
+
+def by_person(duties: Iterable[Duty]) -> dict[int, list[Duty]]:
+    own = defaultdict(list)
+    for duty in duties:
+        own[duty.person_id].append(duty)
+    return own
+
+
+@dataclass(frozen=True)
+class Change:
+    removed: tuple[Duty, ...] = ()
+    added: tuple[Duty, ...] = ()
+
+    @classmethod
+    def between(cls, before: Iterable[Duty], after: Iterable[Duty]) -> Self:
+        """Who serves where and when; pins and other remarks are no change to anybody."""
+        old, new = ({duty.cell: duty for duty in duties} for duties in (before, after))
+        return cls(
+            removed=tuple(old[cell] for cell in sorted(old.keys() - new.keys())),
+            added=tuple(new[cell] for cell in sorted(new.keys() - old.keys())),
+        )
+
+    def __bool__(self) -> bool:
+        return bool(self.removed or self.added)
+
+    def __add__(self, other: "Change") -> "Change":
+        return Change(self.removed + other.removed, self.added + other.added)
+
+    @property
+    def person_ids(self) -> set[int]:
+        return {duty.person_id for duty in self.removed + self.added}
+
+    def apply(self, duties: Iterable[Duty]) -> list[Duty]:
+        gone = {duty.cell for duty in self.removed}
+        return [duty for duty in duties if duty.cell not in gone] + list(self.added)
+
+    def waived(self, person_ids: Iterable[int], reason: str) -> "Change":
+        """The same change, with a waiver on what it gives to these people."""
+        excused = set(person_ids)
+        added = (d._replace(waiver=reason) if d.person_id in excused else d for d in self.added)
+        return Change(self.removed, tuple(added))

@@ -1,0 +1,54 @@
+"""A change as before and after, for just the people whom it touches."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from people.models import Person
+from scheduling.models import Post, Version
+from scheduling.roster import Change, Duty, by_person
+from scheduling.selectors.legality import shown_waiver
+from scheduling.selectors.rosters import duties_of, first_day_to_come
+
+
+@dataclass(frozen=True)
+class Entry:
+    date: date
+    post: Post
+    changed: bool
+    waiver: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    person: Person
+    before: list[Entry]
+    after: list[Entry]
+
+
+def compare(version: Version | None, change: Change) -> list[Comparison]:
+    """What a change does to a version."""
+    duties = duties_of(version, person__in=change.person_ids)
+    before, after = by_person(duties), by_person(change.apply(duties))
+    changed = {duty.cell for duty in change.removed + change.added}
+    posts = Post.objects.in_bulk()
+
+    def entries(own: list[Duty]) -> list[Entry]:
+        return [
+            Entry(duty.date, posts[duty.post_id], duty.cell in changed, shown_waiver(duty.waiver))
+            for duty in sorted(own)
+        ]
+
+    people = Person.objects.filter(pk__in=change.person_ids).by_seniority()
+    return [Comparison(p, entries(before[p.pk]), entries(after[p.pk])) for p in people]
+
+
+def change_made_by(version: Version) -> Change:
+    return Change.between(duties_of(version.parent), duties_of(version))
+
+
+def change_to_restore(version: Version) -> Change:
+    """Back to an earlier version, for the days to come. What has happened stays."""
+    start = first_day_to_come()
+    return Change.between(
+        duties_of(version.month.current, date__gte=start), duties_of(version, date__gte=start)
+    )

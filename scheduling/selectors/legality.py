@@ -1,0 +1,113 @@
+"""The one way to ask whether a change is legal: the solver's own limits, on the state after it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from people.models import Person
+from scheduling.dates import short_day
+from scheduling.models import Month, Version
+from scheduling.models.rules import scale_name
+from scheduling.roster import Change, Duty, by_person
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.problems import bare_problem, shifts
+from scheduling.selectors.rosters import as_duties, duties_of
+from scheduling.solver.check import Checker, Rule, Violation
+
+# The waivers that Escala records by itself.
+NO_OTHER_WAY = gettext_noop("There was no other way to cover the month.")
+KEPT_ON = gettext_noop("Kept for a second day: nobody else could cover.")
+
+
+@dataclass(frozen=True)
+class Breach:
+    person: Person
+    reason: str
+    waivable: bool = True
+    waiver: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.person}: {self.reason}"
+
+    @property
+    def shown_waiver(self) -> str:
+        return shown_waiver(self.waiver)
+
+
+class Referee:
+    """Judges changes to one roster. `duties` must hold all those of the crew's people."""
+
+    def __init__(self, crew: Crew, duties: Iterable[Duty]) -> None:
+        self.crew = crew
+        self.own = by_person(duties)
+        self._checker = Checker(bare_problem(crew))
+
+    def breaches(self, change: Change) -> list[Breach]:
+        """The rules that the added duties break, waived or not."""
+        gone = {duty.cell for duty in change.removed}
+        found = []
+        for person_id, added in by_person(change.added).items():
+            kept = [duty for duty in self.own[person_id] if duty.cell not in gone]
+            found += self._judge(self.crew.person[person_id], kept, added)
+        return found
+
+    def allows(self, change: Change) -> bool:
+        return not self.breaches(change)
+
+    def adopt(self, change: Change) -> None:
+        """Judge later changes as if this one were made."""
+        for person_id in change.person_ids:
+            after = change.apply(self.own[person_id])
+            self.own[person_id] = [duty for duty in after if duty.person_id == person_id]
+
+    def _judge(self, person: Person, kept: list[Duty], added: list[Duty]) -> list[Breach]:
+        after = kept + added
+        if len({duty.date for duty in after}) < len(after):
+            return [Breach(person, _("Already rostered on that day."), waivable=False)]
+        breaches = []
+        for violation in self._checker.person(str(person.pk), shifts(after)):
+            causes = [duty for duty in added if duty.date in violation.dates]
+            if causes and not self._is_short_load(violation):
+                waivable = violation.rule != Rule.ABSENCE
+                waiver = max(duty.waiver for duty in causes) if waivable else ""
+                breaches.append(Breach(person, self.describe(violation), waivable, waiver))
+        # Overlapping windows of one rule tell the same story.
+        return list(dict.fromkeys(breaches))
+
+    @staticmethod
+    def _is_short_load(violation: Violation) -> bool:
+        return violation.rule == Rule.LOAD and violation.count < violation.least
+
+    def describe(self, violation: Violation) -> str:
+        sentence = {
+            Rule.REST: _("Less than %(scale)s rest: %(days)s."),
+            Rule.WEEKENDS_APART: _("Two weekends in a row: %(days)s."),
+            Rule.MAX_SATURDAYS: _("More Saturdays than the limit of %(most)s."),
+            Rule.MAX_SUNDAYS: _("More Sundays than the limit of %(most)s."),
+            Rule.MAX_WEEKEND_DAYS: _("More weekend days than the limit of %(most)s."),
+            Rule.LOAD: _("More than the special load of %(most)s."),
+            Rule.ABSENCE: _("Away on %(days)s."),
+            Rule.ELIGIBILITY: _("Lacks the rank or qualification for this post."),
+        }[violation.rule]
+        return sentence % {
+            "days": ", ".join(short_day(day) for day in violation.dates),
+            "most": violation.most,
+            "scale": scale_name(self.crew.month.rules.rest_days),
+        }
+
+
+def shown_waiver(waiver: str) -> str:
+    """A sergeant's own words are never translated."""
+    return _(waiver) if waiver in (NO_OTHER_WAY, KEPT_ON) else waiver
+
+
+def waivers_in(month: Month, version: Version) -> list[Breach]:
+    """Every rule that a roster breaks by leave, with the reason given."""
+    waived = tuple(as_duties(version.assignments.exclude(waiver="")))
+    if not waived:
+        return []
+    people = {duty.person_id for duty in waived}
+    referee = Referee(Crew(month, only=people), duties_of(version, person__in=people))
+    return [breach for breach in referee.breaches(Change(waived, waived)) if breach.waiver]

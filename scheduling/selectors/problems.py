@@ -1,0 +1,138 @@
+"""Turns rows into the solver's `Problem`. People and posts go by their database ids."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import Any
+
+from people.selectors import weights
+from preferences.selectors import Marked, wishes_by_person
+from scheduling.models import Month, Strictness
+from scheduling.roster import Duty, by_person
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.staffing import SATURDAY
+from scheduling.solver.problem import Load, Mark, Person, Post, Problem, Repair, Rules, Shift
+
+# By person id, further fields of the solver's `Person`.
+Details = Mapping[int, dict[str, Any]]
+
+
+def month_problem(month: Month) -> Problem:
+    """The problem of an unpublished month, from scratch but for its pins."""
+    crew = Crew(month)
+    pins = (
+        Duty(pin.date, pin.post_id, pin.person_id, pinned=True, waiver=pin.waiver)
+        for pin in month.pins.filter(post__is_active=True)
+    )
+    return bare_problem(crew, wish_details(crew), kept_details(crew, pins), balance_red_days=True)
+
+
+def bare_problem(
+    crew: Crew, *details: Details, balance_red_days: bool = False, repair: Repair | None = None
+) -> Problem:
+    """The month's rules, posts and people. With no `details` it is enough to judge a roster."""
+    month = crew.month
+    balanced = balance_red_days and month.rules.balance_red_days
+    return Problem(
+        start=month.first_day,
+        end=month.last_day,
+        rules=solver_rules(month),
+        posts=tuple(_post(crew, post.pk) for post in crew.staffing.posts),
+        people=tuple(_person(crew, person.pk, details) for person in crew.people),
+        red_days=tuple(sorted(crew.staffing.red_days)) if balanced else (),
+        repair=repair,
+    )
+
+
+def solver_rules(month: Month) -> Rules:
+    rules = month.rules
+    capped = rules.weekend_caps != Strictness.OFF
+    weekend_days = rules.max_weekend_days
+    if weekend_days is None:
+        weekend_days = 3 if _count_weekends(month.days) >= 5 else 2
+    breakable = (
+        name
+        for name in ("weekends_apart", "weekend_caps")
+        if getattr(rules, name) == Strictness.IF_POSSIBLE
+    )
+    return Rules.model_validate(
+        {
+            "rest_days": rules.rest_days,
+            "consecutive_weekends": rules.weekends_apart == Strictness.OFF,
+            "max_saturdays": rules.max_saturdays if capped else None,
+            "max_sundays": rules.max_sundays if capped else None,
+            "max_weekend_days": weekend_days if capped else None,
+            "breakable": tuple(breakable),
+        }
+    )
+
+
+def _count_weekends(days: list[date]) -> int:
+    """A weekend that the month only touches counts too."""
+    return len({day.isocalendar().week for day in days if day.weekday() >= SATURDAY})
+
+
+def _post(crew: Crew, post_id: int) -> Post:
+    staffing = crew.staffing
+    usual = staffing.usual[post_id].on_working_days
+    demands = {day: staffing.demand(post_id, day) for day in crew.month.days}
+    return Post(
+        id=str(post_id),
+        kind="on_call" if staffing.post[post_id].is_on_call else "duty",
+        demand=usual,
+        demand_on={day: demand for day, demand in demands.items() if demand != usual},
+    )
+
+
+def _person(crew: Crew, person_id: int, details: Iterable[Details]) -> Person:
+    fields: dict[str, Any] = {"id": str(person_id)}
+    if len(posts := crew.posts_of[person_id]) < len(crew.staffing.posts):
+        fields["posts"] = tuple(map(str, posts))
+    if absent := crew.unavailable.get(person_id):
+        fields["absent"] = tuple(sorted(absent))
+    if adjacent := crew.adjacent_days.get(person_id):
+        fields["adjacent_duties"] = tuple(adjacent)
+    if special := crew.special_loads.get(person_id):
+        fields["load"] = Load(duty=(special.duties,) * 2, on_call=(special.on_call_days,) * 2)
+    for detail in details:
+        fields |= detail.get(person_id, {})
+    return Person(**fields)
+
+
+def wish_details(crew: Crew) -> Details:
+    window = crew.month.window
+    wishes = wishes_by_person(window)
+
+    def marks(person_id: int, own: Iterable[Marked]) -> tuple[Mark, ...]:
+        if not window.separate_on_call:
+            return tuple(Mark(date=wish.date) for wish in own)
+        return tuple(
+            Mark(date=wish.date, post=str(post_id))
+            for wish in own
+            for post_id in crew.posts_of[person_id]
+            if crew.staffing.post[post_id].is_on_call == wish.for_on_call
+        )
+
+    return {
+        person_id: {
+            "weight": weight,
+            "wanted": marks(person_id, (w for w in wishes[person_id] if w.wanted)),
+            "unwanted": marks(person_id, (w for w in wishes[person_id] if not w.wanted)),
+        }
+        for person_id, weight in weights(crew.people, crew.month.rules.top_weight).items()
+    }
+
+
+def kept_details(crew: Crew, duties: Iterable[Duty]) -> Details:
+    """Pins and waivers stay, unless the person can no longer serve them."""
+    kept = by_person(d for d in duties if (d.pinned or d.waiver) and crew.can_serve(d))
+    return {
+        person_id: {
+            "pinned": shifts(duty for duty in own if not duty.waiver),
+            "waived": shifts(duty for duty in own if duty.waiver),
+        }
+        for person_id, own in kept.items()
+    }
+
+
+def shifts(duties: Iterable[Duty]) -> tuple[Shift, ...]:
+    return tuple(Shift(date=duty.date, post=str(duty.post_id)) for duty in sorted(duties))

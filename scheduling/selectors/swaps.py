@@ -1,0 +1,72 @@
+"""Which swaps are legal."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+
+from people.models import Person
+from scheduling.models import Origin, Swap
+from scheduling.roster import Change, Duty
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.legality import Referee
+from scheduling.selectors.rosters import duties_of, first_day_to_come
+
+
+def exchange(duty: Duty, taker_id: int, returned: Duty | None, origin: Origin) -> Change:
+    """Hand a duty to someone, for one of theirs or for nothing."""
+    given = Change((duty,), (duty.handed_to(taker_id, origin),))
+    if returned is None:
+        return given
+    return given + Change((returned,), (returned.handed_to(duty.person_id, origin),))
+
+
+@dataclass(frozen=True)
+class Partner:
+    person: Person
+    can_take_it: bool
+    in_return: list[Duty]
+
+
+def partners(
+    referee: Referee, duty: Duty, candidates: Iterable[Person], *, since: date
+) -> Iterator[Partner]:
+    """The candidates with whom an exchange or a give-away is legal. Lazy, as units are large."""
+
+    @cache
+    def giver_can_take(day: date, post_id: int) -> bool:
+        return referee.allows(Change((duty,), (Duty(day, post_id, duty.person_id),)))
+
+    def taker_can_give(person: Person, *returned: Duty) -> bool:
+        return referee.allows(Change(returned, (Duty(duty.date, duty.post_id, person.pk),)))
+
+    for person in candidates:
+        if person.pk == duty.person_id or not (person.is_active and person.is_soldier):
+            continue
+        in_return = [
+            own
+            for own in sorted(referee.own[person.pk])
+            if own.date >= since and (own.date, own.post_id) != (duty.date, duty.post_id)
+            if giver_can_take(own.date, own.post_id) and taker_can_give(person, own)
+        ]
+        can_take_it = taker_can_give(person)
+        if can_take_it or in_return:
+            yield Partner(person, can_take_it, in_return)
+
+
+def swap_change(swap: Swap) -> Change | None:
+    """What the swap would do to the roster in force, or None if it is no longer legal."""
+    people = [swap.giver_id, swap.taker_id]
+    duties = duties_of(swap.month.current, person__in=people)
+    start = first_day_to_come()
+    held = {duty.cell: duty for duty in duties if duty.date >= start}
+    given, returned = held.get((swap.date, swap.post_id, swap.giver_id)), None
+    if swap.return_date and swap.return_post_id:
+        returned = held.get((swap.return_date, swap.return_post_id, swap.taker_id))
+    if given is None or (swap.return_date and returned is None):
+        return None
+    crew = Crew(swap.month, only=people)
+    if len(crew.people) < 2 or not all(p.is_active and p.is_soldier for p in crew.people):
+        return None
+    change = exchange(given, swap.taker_id, returned, Origin.SWAP)
+    return change if Referee(crew, duties).allows(change) else None

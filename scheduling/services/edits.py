@@ -1,0 +1,86 @@
+"""The sergeant's own changes, to a draft or to the roster in force."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from people.models import Area, Person
+from people.services.audit import audit
+from scheduling.models import Month, Origin, Pin, Version
+from scheduling.roster import Change, Duty
+from scheduling.selectors.legality import KEPT_ON
+from scheduling.selectors.options import Slot, on_call_options, outgoing_guard
+from scheduling.selectors.rosters import duties_of
+from scheduling.services.drafts import set_draft, store_version
+from scheduling.services.publishing import locked, publish_change, require_legal, stale
+from scheduling.services.solving import propose_repair
+
+
+@transaction.atomic
+def apply_change(
+    *, month: Month, base_id: int, change: Change, kind: Version.Kind, reason: str, actor: Person
+) -> None:
+    """Change the version that the sergeant was looking at, which `base_id` names."""
+    month = locked(month)
+    if month.current_id:
+        publish_change(
+            month=month, parent_id=base_id, change=change, kind=kind, reason=reason, actor=actor
+        )
+        propose_repair(month=month)
+        return
+    if month.draft is None or month.draft.pk != base_id:
+        raise stale()
+    duties = duties_of(month.draft)
+    require_legal(month, duties, change)
+    _replace_draft(month, month.draft, change.apply(duties))
+    action = gettext_noop("Edited the draft")
+    audit(actor=actor, area=Area.ROSTERS, action=action, subject=month, detail=reason)
+
+
+def _replace_draft(month: Month, draft: Version, duties: list[Duty]) -> None:
+    # Nobody has seen a draft, so it has no "rostered before" to remember.
+    duties = [duty._replace(rostered_id=None, origin=Origin.SOLVER.value) for duty in duties]
+    set_draft(
+        month=month,
+        draft=store_version(month=month, duties=duties, kind=draft.kind, loads=draft.loads),
+    )
+    month.pins.all().delete()
+    Pin.objects.bulk_create(
+        Pin(month=month, date=d.date, post_id=d.post_id, person_id=d.person_id, waiver=d.waiver)
+        for d in duties
+        if d.pinned
+    )
+
+
+def set_pinned(*, slot: Slot, base_id: int, pinned: bool, actor: Person) -> None:
+    if slot.duty is None:
+        raise stale()
+    change = Change((slot.duty,), (slot.duty._replace(pinned=pinned),))
+    reason = f"{_('Pinned') if pinned else _('Unpinned')}: {slot.holder}, {slot.date}"
+    apply_change(
+        month=slot.month,
+        base_id=base_id,
+        change=change,
+        kind=Version.Kind.EDIT,
+        reason=reason,
+        actor=actor,
+    )
+
+
+def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, actor: Person) -> None:
+    """Cover a place with someone on call, a substitute or, with `keep_on`, yesterday's guard."""
+    options = outgoing_guard(slot) if keep_on else on_call_options(slot.referee, slot)
+    change = next((option.change for option in options if option.person == substitute), None)
+    if keep_on:
+        if change is None:
+            raise ValidationError(_("That person is not in the outgoing guard."))
+        change = change.waived([substitute.pk], KEPT_ON)
+    apply_change(
+        month=slot.month,
+        base_id=base_id,
+        change=change or slot.given_to(substitute.pk, Origin.CALL_UP),
+        kind=Version.Kind.CALL_UP,
+        reason=f"{slot.holder or slot.post} → {substitute}",
+        actor=actor,
+    )

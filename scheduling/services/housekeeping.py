@@ -1,0 +1,82 @@
+"""What happens by the clock. It may run at any moment, any number of times."""
+
+import logging
+from contextlib import suppress
+from datetime import time, timedelta
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone, translation
+
+from people import clock
+from people.models import Absence, Unit
+from preferences.selectors import silent_soldiers
+from scheduling.models import Month, Notice, Pulse
+from scheduling.roster import by_person
+from scheduling.selectors.rosters import duties_between, live_months, month_of
+from scheduling.services import runs
+from scheduling.services.months import close_month
+from scheduling.services.notices import duty_facts, notify, notify_all
+from scheduling.services.solving import propose_repair
+from scheduling.services.swap_checks import lapse_impossible_swaps
+
+DEADLINE_WARNING = timedelta(days=2)
+REMINDER_TIME = time(8)
+
+log = logging.getLogger(__name__)
+
+
+def keep_house() -> None:
+    Pulse.objects.update_or_create(pk=1, defaults={"at": timezone.now()})
+    chores = (
+        runs.recover,
+        _close_due_months,
+        _warn_of_deadlines,
+        _remind_of_duty,
+        _keep_rosters_whole,
+    )
+    with translation.override(Unit.load().language):
+        for chore in chores:
+            try:
+                chore()
+            except Exception:
+                log.exception("Housekeeping failed in %s.", chore.__name__)
+
+
+def _close_due_months() -> None:
+    due = Month.objects.filter(
+        window__is_open=True, window__closes_itself=True, window__deadline__lt=timezone.now()
+    )
+    for month in due:
+        # Refused if someone else closed it just now, or it has no posts: the month's page says so.
+        with suppress(ValidationError):
+            close_month(month=month, actor=None)
+
+
+def _warn_of_deadlines() -> None:
+    now = timezone.now()
+    soon = (now, now + DEADLINE_WARNING)
+    for month in Month.objects.filter(window__is_open=True, window__deadline__range=soon):
+        key = f"{month.pk}:{month.window.deadline.timestamp():.0f}"
+        silent = silent_soldiers(month.window)
+        notify_all(people=silent, month=month, kind=Notice.Kind.DEADLINE_NEAR, key=key)
+
+
+def _remind_of_duty() -> None:
+    now = clock.now()
+    tomorrow = now.date() + timedelta(1)
+    if now.time() < REMINDER_TIME or not (month := month_of(tomorrow)):
+        return
+    away = Absence.objects.touching(tomorrow, tomorrow).values_list("person_id", flat=True)
+    own = by_person(duties_between(tomorrow, tomorrow))
+    facts = {pk: {"duties": duty_facts(own[pk])} for pk in own.keys() - set(away)}
+    notify(month=month, kind=Notice.Kind.DUTY_TOMORROW, key=str(tomorrow), facts_by_person=facts)
+
+
+def _keep_rosters_whole() -> None:
+    """Catches what no page reported, such as an import or a lost qualification."""
+    with transaction.atomic():
+        Unit.lock()
+        lapse_impossible_swaps()
+    for month in live_months().exclude(current=None):
+        propose_repair(month=month)

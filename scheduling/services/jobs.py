@@ -1,0 +1,88 @@
+"""The one way to run a job: compute in a thread, keep the heartbeat, store the result."""
+
+import logging
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from threading import Event
+from typing import Any
+
+from django.db import transaction
+
+from people.models import Unit
+from scheduling.models import Run
+from scheduling.services import results, runs
+from scheduling.solver.params import Params, Progress
+from scheduling.solver.problem import Problem
+from scheduling.solver.reading import read_problem
+
+HEARTBEAT_SECONDS = 0.5
+
+log = logging.getLogger(__name__)
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Job:
+    # Gets the run's options. It runs in a thread of its own, so it must leave the database alone.
+    compute: Callable[[Problem, Params, Json], Json]
+    # Runs under the unit's lock, and only if the run is still wanted.
+    store: Callable[[Run, Json], None] | None = None
+
+
+def _solve(problem: Problem, params: Params, options: Json) -> Json:
+    from scheduling.solver.solve import solve  # The web process never loads OR-Tools.
+
+    return solve(problem, params).model_dump(mode="json")
+
+
+JOBS: dict[str, Job] = {
+    Run.Kind.SOLVE: Job(_solve, results.store_roster),
+    Run.Kind.REPAIR: Job(_solve, results.store_roster),
+}
+
+
+def execute(run_id: int) -> None:
+    run = runs.claim(run_id)
+    if run is None:
+        return
+    job = JOBS[run.kind]
+    try:
+        result = _compute(job, run)
+        # A roster is stored as a version, so the run need not keep it too.
+        summary = {
+            key: value for key, value in result.items() if key not in ("assignments", "loads")
+        }
+        with transaction.atomic():
+            Unit.lock()
+            if runs.finish(run, Run.State.DONE, summary) and job.store:
+                job.store(run, result)
+    except Exception:
+        log.exception("Run %s failed.", run_id)
+        runs.finish(run, Run.State.FAILED, {})
+
+
+def _compute(job: Job, run: Run) -> Json:
+    stop = Event()
+    progress: Json = {}
+
+    def report(update: Progress) -> None:
+        progress.update(vars(update))
+
+    params = Params(
+        time_limit=run.time_limit,
+        # Ties fall differently each month, and the same way each time one month is solved.
+        seed=run.month.first_day.toordinal(),
+        should_stop=stop.is_set,
+        on_progress=report,
+    )
+    with ThreadPoolExecutor(1) as pool:
+        work = pool.submit(lambda: job.compute(read_problem(run.problem), params, run.options))
+        try:
+            while wait([work], HEARTBEAT_SECONDS).not_done:
+                if not runs.beat(run, dict(progress)):
+                    stop.set()
+        finally:
+            stop.set()
+    return work.result()

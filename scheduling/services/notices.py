@@ -1,0 +1,64 @@
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django.conf import settings
+from django.utils import timezone
+
+from people.models import Person
+from scheduling.models import Month, Notice, Version
+from scheduling.roster import Change, Duty, by_person
+
+
+def notify(
+    *, month: Month, kind: Notice.Kind, key: str, facts_by_person: Mapping[int, dict[str, Any]]
+) -> None:
+    """Tell each active person once about the event that `key` names."""
+    told = Notice.objects.filter(kind=kind, key=key).values("person")
+    readers = Person.objects.filter(is_active=True, pk__in=facts_by_person).exclude(pk__in=told)
+    now = timezone.now()
+    notices = [
+        Notice(
+            person_id=person_id,
+            month=month,
+            kind=kind,
+            key=key,
+            facts=facts_by_person[person_id],
+            mail_due_at=now if email and settings.SENDS_MAIL else None,
+        )
+        for person_id, email in readers.values_list("pk", "email")
+    ]
+    Notice.objects.bulk_create(notices, ignore_conflicts=True)
+
+
+def notify_all(
+    *, people: Iterable[Person], month: Month, kind: Notice.Kind, key: str, **facts: Any
+) -> None:
+    notify(month=month, kind=kind, key=key, facts_by_person={p.pk: facts for p in people})
+
+
+def notify_change(*, version: Version, change: Change) -> None:
+    """Whoever loses a duty hears of it, just as whoever gains one."""
+    removed, added = by_person(change.removed), by_person(change.added)
+    facts = {
+        person_id: {
+            "removed": duty_facts(removed[person_id]),
+            "added": duty_facts(added[person_id]),
+        }
+        for person_id in change.person_ids
+    }
+    notify(
+        month=version.month, kind=Notice.Kind.CHANGED, key=str(version.pk), facts_by_person=facts
+    )
+
+
+def duty_facts(duties: Iterable[Duty]) -> list[tuple[str, int]]:
+    return [(duty.date.isoformat(), duty.post_id) for duty in duties]
+
+
+def mark_seen(*, person: Person) -> None:
+    person.notices.filter(seen_at=None).update(seen_at=timezone.now())
+
+
+def acknowledge(*, person: Person, notice_id: int) -> None:
+    now = timezone.now()
+    person.notices.unacknowledged().filter(pk=notice_id).update(acknowledged_at=now, seen_at=now)

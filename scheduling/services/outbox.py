@@ -1,0 +1,60 @@
+"""Mails the notices that are due. Nothing else ever talks to the mail server."""
+
+import logging
+from datetime import timedelta
+from smtplib import SMTPRecipientsRefused
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.utils import timezone, translation
+
+from people.models import Unit
+from scheduling.models import Notice
+from scheduling.selectors.notices import messages_of
+
+MAX_ATTEMPTS = 8
+BATCH = 200
+
+log = logging.getLogger(__name__)
+
+
+def send_due_mail() -> None:
+    unit = Unit.load()
+    due = Notice.objects.filter(mail_due_at__lte=timezone.now(), person__is_active=True)
+    for notice in due.select_related("person", "month__window").order_by("mail_due_at")[:BATCH]:
+        if not _claim(notice):
+            continue
+        try:
+            _compose(notice, unit).send()
+        except (SMTPRecipientsRefused, ValueError):
+            log.warning("The address of notice %s was refused.", notice.pk)
+        except OSError as error:
+            # The rest would each wait for the same dead server.
+            log.warning("The mail server failed (%s); mail will be retried.", type(error).__name__)
+            return
+        else:
+            Notice.objects.filter(pk=notice.pk).update(mail_due_at=None, mailed_at=timezone.now())
+
+
+def _claim(notice: Notice) -> bool:
+    """Book the next try before this one: a crash loses nothing, and a rival sends nothing."""
+    attempts = notice.mail_attempts + 1
+    retry_at = timezone.now() + timedelta(minutes=2**attempts) if attempts < MAX_ATTEMPTS else None
+    unclaimed = Notice.objects.filter(
+        pk=notice.pk, mail_attempts=notice.mail_attempts, mail_due_at=notice.mail_due_at
+    )
+    return bool(unclaimed.update(mail_attempts=attempts, mail_due_at=retry_at))
+
+
+def _compose(notice: Notice, unit: Unit) -> EmailMessage:
+    with (
+        translation.override(notice.person.language or unit.language),
+        timezone.override(unit.zone),
+    ):
+        [message] = messages_of([notice])
+    link = [settings.PUBLIC_URL + message.url] if settings.PUBLIC_URL else []
+    return EmailMessage(
+        subject=" ".join(f"[{unit}] {message.title}".split()),
+        body="\n".join([message.title, "", *message.lines, *link]),
+        to=[notice.person.email],
+    )

@@ -1,0 +1,158 @@
+"""The one way to publish. Every roster that soldiers see has passed through `_publish`."""
+
+from collections import Counter
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from people.models import Area, Person, Unit
+from people.services.audit import audit
+from scheduling.dates import short_day
+from scheduling.models import Month, MonthDemand, Notice, Version
+from scheduling.roster import Change, Duty
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.gaps import find_gaps, has_surplus
+from scheduling.selectors.legality import Referee
+from scheduling.selectors.rosters import duties_of, first_day_to_come
+from scheduling.selectors.staffing import staffing_of
+from scheduling.services import notices, runs
+from scheduling.services.drafts import set_draft, store_version
+from scheduling.services.swap_checks import lapse_impossible_swaps
+
+BREACHES_SHOWN = 5
+
+
+def locked(month: Month) -> Month:
+    """Take the unit's lock, and read the month as it is now."""
+    Unit.lock()
+    return Month.objects.get(pk=month.pk)
+
+
+def stale() -> ValidationError:
+    return ValidationError(
+        _("The roster has changed since you opened this page. Look at it again, then retry.")
+    )
+
+
+@transaction.atomic
+def publish_draft(*, month: Month, draft_id: int, actor: Person) -> Version:
+    """Publish the draft that the sergeant has looked at, and no other."""
+    month = locked(month)
+    if month.current_id == draft_id:
+        raise ValidationError(_("This roster is already published."))
+    if month.draft is None or month.draft.pk != draft_id:
+        raise stale()
+    return _publish(month, month.draft, actor)
+
+
+@transaction.atomic
+def publish_change(
+    *, month: Month, parent_id: int, change: Change, kind: Version.Kind, reason: str, actor: Person
+) -> Version:
+    month = locked(month)
+    if month.current_id != parent_id:
+        raise stale()
+    duties = duties_of(month.current)
+    # Checked before it is stored too, since the database refuses two duties on one day.
+    require_legal(month, duties, change)
+    version = store_version(month=month, duties=change.apply(duties), kind=kind, reason=reason)
+    return _publish(month, version, actor)
+
+
+def _publish(month: Month, version: Version, actor: Person) -> Version:
+    if version.parent_id != month.current_id:
+        raise stale()
+    before, after = duties_of(month.current), duties_of(version)
+    change = Change.between(before, after)
+    _require_fresh(month, version, after, change)
+    require_legal(month, before, change)
+
+    is_first = month.current is None
+    if is_first:
+        _fix_demand(month)
+    version.number = month.versions.exclude(number=None).count() + 1
+    version.vacated = _vacated(month, change)
+    version.published_at, version.published_by = timezone.now(), actor
+    version.save()
+    month.current, month.returned_note = version, ""
+    month.save()
+    # Whatever was prepared from the old version no longer applies.
+    set_draft(month=month, draft=None)
+    runs.cancel_rostering(month=month)
+
+    audit(
+        actor=actor,
+        area=Area.ROSTERS,
+        action=gettext_noop("Published"),
+        subject=f"{month}, {version}",
+        detail=f"{version.get_kind_display()}. {version.reason}".strip(),
+    )
+    if is_first:
+        month.pins.all().delete()
+        soldiers = Person.objects.soldiers()
+        notices.notify_all(
+            people=soldiers, month=month, kind=Notice.Kind.PUBLISHED, key=str(month.pk)
+        )
+    else:
+        notices.notify_change(version=version, change=change)
+    lapse_impossible_swaps()
+    return version
+
+
+def require_legal(month: Month, duties: list[Duty], change: Change) -> None:
+    """Refuse a change that breaks a rule without a waiver, or gives a post too many people."""
+    if not {duty.cell for duty in change.removed} <= {duty.cell for duty in duties}:
+        raise stale()
+    change = Change.between(change.removed, change.added)  # A new pin moves nobody.
+    crew = Crew(month, only=change.person_ids)
+    if change.added and (
+        found := [b for b in Referee(crew, duties).breaches(change) if not b.waiver]
+    ):
+        raise ValidationError([_("This breaks the rules."), *map(str, found[:BREACHES_SHOWN])])
+    growth = Counter((duty.date, duty.post_id) for duty in change.added)
+    growth.subtract((duty.date, duty.post_id) for duty in change.removed)
+    cover = Counter((duty.date, duty.post_id) for duty in duties)
+    for (day, post_id), more in growth.items():
+        if more > 0 and cover[day, post_id] + more > crew.staffing.demand(post_id, day):
+            raise ValidationError(
+                _("%(post)s has enough people on %(day)s.")
+                % {"post": crew.staffing.post[post_id], "day": short_day(day)}
+            )
+
+
+def _require_fresh(month: Month, version: Version, duties: list[Duty], change: Change) -> None:
+    """Refuse a solver's result that the world has overtaken."""
+    if version.kind == Version.Kind.REPAIR:
+        start = first_day_to_come()
+        if any(duty.date < start for duty in change.removed + change.added):
+            raise ValidationError(_("This repair changes a day that has begun. Solve it again."))
+    elif month.current is None:
+        crew, since = Crew(month), month.first_day
+        if find_gaps(crew, duties, since=since) or has_surplus(crew, duties, since=since):
+            raise ValidationError(
+                _("People or posts have changed since this draft was made. Solve it again.")
+            )
+
+
+def _vacated(month: Month, change: Change) -> list[tuple[str, int, int]]:
+    """Remembered so that someone who comes back early can be offered their days again."""
+    crew = Crew(month, only={duty.person_id for duty in change.removed})
+    lost = (duty for duty in change.removed if not crew.can_serve(duty))
+    return [(duty.date.isoformat(), duty.post_id, duty.person_id) for duty in lost]
+
+
+def _fix_demand(month: Month) -> None:
+    usual = staffing_of(month).usual
+    month.demands.all().delete()
+    MonthDemand.objects.bulk_create(
+        MonthDemand(
+            month=month,
+            post_id=post_id,
+            on_working_days=demand.on_working_days,
+            on_red_days=demand.on_red_days,
+        )
+        for post_id, demand in usual.items()
+    )

@@ -1,0 +1,53 @@
+"""Stores the solver's `Result` as the month's draft."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from people.models import Person
+from scheduling.models import Month, Notice, Run, Version
+from scheduling.roster import Duty
+from scheduling.selectors.legality import NO_OTHER_WAY
+from scheduling.selectors.rosters import duties_of
+from scheduling.services.drafts import set_draft, store_version
+from scheduling.services.notices import notify_all
+from scheduling.solver.result import Result, Status
+
+
+def store_roster(run: Run, answer: dict[str, Any]) -> None:
+    result = Result.model_validate(answer)
+    month = Month.objects.get(pk=run.month_id)
+    if result.status not in (Status.OPTIMAL, Status.FEASIBLE):
+        return
+    if month.current:
+        known = duties_of(month.current)
+        duties = _duties(result, known)
+        if set(duties) == set(known):
+            return
+        draft = store_version(month=month, duties=duties, kind=Version.Kind.REPAIR)
+    else:
+        pins = (
+            Duty(pin.date, pin.post_id, pin.person_id, pinned=True, waiver=pin.waiver)
+            for pin in month.pins.all()
+        )
+        draft = store_version(
+            month=month,
+            duties=_duties(result, pins),
+            kind=Version.Kind.SOLVED,
+            loads=answer["loads"],
+        )
+    set_draft(month=month, draft=draft)
+    # Whoever asked for the run is watching it already.
+    sergeants = Person.objects.filter(is_sergeant=True).exclude(pk=run.requested_by_id or 0)
+    notify_all(people=sergeants, month=month, kind=Notice.Kind.TO_REVIEW, key=str(run.pk))
+
+
+def _duties(result: Result, known: Iterable[Duty]) -> list[Duty]:
+    """What was known of an assignment that stays, such as its swap or pin, stays with it."""
+    kept = {duty.cell: duty for duty in known}
+    in_breach = {(breach.person, day) for breach in result.breaches for day in breach.dates}
+    duties = []
+    for assignment in result.assignments:
+        cell = (assignment.date, int(assignment.post), int(assignment.person))
+        waiver = NO_OTHER_WAY if (assignment.person, assignment.date) in in_breach else ""
+        duties.append(kept.get(cell) or Duty(*cell, waiver=waiver))
+    return duties

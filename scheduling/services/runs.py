@@ -1,0 +1,126 @@
+"""The life of a run. Every step is a conditional update, so a repeated one does nothing."""
+
+import hashlib
+import logging
+from datetime import timedelta
+from typing import Any
+
+from celery import current_app
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F, Q, QuerySet
+from django.utils import timezone
+
+from people.models import Person
+from scheduling.models import Month, Run
+from scheduling.solver.problem import Problem
+
+MAX_ATTEMPTS = 2
+BROKER_TIMEOUT_SECONDS = 2
+
+log = logging.getLogger(__name__)
+
+
+def fingerprint(problem: Problem) -> str:
+    return hashlib.sha256(problem.to_json().encode()).hexdigest()
+
+
+def queue(
+    *,
+    month: Month,
+    kind: Run.Kind,
+    problem: Problem,
+    actor: Person | None,
+    time_limit: int | None = None,
+    options: dict[str, Any] | None = None,
+) -> Run:
+    run = Run.objects.create(
+        month=month,
+        kind=kind,
+        parent=month.current,
+        problem=problem.to_json(),
+        fingerprint=fingerprint(problem),
+        requested_by=actor,
+        time_limit=time_limit or settings.SOLVE_SECONDS,
+        options=options or {},
+    )
+    transaction.on_commit(lambda: send(run.pk))
+    return run
+
+
+def send(run_id: int) -> None:
+    """Hand a run to the broker, if there is one. If it fails, housekeeping tries again."""
+    if not settings.REDIS_URL:
+        return
+    impatient = {
+        "socket_timeout": BROKER_TIMEOUT_SECONDS,
+        "socket_connect_timeout": BROKER_TIMEOUT_SECONDS,
+        "max_retries": 0,
+    }
+    try:
+        with current_app.connection_for_write(
+            settings.REDIS_URL, transport_options=impatient
+        ) as broker:
+            current_app.send_task(
+                "scheduling.tasks.execute_run", [run_id], connection=broker, retry=False
+            )
+    except Exception as error:  # noqa: BLE001 - kombu and redis each raise many kinds
+        log.warning("Run %s did not reach the broker (%s).", run_id, type(error).__name__)
+    else:
+        Run.objects.filter(pk=run_id).update(sent_at=timezone.now())
+
+
+def claim(run_id: int) -> Run | None:
+    now = timezone.now()
+    with transaction.atomic():
+        won = Run.objects.filter(pk=run_id, state=Run.State.QUEUED).update(
+            state=Run.State.RUNNING, attempts=F("attempts") + 1, started_at=now, heartbeat_at=now
+        )
+        return Run.objects.get(pk=run_id) if won else None
+
+
+def _still_mine(run: Run) -> QuerySet[Run]:
+    """Empty once the run was cancelled, or given to another worker."""
+    return Run.objects.filter(pk=run.pk, state=Run.State.RUNNING, attempts=run.attempts)
+
+
+def beat(run: Run, progress: dict[str, Any]) -> bool:
+    """Report that the run is alive, and learn whether to go on."""
+    _still_mine(run).update(heartbeat_at=timezone.now(), progress=progress)
+    return _still_mine(run).filter(wants_best_so_far=False).exists()
+
+
+def finish(run: Run, state: Run.State, result: dict[str, Any]) -> bool:
+    """False means that nobody wants this result any more."""
+    return bool(_still_mine(run).update(state=state, result=result, finished_at=timezone.now()))
+
+
+def cancel(runs: QuerySet[Run]) -> None:
+    active = runs.filter(state__in=[Run.State.QUEUED, Run.State.RUNNING])
+    active.update(state=Run.State.CANCELLED, finished_at=timezone.now())
+
+
+def cancel_rostering(*, month: Month) -> None:
+    cancel(month.runs.rostering())
+
+
+def settle_for_best(*, month: Month) -> None:
+    month.runs.rostering().active().update(wants_best_so_far=True)
+
+
+def release(runs: QuerySet[Run]) -> None:
+    """Queue again the runs whose worker died, but give up on one that keeps killing workers."""
+    orphans = runs.filter(state=Run.State.RUNNING)
+    orphans.filter(attempts__gte=MAX_ATTEMPTS).update(
+        state=Run.State.FAILED, finished_at=timezone.now()
+    )
+    orphans.update(state=Run.State.QUEUED, sent_at=None, progress={}, wants_best_so_far=False)
+
+
+def recover() -> None:
+    """Pick up what a dead worker or a forgetful broker has dropped."""
+    long_ago = timezone.now() - timedelta(seconds=settings.HEARTBEAT_TIMEOUT_SECONDS)
+    release(Run.objects.filter(heartbeat_at__lt=long_ago))
+    waiting = Run.objects.filter(Q(sent_at=None) | Q(sent_at__lt=long_ago), state=Run.State.QUEUED)
+    for run_id in waiting.values_list("pk", flat=True):
+        send(run_id)

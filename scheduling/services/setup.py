@@ -1,0 +1,64 @@
+"""Edits of posts, the calendar, rules and loads. Rosters that they touch are refreshed."""
+
+from collections.abc import Mapping
+from datetime import date, timedelta
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from people.models import Area, Person, Unit
+from people.services.audit import audit, delete_audited, save_audited
+from scheduling.dates import previous_month
+from scheduling.models import Month, MonthDemand, PriorDuty
+from scheduling.services.publishing import locked
+from scheduling.services.solving import refresh_months
+
+
+@transaction.atomic
+def save(*, form: forms.ModelForm[Any], actor: Person, month: Month | None = None) -> None:
+    """Name the `month` for what may only change until it is published."""
+    _lock(month)
+    save_audited(form=form, actor=actor, area=Area.RULES)
+    refresh_months()
+
+
+@transaction.atomic
+def delete(*, record: models.Model, actor: Person, month: Month | None = None) -> None:
+    _lock(month)
+    delete_audited(record=record, actor=actor, area=Area.RULES)
+    refresh_months()
+
+
+@transaction.atomic
+def set_month_demand(*, month: Month, demands: list[MonthDemand], actor: Person) -> None:
+    """Give the month its own demand for these posts; the others follow the post's."""
+    _lock(month)
+    month.demands.all().delete()
+    MonthDemand.objects.bulk_create(demands)
+    detail = "\n".join(f"{d.post}: {d.on_working_days} / {d.on_red_days}" for d in demands)
+    action = gettext_noop("Set the demand")
+    audit(actor=actor, area=Area.RULES, action=action, subject=month, detail=detail)
+    refresh_months()
+
+
+@transaction.atomic
+def set_prior_duties(*, month: Month, days: Mapping[int, set[date]], actor: Person) -> None:
+    """Replace, for these people, the duties typed in for the month before this one."""
+    _lock(month)
+    before = (previous_month(month.first_day), month.first_day - timedelta(1))
+    PriorDuty.objects.filter(person__in=days, date__range=before).delete()
+    PriorDuty.objects.bulk_create(
+        PriorDuty(person_id=person_id, date=day) for person_id, own in days.items() for day in own
+    )
+    audit(actor=actor, area=Area.RULES, action=gettext_noop("Typed last duties"), subject=month)
+    refresh_months()
+
+
+def _lock(month: Month | None) -> None:
+    Unit.lock()
+    if month and locked(month).current_id:
+        raise ValidationError(_("This month is published, so its settings are fixed."))

@@ -1,0 +1,115 @@
+"""Starting solves and repairs, by request or because something changed."""
+
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from people.models import Person, Unit
+from scheduling.models import Month, Run
+from scheduling.selectors.crew import Crew, people_of
+from scheduling.selectors.gaps import find_gaps, has_surplus
+from scheduling.selectors.problems import month_problem
+from scheduling.selectors.repairs import repair_problem
+from scheduling.selectors.rosters import duties_of, first_day_to_come, live_months
+from scheduling.selectors.staffing import staffing_of
+from scheduling.services import runs
+from scheduling.services.drafts import set_draft
+from scheduling.services.publishing import locked
+from scheduling.services.swap_checks import lapse_impossible_swaps
+
+
+def what_is_missing(month: Month) -> str:
+    """Why the month cannot even be handed to the solver, if so."""
+    if not staffing_of(month).posts:
+        return _("Add at least one post first.")
+    return "" if people_of(month).exists() else _("Add the soldiers first.")
+
+
+def discard_pending(*, month: Month) -> None:
+    """The caller holds the unit's lock."""
+    runs.cancel_rostering(month=month)
+    set_draft(month=month, draft=None)
+
+
+@transaction.atomic
+def start_solve(*, month: Month, actor: Person | None, time_limit: int | None = None) -> Run:
+    """Solve a closed month from scratch. It replaces any draft, and any run under way."""
+    month = locked(month)
+    if month.window.is_open or month.current_id:
+        raise ValidationError(_("Only a closed month that is not yet published can be solved."))
+    if missing := what_is_missing(month):
+        raise ValidationError(missing)
+    discard_pending(month=month)
+    month.returned_note = ""
+    month.save(update_fields=["returned_note"])
+    problem = month_problem(month)
+    return runs.queue(
+        month=month, kind=Run.Kind.SOLVE, problem=problem, actor=actor, time_limit=time_limit
+    )
+
+
+@transaction.atomic
+def start_repair(
+    *,
+    month: Month,
+    actor: Person,
+    extra_load: int = 1,
+    even_out: bool = False,
+    give_back: Person | None = None,
+    time_limit: int | None = None,
+) -> Run:
+    month = locked(month)
+    if month.current_id is None or month.last_day < first_day_to_come():
+        raise ValidationError(_("Only the days to come of a published month can be repaired."))
+    discard_pending(month=month)
+    problem = repair_problem(month, extra_load=extra_load, even_out=even_out, give_back=give_back)
+    return runs.queue(
+        month=month, kind=Run.Kind.REPAIR, problem=problem, actor=actor, time_limit=time_limit
+    )
+
+
+@transaction.atomic
+def refresh_months(*, first_day: date = date.min, last_day: date = date.max) -> None:
+    """Bring the rosters of these days up to date with people, absences, posts and rules."""
+    Unit.lock()
+    lapse_impossible_swaps()
+    touched = live_months().filter(first_day__lte=last_day, last_day__gte=first_day)
+    for month in touched.filter(window__is_open=False):
+        if month.current_id:
+            propose_repair(month=month)
+        elif what_is_missing(month):
+            discard_pending(month=month)
+        elif not month.returned_note and _has_changed(month):
+            start_solve(month=month, actor=None)
+
+
+def _has_changed(month: Month) -> bool:
+    last_run = month.runs.rostering().light().first()
+    return last_run is None or last_run.fingerprint != runs.fingerprint(month_problem(month))
+
+
+def needs_repair(month: Month) -> bool:
+    crew, start = Crew(month), first_day_to_come()
+    duties = duties_of(month.current, date__gte=start)
+    return bool(find_gaps(crew, duties, since=start)) or has_surplus(crew, duties, since=start)
+
+
+@transaction.atomic
+def propose_repair(*, month: Month) -> None:
+    """Prepare a repair if one is needed, unless this very one was prepared before."""
+    month = locked(month)
+    proposals = month.runs.filter(kind=Run.Kind.REPAIR, requested_by=None).light()
+    last_proposal = proposals.exclude(fingerprint="").first()
+    if needs_repair(month):
+        problem = repair_problem(month)
+        proposed = last_proposal and (last_proposal.parent_id, last_proposal.fingerprint)
+        if proposed != (month.current_id, runs.fingerprint(problem)):
+            discard_pending(month=month)
+            runs.queue(month=month, kind=Run.Kind.REPAIR, problem=problem, actor=None)
+    elif last_proposal:
+        # The need has passed. Should it come back, it gets a repair afresh.
+        if last_proposal.parent_id == month.current_id:
+            discard_pending(month=month)
+        proposals.update(fingerprint="")

@@ -1,0 +1,22 @@
+"""Keeps pending swaps true to the roster in force."""
+
+from people.models import Person
+from scheduling.models import Notice, Swap
+from scheduling.selectors.swaps import swap_change
+from scheduling.services.notices import notify_all
+
+
+def move_swap(*, swap: Swap, state: Swap.State, tell: list[Person]) -> None:
+    swap.state = state
+    swap.save()
+    key = f"{swap.pk}:{state}"
+    notify_all(
+        people=tell, month=swap.month, kind=Notice.Kind.SWAP, key=key, swap=swap.pk, state=state
+    )
+
+
+def lapse_impossible_swaps() -> None:
+    """The caller holds the unit's lock."""
+    for swap in Swap.objects.pending().select_related("month__current", "month__rules"):
+        if swap_change(swap) is None:
+            move_swap(swap=swap, state=Swap.State.LAPSED, tell=[swap.giver, swap.taker])

@@ -1,0 +1,28 @@
+from django.urls import include, path
+
+from scheduling.views import changes, home, rosters, swaps, wishes
+
+place = [
+    path("", changes.replace, name="replace"),
+    path("move/", changes.move, name="move"),
+    path("confirm/", changes.confirm, name="confirm_edit"),
+    path("pin/", changes.pin, name="pin"),
+    path("cover/", changes.cover, name="cover"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("help/", home.help_page, name="help"),
+    path("notices/", home.notice_list, name="notices"),
+    path("notices/<int:notice_id>/acknowledge/", home.acknowledge, name="acknowledge"),
+    path("wishes/", wishes.current_wishes, name="current_wishes"),
+    path("roster/", rosters.current_roster, name="current_roster"),
+    path("today/", rosters.today, name="today"),
+    path("days/<day:day>/", rosters.one_day, name="day"),
+    path("days/<day:day>/<int:post_id>/<int:person_id>/", include(place)),
+    path("swaps/", swaps.swap_list, name="swaps"),
+    path("swaps/new/<day:day>/<int:person_id>/", swaps.new_swap, name="new_swap"),
+    path("swaps/<int:swap_id>/answer/", swaps.answer, name="answer_swap"),
+    path("swaps/<int:swap_id>/withdraw/", swaps.withdraw, name="withdraw_swap"),
+    path("swaps/<int:swap_id>/decide/", swaps.decide, name="decide_swap"),
+]

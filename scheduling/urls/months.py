@@ -1,0 +1,43 @@
+from django.urls import URLPattern, URLResolver, include, path
+
+from scheduling.views import absences, history, month_settings, months, rosters, wishes
+
+settings = [
+    path("", month_settings.month_settings, name="month_settings"),
+    path("wishes/", month_settings.edit_window, name="month_window"),
+    path("rules/", month_settings.edit_rules, name="month_rules"),
+    path("demand/", month_settings.edit_demand, name="month_demand"),
+    path("last-duties/", month_settings.edit_prior_duties, name="prior_duties"),
+    path("loads/new/", month_settings.add_special_load, name="new_special_load"),
+    path("loads/<int:load_id>/remove/", month_settings.remove_special_load, name="remove_load"),
+    path("pins/<int:pin_id>/remove/", month_settings.remove_pin, name="remove_pin"),
+]
+
+month: list[URLPattern | URLResolver] = [
+    path("", months.overview, name="month"),
+    path("progress/", months.progress, name="month_progress"),
+    path("close/", months.close, name="close_month"),
+    path("reopen/", months.reopen, name="reopen_month"),
+    path("solve/", months.solve, name="solve_month"),
+    path("stop/", months.stop, name="stop_solving"),
+    path("publish/", months.publish, name="publish"),
+    path("send-back/", months.send_back, name="send_back"),
+    path("wishes/", wishes.own_wishes, name="wishes"),
+    path("wishes/<int:person_id>/", wishes.wishes_for, name="wishes_for"),
+    path("roster/", rosters.calendar, name="roster"),
+    path("grid/", rosters.grid, name="grid"),
+    path("statistics/", rosters.statistics, name="statistics"),
+    path("history/", history.history, name="history"),
+    path("history/<int:number>/", history.one_version, name="version"),
+    path("history/<int:number>/restore/", history.restore, name="restore_version"),
+    path("cover-with-on-call/", history.cover_with_on_call, name="cover_with_on_call"),
+    path("give-back/<int:person_id>/", absences.give_back, name="give_back"),
+    path("problem.json", month_settings.problem_file, name="problem_file"),
+    path("settings/", include(settings)),
+]
+
+urlpatterns = [
+    path("months/", months.month_list, name="months"),
+    path("months/new/", months.open_month, name="open_month"),
+    path("months/<month:first_day>/", include(month)),
+]

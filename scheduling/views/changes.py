@@ -1,0 +1,145 @@
+"""The sergeant's pages about one place in the roster: replace, move, pin, cover."""
+
+from collections.abc import Callable
+from datetime import date
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from people import clock
+from people.models import Role
+from people.selectors import matching
+from people.web import Request, View, allow, page_of, reporting, whole_number
+from scheduling.dates import weeks_of
+from scheduling.models import Origin, Version
+from scheduling.roster import Change
+from scheduling.selectors import options
+from scheduling.selectors.crew import people_of
+from scheduling.selectors.options import Slot
+from scheduling.selectors.rosters import duties_of, first_day_to_come
+from scheduling.selectors.staffing import staffing_of
+from scheduling.services import edits
+from scheduling.services.publishing import stale
+from scheduling.views.common import get_month, month_url
+from scheduling.views.confirming import confirm_change
+
+SUBSTITUTES_SHOWN = 8
+
+
+def slot_page(view: Callable[[Request, Slot], HttpResponse]) -> View:
+    """Find the place that the address names. Person 0 stands for an empty place."""
+
+    @allow(Role.SERGEANT)
+    def page(request: Request, day: date, post_id: int, person_id: int) -> HttpResponse:
+        month = get_month(day.replace(day=1))
+        version, post = month.current or month.draft, staffing_of(month).post.get(post_id)
+        if post is None:
+            raise Http404
+        held = duties_of(version, date=day, post=post, person=person_id)
+        if version is None or (person_id and not held):
+            messages.error(request, stale().message)
+            return redirect(month_url("grid", month))
+        return view(request, Slot(month, version, day, post, held[0] if held else None))
+
+    return page
+
+
+def _back(slot: Slot) -> str:
+    return (
+        reverse("day", args=[slot.date]) if slot.month.current_id else month_url("grid", slot.month)
+    )
+
+
+@slot_page
+def replace(request: Request, slot: Slot) -> HttpResponse:
+    found = options.replacements(slot, Origin.EDIT)
+    wanted = {p.pk for p in matching(slot.referee.crew.people, request.GET.get("q", ""))}
+    context = {
+        "slot": slot,
+        "page": page_of(request, [o for o in found if o.person and o.person.pk in wanted], 20),
+        "back": _back(slot),
+        "has_begun": slot.date < first_day_to_come(),
+    }
+    return render(request, "changes/replace.html", context)
+
+
+@slot_page
+def move(request: Request, slot: Slot) -> HttpResponse:
+    if slot.duty is None:
+        raise Http404
+    day = _day_of_month(slot, request.GET.get("day"))
+    page = page_of(request, options.moves(slot, day), 20) if day else None
+    return render(
+        request,
+        "changes/move.html",
+        {"slot": slot, "day": day, "page": page, "weeks": weeks_of(slot.month.first_day)},
+    )
+
+
+@slot_page
+def confirm(request: Request, slot: Slot) -> HttpResponse:
+    """`to` names who takes the place; with `day` and `post`, the holder moves there."""
+    day, taker_id = _day_of_month(slot, request.GET.get("day")), whole_number(request.GET.get("to"))
+    post_id = whole_number(request.GET.get("post"))
+    if day and slot.duty and post_id in staffing_of(slot.month).post:
+        there = duties_of(slot.version, date=day, post=post_id, person=taker_id)
+        change = slot.moved_to(day, post_id, there[0] if there else None)
+    elif taker_id:
+        change = slot.given_to(
+            get_object_or_404(people_of(slot.month), pk=taker_id).pk, Origin.EDIT
+        )
+    elif slot.duty and slot.month.current_id and slot.date < first_day_to_come():
+        change = Change(removed=(slot.duty,))
+    else:
+        raise Http404
+    return confirm_change(
+        request, slot.month, change, kind=Version.Kind.EDIT, title=_("Hand edit"), then=_back(slot)
+    )
+
+
+@require_POST
+@slot_page
+def pin(request: Request, slot: Slot) -> HttpResponse:
+    pinned, base_id = "unpin" not in request.POST, whole_number(request.POST.get("base"))
+    with reporting(request, _("Pinned. Solving again will keep it.") if pinned else _("Unpinned.")):
+        edits.set_pinned(slot=slot, base_id=base_id, pinned=pinned, actor=request.user)
+    return redirect(_back(slot))
+
+
+@slot_page
+def cover(request: Request, slot: Slot) -> HttpResponse:
+    """Somebody did not show, or a place is empty."""
+    if slot.month.current_id is None:
+        raise Http404
+    if request.method == "POST":
+        return _call_up(request, slot)
+    on_call = options.on_call_options(slot.referee, slot)
+    context = {"slot": slot, "on_call": on_call}
+    if not on_call:
+        legal = [o for o in options.replacements(slot, Origin.CALL_UP) if not o.breaches]
+        context["substitutes"] = legal[:SUBSTITUTES_SHOWN]
+        context["outgoing"] = options.outgoing_guard(slot)[:SUBSTITUTES_SHOWN]
+    return render(request, "changes/cover.html", context)
+
+
+def _call_up(request: Request, slot: Slot) -> HttpResponse:
+    keep_on = "keep" in request.POST
+    chosen = whole_number(request.POST.get("keep" if keep_on else "call"))
+    substitute = get_object_or_404(people_of(slot.month), pk=chosen)
+    with reporting(request, _("%(person)s covers this duty.") % {"person": substitute}):
+        edits.call_up(
+            slot=slot,
+            base_id=whole_number(request.POST.get("base")),
+            substitute=substitute,
+            keep_on=keep_on,
+            actor=request.user,
+        )
+    return redirect("today" if 0 <= (slot.date - clock.today()).days <= 1 else _back(slot))
+
+
+def _day_of_month(slot: Slot, text: str | None) -> date | None:
+    return next((day for day in slot.month.days if day.isoformat() == text), None)

@@ -1,0 +1,64 @@
+"""The page that shows any change as before and after, and then makes it."""
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+
+from people.web import Request, form_page, posted
+from scheduling.forms.changes import ChangeForm
+from scheduling.models import Month, Version
+from scheduling.roster import Change
+from scheduling.selectors.comparisons import compare
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.legality import Referee
+from scheduling.selectors.rosters import duties_of
+from scheduling.services import edits
+
+
+def confirm_change(
+    request: Request,
+    month: Month,
+    change: Change,
+    *,
+    kind: Version.Kind,
+    title: str,
+    then: str,
+    intro: str = "",
+    reason: str = "",
+) -> HttpResponse:
+    version = month.current or month.draft
+    assert version
+    crew, duties = (
+        Crew(month, only=change.person_ids),
+        duties_of(version, person__in=change.person_ids),
+    )
+    found = Referee(crew, duties).breaches(change) if change else []
+    breaches = [breach for breach in found if not breach.waiver]
+
+    def save(form: ChangeForm) -> None:
+        given = form.cleaned_data["reason"]
+        edits.apply_change(
+            month=month,
+            base_id=form.cleaned_data["base"],
+            change=change.waived((breach.person.pk for breach in breaches), given),
+            kind=kind,
+            reason=given,
+            actor=request.user,
+        )
+
+    initial = {"base": version.pk, "reason": "" if breaches else reason}
+    return form_page(
+        request,
+        ChangeForm(
+            posted(request) if change else None, needs_waiver=bool(breaches), initial=initial
+        ),
+        save=save,
+        then=then,
+        done=_("Published. Everyone concerned has a notice.") if month.current_id else _("Saved."),
+        template="changes/confirm.html",
+        month=month,
+        title=title,
+        intro=intro,
+        comparisons=compare(version, change),
+        breaches=breaches,
+        possible=bool(change) and all(breach.waivable for breach in breaches),
+    )

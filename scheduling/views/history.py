@@ -1,0 +1,69 @@
+"""A month's versions, and the changes that concern a whole month."""
+
+from datetime import date
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+
+from people.models import Role
+from people.web import STAFF, Request, allow, page_of
+from scheduling.models import Notice, Version
+from scheduling.selectors.comparisons import change_made_by, change_to_restore, compare
+from scheduling.selectors.options import cover_from_on_call
+from scheduling.views.common import get_month, month_url
+from scheduling.views.confirming import confirm_change
+
+
+@allow(*STAFF)
+def history(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    versions = month.versions.exclude(number=None).select_related("published_by__rank")
+    page = page_of(request, versions.defer("loads").order_by("-number"))
+    return render(request, "changes/history.html", {"month": month, "page": page})
+
+
+@allow(*STAFF)
+def one_version(request: Request, first_day: date, number: int) -> HttpResponse:
+    month = get_month(first_day)
+    version = get_object_or_404(month.versions, number=number)
+    told = Notice.objects.filter(kind=Notice.Kind.CHANGED, key=str(version.pk))
+    context = {
+        "month": month,
+        "version": version,
+        "comparisons": version.parent and compare(version.parent, change_made_by(version)),
+        "notices": told.select_related("person__rank"),
+    }
+    return render(request, "changes/version.html", context)
+
+
+@allow(Role.SERGEANT)
+def restore(request: Request, first_day: date, number: int) -> HttpResponse:
+    month = get_month(first_day)
+    version = get_object_or_404(month.versions, number=number)
+    return confirm_change(
+        request,
+        month,
+        change_to_restore(version),
+        kind=Version.Kind.RESTORE,
+        title=_("Restore version %(number)s") % {"number": number},
+        intro=_("The days to come go back to that version. Days that have begun stay as they are."),
+        reason=str(version),
+        then=month_url("history", month),
+    )
+
+
+@allow(Role.SERGEANT)
+def cover_with_on_call(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    if month.current is None:
+        raise Http404
+    return confirm_change(
+        request,
+        month,
+        cover_from_on_call(month),
+        kind=Version.Kind.CALL_UP,
+        title=_("Cover with those on call"),
+        intro=_("On each uncovered day, the most junior soldier on call steps in."),
+        then=month_url("month", month),
+    )

@@ -1,0 +1,138 @@
+"""What one month has of its own: limits on wishes, rules, demand, loads, pins and links."""
+
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from people.models import Person, Role
+from people.web import STAFF, Request, allow, form_page, page_of, posted, reporting
+from scheduling.dates import previous_month
+from scheduling.forms.months import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
+from scheduling.forms.setup import RulesForm
+from scheduling.models import Month, SpecialLoad
+from scheduling.selectors.problems import month_problem, solver_rules
+from scheduling.selectors.rosters import month_of
+from scheduling.selectors.staffing import staffing_of
+from scheduling.services import setup, solving
+from scheduling.views.common import get_month, month_url, to_month
+
+
+@allow(*STAFF)
+def month_settings(request: Request, first_day: date) -> HttpResponse:
+    month, before = get_month(first_day), month_of(previous_month(first_day))
+    staffing = staffing_of(month)
+    context = {
+        "month": month,
+        "limits": solver_rules(month),
+        "demands": [(post, staffing.usual[post.pk]) for post in staffing.posts],
+        "special_loads": month.special_loads.select_related("person__rank"),
+        "pins": month.pins.select_related("person__rank", "post"),
+        "linked": before if before and before.current_id else None,
+        "editable": request.user.is_admin and not month.current_id,
+    }
+    return render(request, "months/settings.html", context)
+
+
+def _edit(request: Request, month: Month, form: forms.ModelForm[Any], title: str) -> HttpResponse:
+    return form_page(
+        request,
+        form,
+        save=lambda form: setup.save(form=form, actor=request.user, month=month),
+        then=month_url("month_settings", month),
+        done=_("Saved."),
+        title=title % {"month": month},
+    )
+
+
+@allow(Role.ADMIN)
+def edit_window(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    form = WindowForm(posted(request), instance=month.window)
+    return _edit(request, month, form, _("Wishes for %(month)s"))
+
+
+@allow(Role.ADMIN)
+def edit_rules(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    form = RulesForm(posted(request), instance=month.rules)
+    return _edit(request, month, form, _("Rules for %(month)s"))
+
+
+@allow(Role.ADMIN)
+def add_special_load(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    form = SpecialLoadForm(posted(request), instance=SpecialLoad(month=month))
+    return _edit(request, month, form, _("A special load for %(month)s"))
+
+
+@allow(Role.ADMIN)
+def edit_demand(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    return form_page(
+        request,
+        MonthDemandForm(posted(request), month=month),
+        save=lambda form: setup.set_month_demand(
+            month=month, demands=form.demands(), actor=request.user
+        ),
+        then=month_url("month_settings", month),
+        done=_("Saved."),
+        title=_("Demand for %(month)s") % {"month": month},
+    )
+
+
+@allow(Role.ADMIN)
+def edit_prior_duties(request: Request, first_day: date) -> HttpResponse:
+    month, page = get_month(first_day), page_of(request, Person.objects.soldiers().by_seniority())
+    following = f"{request.path}?page={page.number + 1}"
+    return form_page(
+        request,
+        PriorDutiesForm(posted(request), month=month, people=list(page)),
+        save=lambda form: setup.set_prior_duties(month=month, days=form.days(), actor=request.user),
+        then=following if page.has_next() else month_url("month_settings", month),
+        done=_("Saved."),
+        template="months/prior_duties.html",
+        month=month,
+        page=page,
+    )
+
+
+@require_POST
+@allow(Role.ADMIN)
+def remove_special_load(request: Request, first_day: date, load_id: int) -> HttpResponse:
+    month = get_month(first_day)
+    with reporting(request, _("Removed.")):
+        load = get_object_or_404(month.special_loads, pk=load_id)
+        setup.delete(record=load, actor=request.user, month=month)
+    return to_month(month, "month_settings")
+
+
+@require_POST
+@allow(Role.SERGEANT)
+def remove_pin(request: Request, first_day: date, pin_id: int) -> HttpResponse:
+    month = get_month(first_day)
+    with reporting(request, _("Removed.")):
+        setup.delete(
+            record=get_object_or_404(month.pins, pk=pin_id), actor=request.user, month=month
+        )
+    return to_month(month, "month_settings")
+
+
+@allow(*STAFF)
+def problem_file(request: Request, first_day: date) -> HttpResponse:
+    """What the solver last got for this month, or would get now."""
+    month = get_month(first_day)
+    run = None if month.window.is_open else month.runs.rostering().first()
+    if run is None and (missing := solving.what_is_missing(month)):
+        messages.error(request, missing)
+        return to_month(month, "month_settings")
+    return HttpResponse(
+        run.problem if run else month_problem(month).to_json(),
+        content_type="application/json",
+        headers={"Content-Disposition": f'attachment; filename="escala-{first_day:%Y-%m}.json"'},
+    )

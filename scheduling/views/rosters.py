@@ -1,0 +1,129 @@
+"""Looking at a roster: as a calendar, by day, as a grid, and in figures."""
+
+from datetime import date, timedelta
+
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from people import clock
+from people.selectors import matching
+from people.web import STAFF, Request, allow, page_of
+from preferences.selectors import wishes_by_person
+from scheduling.dates import weeks_of
+from scheduling.models import Month, Post
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.days import day_roster, office_day_off
+from scheduling.selectors.gaps import find_gaps
+from scheduling.selectors.grid import daily_totals, grid_rows
+from scheduling.selectors.legality import waivers_in
+from scheduling.selectors.rosters import duties_of, live_months
+from scheduling.selectors.staffing import staffing_of
+from scheduling.selectors.statistics import statistics_of
+from scheduling.selectors.wishes import verdicts
+from scheduling.views.common import get_month, to_month
+
+GRID_PAGE_SIZE = 100
+
+
+def current_roster(request: Request) -> HttpResponse:
+    month = (
+        live_months().exclude(current=None).first() or Month.objects.exclude(current=None).last()
+    )
+    return to_month(month, "roster") if month else render(request, "rosters/none.html")
+
+
+def calendar(request: Request, first_day: date) -> HttpResponse:
+    month, person = get_month(first_day), request.user
+    if month.current is None:
+        return render(request, "rosters/none.html", {"month": month})
+    staffing, duties = staffing_of(month), duties_of(month.current, person=person)
+    mine = {duty.date: staffing.post[duty.post_id] for duty in duties}
+    serving = month.current.assignments.filter(post__kind=Post.Kind.DUTY)
+    headcount = dict(serving.values_list("date").annotate(Count("id")))
+
+    def cell(day: date) -> dict[str, object]:
+        red = day in staffing.red_days
+        return {"date": day, "post": mine.get(day), "red": red, "people": headcount.get(day, 0)}
+
+    wishes = wishes_by_person(month.window, only=[person.pk])[person.pk]
+    published = Month.objects.exclude(current=None)
+    context = {
+        "month": month,
+        "today": clock.today(),
+        "weeks": [[day and cell(day) for day in week] for week in weeks_of(first_day)],
+        "holidays": sorted((day, name) for day, name in staffing.red_days.items() if name),
+        "verdicts": verdicts(wishes, duties, staffing, separate=month.window.separate_on_call),
+        "earlier": published.filter(first_day__lt=first_day).last(),
+        "later": published.filter(first_day__gt=first_day).first(),
+    }
+    return render(request, "rosters/calendar.html", context)
+
+
+def one_day(request: Request, day: date) -> HttpResponse:
+    context = {
+        "day": day_roster(day),
+        "today": clock.today(),
+        "eve": day - timedelta(1),
+        "morrow": day + timedelta(1),
+    }
+    return render(request, "rosters/day.html", context)
+
+
+@allow(*STAFF)
+def today(request: Request) -> HttpResponse:
+    now = clock.today()
+    gaps = [
+        gap
+        for month in live_months().exclude(current=None)
+        for gap in find_gaps(Crew(month), duties_of(month.current, date__gte=now), since=now)
+    ]
+    office_day, off_duty = office_day_off(now)
+    context = {
+        "days": [day_roster(now), day_roster(now + timedelta(1))],
+        "today": now,
+        "gaps": gaps,
+        "office_day": office_day,
+        "off_duty": off_duty,
+    }
+    return render(request, "rosters/today.html", context)
+
+
+@allow(*STAFF)
+def grid(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    version = month.current or month.draft
+    if version is None:
+        return render(request, "rosters/none.html", {"month": month})
+    crew = Crew(month)
+    page = page_of(request, matching(crew.people, request.GET.get("q", "")), GRID_PAGE_SIZE)
+    context = {
+        "month": month,
+        "version": version,
+        "page": page,
+        "days": [(day, day in crew.staffing.red_days) for day in month.days],
+        "rows": grid_rows(crew, version, list(page)),
+        "totals": daily_totals(crew, version),
+        "waivers": waivers_in(month, version),
+    }
+    return render(request, "rosters/grid.html", context)
+
+
+def statistics(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    version = month.current or (month.draft if request.user.is_staff else None)
+    if version is None:
+        return render(request, "rosters/none.html", {"month": month})
+    crew = Crew(month)
+    figures = statistics_of(crew, duties_of(version))
+    context = {
+        "month": month,
+        "figures": figures,
+        "own": next((row for row in figures.rows if row.person == request.user), None),
+    }
+    if request.user.is_staff:
+        found = {person.pk for person in matching(crew.people, request.GET.get("q", ""))}
+        context["page"] = page_of(
+            request, [row for row in figures.rows if row.person.pk in found], 25
+        )
+    return render(request, "rosters/statistics.html", context)

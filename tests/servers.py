@@ -1,0 +1,142 @@
+"""Real installations: `escala serve` and `escala worker` as processes, on data of their own."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+import uuid
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import psycopg
+import pytest
+import redis
+
+ROOT = Path(__file__).parent.parent
+POSTGRES_URL = os.environ.get("TEST_POSTGRES_URL", "postgres://postgres@127.0.0.1:5432/postgres")
+REDIS_URL = os.environ.get("TEST_REDIS_URL", "redis://127.0.0.1:6379/0")
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"gave up waiting for {condition}"
+        time.sleep(0.1)
+    return value
+
+
+class Installation:
+    def __init__(self, folder, **environment):
+        self.folder = folder
+        self.environment = {
+            **os.environ,
+            "DJANGO_SETTINGS_MODULE": "roster_site.settings",
+            "ESCALA_DATA_DIR": str(folder / "data"),
+            "ESCALA_HOUSEKEEPING_SECONDS": "1",
+            "DATABASE_URL": "",
+            **environment,
+        }
+        self.processes = []
+        self.url = None
+
+    def run(self, *arguments, check=True):
+        """Run an `escala` command to its end."""
+        done = subprocess.run(
+            [sys.executable, "-m", "roster_site", *arguments],
+            cwd=ROOT,
+            env=self.environment,
+            capture_output=True,
+            text=True,
+            timeout=120,
+        )
+        assert not (check and done.returncode), done.stderr
+        return done
+
+    def python(self, code):
+        """Run code against the installation's database, and return what it prints."""
+        return self.run("shell", "--no-imports", "--command", code).stdout.strip()
+
+    def start(self, *arguments):
+        """Start an `escala` command. Its output goes to the file at `process.log`."""
+        log = self.folder / f"{arguments[0]}-{len(self.processes)}.log"
+        with log.open("w") as output:
+            process = subprocess.Popen(
+                [sys.executable, "-m", "roster_site", *arguments],
+                cwd=ROOT,
+                env=self.environment,
+                stdout=output,
+                stderr=output,
+                start_new_session=True,
+            )
+        process.log = log
+        self.processes.append(process)
+        return process
+
+    def serve(self, command="serve", port=0):
+        server = self.start(command, "--port", str(port))
+        wait_for(lambda: "Ctrl-C" in server.log.read_text() or server.poll() is not None)
+        assert server.poll() is None, server.log.read_text()
+        self.url = re.search(r"running at (\S+)/", server.log.read_text())[1]
+        return server
+
+    def stop(self):
+        for process in self.processes:
+            process.terminate()
+        for process in self.processes:
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(5)
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+
+
+@contextmanager
+def new_postgres_database():
+    try:
+        server = psycopg.connect(POSTGRES_URL, autocommit=True, connect_timeout=3)
+    except psycopg.OperationalError:
+        pytest.skip("PostgreSQL does not answer at TEST_POSTGRES_URL")
+    name = f"escala_test_{uuid.uuid4().hex[:12]}"
+    with server:
+        server.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'")
+        try:
+            yield urlsplit(POSTGRES_URL)._replace(path=f"/{name}").geturl()
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextmanager
+def new_redis_prefix():
+    client, prefix = redis.Redis.from_url(REDIS_URL), f"escala-test-{uuid.uuid4().hex[:12]}:"
+    try:
+        client.ping()
+    except redis.RedisError:
+        pytest.skip("Redis does not answer at TEST_REDIS_URL")
+    try:
+        yield prefix
+    finally:
+        for key in client.scan_iter(f"{prefix}*"):
+            client.delete(key)
+        client.close()
+
+
+@pytest.fixture
+def embedded(tmp_path):
+    """SQLite, and jobs run by the server. Nothing is started yet."""
+    installation = Installation(tmp_path)
+    yield installation
+    installation.stop()
+
+
+@pytest.fixture
+def distributed(tmp_path):
+    """PostgreSQL and Redis, for a Celery worker. Nothing is started yet."""
+    with new_postgres_database() as database, new_redis_prefix() as prefix:
+        installation = Installation(
+            tmp_path, DATABASE_URL=database, REDIS_URL=REDIS_URL, ESCALA_REDIS_PREFIX=prefix
+        )
+        yield installation
+        installation.stop()
