@@ -13,8 +13,8 @@ from scheduling.solver.params import Clock
 _POLL_SECONDS = 0.05
 
 
-def search(model: Model, goal: Goal, start: Found, clock: Clock, seed: int) -> Found:
-    """Better `start` or prove that it is the best."""
+def search(model: Model, goal: Goal, start: Found, clock: Clock, seed: int, effort: float) -> Found:
+    """Better `start` or prove that it is the best, within `effort` of CP-SAT's deterministic time."""
     formulation = _Formulation(model)
     for person in range(model.size):
         if clock.is_over():
@@ -22,7 +22,7 @@ def search(model: Model, goal: Goal, start: Found, clock: Clock, seed: int) -> F
         formulation.add_person(person)
     formulation.add_demand()
     formulation.aim_at(goal, start)
-    solver = _solver(clock, seed)
+    solver = _solver(clock, seed, effort)
     status = _run(solver, formulation.sat, clock)
     if status == cp_model.MODEL_INVALID:
         raise RuntimeError(f"CP-SAT refused the model: {formulation.sat.validate()}")
@@ -40,9 +40,10 @@ def _proven(model: Model, goal: Goal, roster: Ints | None) -> Found:
     return Found(roster, 0 if roster is None else model.value(goal, roster), True)
 
 
-def _solver(clock: Clock, seed: int) -> cp_model.CpSolver:
+def _solver(clock: Clock, seed: int, effort: float) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = clock.left
+    solver.parameters.max_deterministic_time = effort
     solver.parameters.random_seed = seed % 2**31
     # Racing workers would return a different roster from run to run.
     solver.parameters.num_workers = 1

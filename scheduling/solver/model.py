@@ -49,13 +49,19 @@ class Goal:
     # Any month but the one in `keep` costs 1. A row of -1 means that the person has none to keep.
     keep: Ints | None = None
 
-    def of(self, people: Ints) -> "Goal":
-        return Goal(
-            None if self.gain is None else self.gain[people],
-            None if self.soft is None else self.soft.of(people),
-            None if self.fine is None else self.fine[people],
-            None if self.keep is None else self.keep[people],
-        )
+    def amounts(self) -> Ints:
+        """The sizes of the gains and fines that the goal is made of."""
+        parts = [np.abs(part[part != 0]) for part in (self.gain, self.fine) if part is not None]
+        if self.keep is not None or not any(map(len, parts)):
+            parts.append(np.ones(1, np.int64))
+        return np.concatenate(parts)
+
+    def stakes(self, people: Ints) -> Ints:
+        """Roughly how much each of these people's choices matter."""
+        if self.gain is not None:
+            stakes: Ints = 1 + np.abs(self.gain[people]).max(axis=(1, 2))
+            return stakes
+        return np.ones(len(people), np.int64) if self.fine is None else self.fine[people]
 
     def ceiling(self) -> int:
         """A bound that needs no search."""
@@ -92,7 +98,15 @@ class Model:
     def within(self, soft: Bounds, slack: int = 0) -> Self:
         """The model with soft bounds made hard, after widening each by `slack`."""
         least = np.maximum(self.bounds.least, soft.least - slack)
-        return replace(self, bounds=Bounds(least, np.minimum(self.bounds.most, soft.most + slack)))
+        most = np.minimum(self.bounds.most, soft.most + slack)
+        return replace(self, bounds=Bounds(least, most)).without_spent_cells()
+
+    def without_spent_cells(self) -> Self:
+        """Where a person has nothing left of a limit, close its cells to them."""
+        allowed = self.allowed.copy()
+        for cells, most in zip(self.counters, self.bounds.most.T, strict=True):
+            allowed[most == 0] &= ~cells
+        return replace(self, allowed=allowed)
 
     def holding(self, goal: Goal, least: int) -> Self:
         return replace(self, floors=(*self.floors, Floor(goal, least)))

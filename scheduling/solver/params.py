@@ -27,6 +27,10 @@ class Params:
     method: Literal["auto", "cp_sat"] = "auto"
 
 
+class OutOfTimeError(Exception):
+    """The time limit has passed, or the caller asked to stop."""
+
+
 class Clock:
     """The time that a solve has left. Once over, it stays over."""
 
@@ -47,3 +51,7 @@ class Clock:
         should_stop = self._params.should_stop
         self._stopped = self._stopped or not self.left or bool(should_stop and should_stop())
         return self._stopped
+
+    def check(self) -> None:
+        if self.is_over():
+            raise OutOfTimeError

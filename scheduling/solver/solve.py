@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from scheduling.solver.check import violations
 from scheduling.solver.loads import Targets, load_targets
-from scheduling.solver.params import Clock, Params
+from scheduling.solver.params import Clock, OutOfTimeError, Params
 from scheduling.solver.problem import Assignment, Load, Problem
 from scheduling.solver.result import Result, Status
 from scheduling.solver.rules import Rulebook, cells_by_person
-from scheduling.solver.stages import OutOfTimeError, Stages
+from scheduling.solver.stages import Stages
 from scheduling.solver.stats import measure, outcomes
 from scheduling.solver.tables import Tables
 

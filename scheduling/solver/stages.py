@@ -7,14 +7,10 @@ from itertools import count
 from scheduling.solver import goals
 from scheduling.solver.engine import maximise
 from scheduling.solver.model import Bounds, Found, Goal, Ints, Model
-from scheduling.solver.params import Clock, Params, Progress
+from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
 from scheduling.solver.tables import BREAKABLE, LOADS, RED_LOADS, Tables
 
 ANY_ROSTER = Goal()
-
-
-class OutOfTimeError(Exception):
-    """A stage ended without a proof."""
 
 
 class Stages:

@@ -5,7 +5,6 @@ Pins and facts are taken out here: the model holds only what is still to be deci
 
 import random
 from collections.abc import Iterable
-from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -111,7 +110,7 @@ class Tables:
         demand = self._demand(facts) - fixed.sum(axis=0)[:, :-1]
         self._allowed[:, :, :-1] &= demand > 0
         model = Model(self._allowed, demand, counters, bounds.pop(HARD))
-        return _forbid_spent(model), bounds
+        return model.without_spent_cells(), bounds
 
     def _tally(self, cells: Flags, counters: Flags) -> Ints:
         counts = np.zeros((len(cells), len(counters)), np.int32)
@@ -138,11 +137,3 @@ class Tables:
         ]
         demand: Ints = np.maximum(np.array(asked, np.int64), facts.sum(axis=0)[:, :-1])
         return demand
-
-
-def _forbid_spent(model: Model) -> Model:
-    """Where pins and facts have used a limit up, close its cells to that person."""
-    allowed = model.allowed.copy()
-    for cells, most in zip(model.counters, model.bounds.most.T, strict=True):
-        allowed[most == 0] &= ~cells
-    return replace(model, allowed=allowed)

@@ -1,0 +1,143 @@
+"""Invented units, each made from a seed."""
+
+import random
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from scheduling.solver.loads import load_targets
+from scheduling.solver.problem import (
+    Assignment,
+    Load,
+    Mark,
+    Person,
+    Post,
+    Problem,
+    Repair,
+    Rules,
+)
+from scheduling.solver.rules import Rulebook
+
+JUNE = [date(2027, 6, day) for day in range(1, 31)]
+LEAST_GAP = 5
+WEEKEND_APPEAL = 0.4
+WEEKEND_DISLIKE = 3
+
+# The realistic unit: (post, people a day), and (share of the unit, the posts they may serve).
+DUTY_POSTS = (
+    ("officer", 2),
+    ("sergeant", 4),
+    ("corporal", 6),
+    ("driver", 3),
+    ("radio", 2),
+    ("gate", 10),
+    ("guard", 18),
+)
+RANKS = (
+    (0.05, ("officer",)),
+    (0.11, ("sergeant",)),
+    (0.17, ("corporal", "gate")),
+    (0.67, ("gate", "guard", "reserve")),
+)
+
+
+def paper_unit(
+    size: int,
+    demand: int,
+    *,
+    on_call: int = 0,
+    rest_days: int = 3,
+    weekends_apart: bool = False,
+    top_weight: int = 10,
+    marks: tuple[int, int] = (3, 6),
+    seed: int = 0,
+) -> Problem:
+    """A month shaped like the paper's: one post, even loads, at most two weekend days."""
+    rng = random.Random(seed)
+    posts = [Post(id="guard", kind="duty", demand=demand)]
+    if on_call:
+        posts.append(Post(id="reserve", kind="on_call", demand=on_call))
+    return Problem(
+        start=JUNE[0],
+        end=JUNE[-1],
+        rules=Rules(
+            rest_days=rest_days, consecutive_weekends=not weekends_apart, max_weekend_days=2
+        ),
+        posts=tuple(posts),
+        people=tuple(_person(rng, place, size, top_weight, marks) for place in range(size)),
+    )
+
+
+def realistic_unit(size: int = 300, *, red_days: bool = False, seed: int = 0) -> Problem:
+    """Eight posts, mixed eligibility, a tenth on leave, month links and on-call."""
+    rng = random.Random(seed)
+    ranks = [posts for share, posts in RANKS for _ in range(round(share * size))]
+    people = []
+    for place, posts in enumerate(ranks):
+        trades = [trade for trade in ("driver", "radio") if "gate" in posts and rng.random() < 0.15]
+        first = rng.randrange(-5, 25)
+        leave = JUNE[max(0, first) : first + rng.randint(7, 20)] if rng.random() < 0.1 else []
+        own = {
+            "posts": (*posts, *trades),
+            "absent": tuple(leave),
+            "adjacent_duties": (JUNE[0] - timedelta(rng.randint(1, 7)),),
+        }
+        people.append(_person(rng, place, len(ranks), 10, (3, 6)).model_copy(update=own))
+    duties = [Post(id=name, kind="duty", demand=need * size // 300) for name, need in DUTY_POSTS]
+    holiday = date(2027, 6, 24)
+    return Problem(
+        start=JUNE[0],
+        end=JUNE[-1],
+        rules=Rules(rest_days=3, consecutive_weekends=False, max_weekend_days=2),
+        posts=(*duties, Post(id="reserve", kind="on_call", demand=4 * size // 300)),
+        people=tuple(people),
+        red_days=(holiday, *(day for day in JUNE if day.weekday() >= 5)) if red_days else (),
+    )
+
+
+def with_stated_loads(problem: Problem) -> Problem:
+    """The derived loads written in, as a textbook model needs them."""
+    targets = load_targets(Rulebook(problem))
+    people = []
+    for place, person in enumerate(problem.people):
+        derived = {kind: spans[place] for kind, spans in targets.items() if place in spans}
+        load = Load(**{**person.load.model_dump(), **derived})
+        people.append(person.model_copy(update={"load": load}))
+    return problem.model_copy(update={"people": tuple(people)})
+
+
+def with_leave(
+    problem: Problem, published: Sequence[Assignment], people: int, days: int, seed: int = 0
+) -> Problem:
+    """The repair for some people who go on leave from the 10th."""
+    away = random.Random(seed).sample(problem.people, people)
+    leave = {"absent": tuple(JUNE[9 : 9 + days])}
+    return problem.model_copy(
+        update={
+            "people": tuple(p.model_copy(update=leave) if p in away else p for p in problem.people),
+            "repair": Repair(from_=JUNE[9], extra_load=1, published=tuple(published)),
+        }
+    )
+
+
+def _person(
+    rng: random.Random, place: int, size: int, top_weight: int, marks: tuple[int, int]
+) -> Person:
+    wanted_count, unwanted_count = marks
+    wanted = _wanted_days(rng, wanted_count)
+    others = [day for day in JUNE if day not in wanted]
+    others.sort(key=lambda day: rng.expovariate(WEEKEND_DISLIKE if day.weekday() >= 5 else 1))
+    return Person(
+        id=f"s{place + 1}",
+        weight=round(top_weight - (top_weight - 1) * place / max(1, size - 1)),
+        wanted=tuple(Mark(date=day) for day in wanted),
+        unwanted=tuple(Mark(date=day) for day in sorted(others[:unwanted_count])),
+    )
+
+
+def _wanted_days(rng: random.Random, count: int) -> list[date]:
+    """Days that lie the least gap apart, seldom at a weekend."""
+    while True:
+        picks = sorted(rng.sample(range(len(JUNE) - (LEAST_GAP - 1) * (count - 1)), count))
+        days = [JUNE[pick + (LEAST_GAP - 1) * order] for order, pick in enumerate(picks)]
+        if all(day.weekday() < 5 or rng.random() < WEEKEND_APPEAL for day in days):
+            return days

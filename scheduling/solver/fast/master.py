@@ -1,0 +1,139 @@
+"""The linear programme that mixes known months so as to meet demand.
+
+Each person starts on a base month, and a column is a switch away from it. So a person who never
+has a better month takes no room, and the programme stays small however large the unit.
+
+Any row may be missed at a price. Those prices box in the duals, which keeps them steady.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from ortools.linear_solver import linear_solver_pb2, pywraplp
+
+from scheduling.solver.model import Flags, Floats, Goal, Ints, Model
+from scheduling.solver.params import Clock
+
+_GLOP = "use_preprocessing: false use_scaling: false allow_simplex_algorithm_change: true"
+
+
+class StuckError(Exception):
+    """Rounding errors or the time limit keep the fast path from going on."""
+
+
+class Mix(NamedTuple):
+    value: float
+    weights: Floats  # [column]
+    duals: Floats  # [row]: the cells, then the floors
+    missed: float  # by how much the rows are not met
+
+
+class Master:
+    """The first `model.size` columns are the base months, in the order of the people."""
+
+    def __init__(self, model: Model, goals: Sequence[Goal], base: Ints) -> None:
+        self._model, self._goals = model, goals
+        self.owners: Ints = np.arange(model.size)
+        self.months = base
+        self.values = self._values(self.owners, base)
+        self.active: Flags = np.ones(model.size, bool)
+        self._known = {(person, month.tobytes()) for person, month in enumerate(base)}
+        self._lp = lp = pywraplp.Solver("", pywraplp.Solver.GLOP_LINEAR_PROGRAMMING)
+        lp.SetSolverSpecificParametersAsString(_GLOP)
+        self._objective = lp.Objective()
+        self._objective.SetMaximization()
+        self._objective.SetOffset(float(self.values[:, 0].sum()))
+        # A floor is written as a ceiling on its negative, so that every dual is a cost.
+        spare = self.values[:, 1:].sum(axis=0) - [floor.least for floor in model.floors]
+        room = [*(model.demand - model.cover(base)).ravel().tolist(), *spare.tolist()]
+        self._rows = [lp.Constraint(side, side) for side in room]
+        self._over, self._under = self._slacks(-1), self._slacks(1)
+        self._under_counts: Flags = np.ones(len(room), bool)
+        self._switches: list[pywraplp.Variable] = []
+        self._spare_rows: list[pywraplp.Constraint] = []
+        self._one_month: dict[int, pywraplp.Constraint] = {}
+
+    def box(self, lowest: Floats, highest: Floats) -> None:
+        """Keep each dual between these."""
+        # Room to spare on a floor is no miss, so long as it earns nothing.
+        self._under_counts = (np.arange(len(lowest)) < self._model.demand.size) | (lowest > 0)
+        for over, under, low, high in zip(self._over, self._under, lowest, highest, strict=True):
+            self._objective.SetCoefficient(over, -high)
+            self._objective.SetCoefficient(under, low)
+
+    def add(self, people: Ints, months: Ints) -> int:
+        """Add the months that are new, and say how many were."""
+        fresh = []
+        for index, key in enumerate(
+            zip(people.tolist(), map(np.ndarray.tobytes, months), strict=True)
+        ):
+            if key not in self._known:
+                self._known.add(key)
+                fresh.append(index)
+        people, months = people[fresh], months[fresh]
+        values = self._values(people, months)
+        self._add_switches(people, months, values - self.values[people])
+        self.owners = np.concatenate([self.owners, people])
+        self.months = np.concatenate([self.months, months])
+        self.values = np.concatenate([self.values, values])
+        self.active = np.concatenate([self.active, np.ones(len(people), bool)])
+        return len(people)
+
+    def activate(self, active: Flags) -> None:
+        size = self._model.size
+        for column in np.flatnonzero(active != self.active).tolist():
+            if column >= size:
+                self._switches[column - size].SetUb(self._lp.infinity() if active[column] else 0)
+            else:
+                self._row_of(column).SetLb(-self._lp.infinity() if active[column] else 1)
+        self.active = active
+
+    def solve(self, clock: Clock) -> Mix:
+        self._lp.SetTimeLimit(max(1, int(min(clock.left, 1e6) * 1000)))
+        if self._lp.Solve() != pywraplp.Solver.OPTIMAL:
+            raise StuckError
+        response = linear_solver_pb2.MPSolutionResponse()
+        self._lp.FillSolutionResponseProto(response)
+        rows, size = len(self._rows), self._model.size
+        over, under, switches = np.split(np.array(response.variable_value), [rows, 2 * rows])
+        base = 1 - np.bincount(self.owners[size:], switches, minlength=size)
+        missed = over.sum() + under @ self._under_counts
+        duals = np.array(response.dual_value[:rows])
+        return Mix(response.objective_value, np.concatenate([base, switches]), duals, missed)
+
+    def _values(self, people: Ints, months: Ints) -> Ints:
+        return np.stack([self._model.values(goal, months, people) for goal in self._goals], axis=1)
+
+    def _slacks(self, sign: int) -> list[pywraplp.Variable]:
+        slacks = [self._lp.NumVar(0, self._lp.infinity(), "") for _ in self._rows]
+        for row, slack in zip(self._rows, slacks, strict=True):
+            row.SetCoefficient(slack, sign)
+        return slacks
+
+    def _row_of(self, person: int) -> pywraplp.Constraint:
+        if person not in self._one_month:
+            if not self._spare_rows:
+                # GLOP starts afresh whenever rows are added, so they are added in bulk.
+                count = min(self._model.size - len(self._one_month), 1000)
+                self._spare_rows = [
+                    self._lp.Constraint(-self._lp.infinity(), 1) for _ in range(count)
+                ]
+            self._one_month[person] = self._spare_rows.pop()
+        return self._one_month[person]
+
+    def _add_switches(self, people: Ints, months: Ints, gains: Ints) -> None:
+        off, rows = self._model.off, self._rows
+        switches = [self._lp.NumVar(0, self._lp.infinity(), "") for _ in people]
+        for switch, person, gain in zip(switches, people.tolist(), gains.tolist(), strict=True):
+            self._row_of(person).SetCoefficient(switch, 1)
+            self._objective.SetCoefficient(switch, gain[0])
+            for row, floor_gain in zip(rows[self._model.demand.size :], gain[1:], strict=True):
+                row.SetCoefficient(switch, -floor_gain)
+        base = self.months[people]
+        for sign, served in ((1, months), (-1, base)):
+            columns, days = np.nonzero((months != base) & (served != off))
+            cells = days * off + served[columns, days]
+            for column, cell in zip(columns.tolist(), cells.tolist(), strict=True):
+                rows[cell].SetCoefficient(switches[column], sign)
+        self._switches += switches

@@ -1,0 +1,152 @@
+"""Everyone's best month at given prices: one backward pass over the graph, for all at once."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduling.solver.fast.graph import DEAD, TooLargeError, build_graph
+from scheduling.solver.model import Bounds, Flags, Floats, Goal, Ints, Model
+
+# States × people: what one batch holds in memory, and the most that one pass may visit.
+_BATCH = 1_000_000
+_MAX_WORK = 300_000_000
+
+
+class Prices(NamedTuple):
+    cells: Floats  # [day, post]: what serving there costs
+    goals: Floats  # what a unit of each goal is worth: the goal in hand, then the floors
+
+
+class Pricer:
+    def __init__(self, model: Model, goals: Sequence[Goal]) -> None:
+        self._model, self._goals = model, goals
+        soft = np.zeros(len(model.counters), bool)
+        for goal in goals:
+            if goal.soft is not None:
+                soft |= goal.soft.binding().any(axis=0)
+        self._graph = graph = build_graph(model, soft)
+        if graph.states * model.size > _MAX_WORK:
+            raise TooLargeError
+        self._batch = max(1, _BATCH // max(1, graph.states))
+        self._choices = [np.flatnonzero(graph.move_of == m) for m in np.unique(graph.move_of)]
+        self._arcs = [
+            [(np.flatnonzero(row != DEAD), row[row != DEAD]) for row in layer.target[1:]]
+            for layer in graph.layers
+        ]
+        self._rests = [np.append(layer.target[0], DEAD) for layer in graph.layers]
+        self._keep = next((goal.keep for goal in goals if goal.keep is not None), None)
+
+    def best_months(
+        self, people: Ints, allowed: Flags, prices: Prices, noise: Floats
+    ) -> tuple[Floats, Ints]:
+        """The profit and the month of each of these people; -inf for who has no legal month.
+
+        `noise` is added to the gain of each [person, day, post], and is never negative.
+        """
+        profits = np.empty(len(people))
+        months = np.empty((len(people), len(self._model.days)), np.int16)
+        for first in range(0, len(people), self._batch):
+            part = slice(first, first + self._batch)
+            gain = self._gain(people[part], allowed, prices)
+            gain[:, :, :-1] += noise[part]
+            profits[part], months[part] = self._best(people[part], gain, prices)
+        if self._keep is not None:
+            self._prefer_kept(people, allowed, prices, profits, months, self._keep[people])
+        return profits, months
+
+    def profits(self, people: Ints, months: Ints, prices: Prices) -> Floats:
+        model = self._model
+        values = np.array([model.values(goal, months, people) for goal in self._goals])
+        profits: Floats = prices.goals @ values - cost(months, prices)
+        return profits
+
+    def _gain(self, people: Ints, allowed: Flags, prices: Prices) -> Floats:
+        gain = np.where(allowed[people], 0.0, -np.inf)
+        gain[:, :, :-1] -= prices.cells
+        for goal, worth in zip(self._goals, prices.goals, strict=True):
+            if goal.gain is not None:
+                gain += worth * goal.gain[people]
+        return gain
+
+    def _best(self, people: Ints, gain: Floats, prices: Prices) -> tuple[Floats, Ints]:
+        by_day = np.ascontiguousarray(gain.transpose(1, 2, 0))
+        move_gain = np.stack([by_day[:, choices].max(axis=1) for choices in self._choices], axis=1)
+        values = self._backward(people, move_gain, prices)
+        moves = self._follow(values, move_gain)
+        months = np.empty(moves.shape, np.int16)
+        for move, choices in enumerate(self._choices):
+            chosen = moves == move
+            best = 0 if len(choices) == 1 else gain[chosen][:, choices].argmax(axis=1)
+            months[chosen] = choices[best]
+        return values[0][0], months
+
+    def _backward(self, people: Ints, move_gain: Floats, prices: Prices) -> list[Floats]:
+        """For each day, the best that is still to be had from each [state, person]."""
+        layers = self._graph.layers
+        # Each table has one more row than states, at -inf, which DEAD points to.
+        ahead = np.zeros((layers[-1].width + 1, len(people)))
+        ahead[DEAD] = -np.inf
+        values = [ahead]
+        for day in reversed(range(len(layers))):
+            for counter, counts in layers[day].closing.items():
+                ahead[:DEAD] += self._closing_gain(people, counter, counts, prices)
+            here = ahead.take(self._rests[day], axis=0)
+            here += move_gain[day, 0]
+            for move, (sources, targets) in enumerate(self._arcs[day], start=1):
+                through = ahead.take(targets, axis=0)
+                through += move_gain[day, move]
+                here[sources] = np.maximum(through, here.take(sources, axis=0), out=through)
+            values.append(ahead := here)
+        return values[::-1]
+
+    def _closing_gain(self, people: Ints, counter: int, counts: Ints, prices: Prices) -> Floats:
+        every_count = np.arange(counts.max(initial=0) + 1)[:, None]
+
+        def excess(bounds: Bounds) -> Ints:
+            own = Bounds(bounds.least[people, counter], bounds.most[people, counter])
+            return own.excess(every_count)
+
+        gain = np.where(excess(self._model.bounds), -np.inf, 0.0)
+        for goal, worth in zip(self._goals, prices.goals, strict=True):
+            if goal.soft is not None and goal.fine is not None:
+                gain -= worth * goal.fine[people] * excess(goal.soft)
+        return gain[counts]
+
+    def _follow(self, values: list[Floats], move_gain: Floats) -> Ints:
+        everyone = np.arange(move_gain.shape[2])
+        state = np.zeros(len(everyone), np.intp)
+        moves = np.zeros((len(move_gain), len(everyone)), np.intp)
+        if not self._graph.layers[0].width:
+            return moves.T
+        for day, layer in enumerate(self._graph.layers):
+            targets = layer.target.take(state, axis=1)
+            ahead = values[day + 1].take(targets * len(everyone) + everyone)
+            moves[day] = move = (ahead + move_gain[day]).argmax(axis=0)
+            state = targets[move, everyone]
+        return moves.T
+
+    def _prefer_kept(
+        self,
+        people: Ints,
+        allowed: Flags,
+        prices: Prices,
+        profits: Floats,
+        months: Ints,
+        keep: Ints,
+    ) -> None:
+        """The graph knows nothing of the fine for changing a month: charge it, and compare."""
+        model = self._model
+        pairs = zip(self._goals, prices.goals, strict=True)
+        profits -= (keep[:, 0] >= 0) * sum(worth for goal, worth in pairs if goal.keep is not None)
+        legal = (keep[:, 0] >= 0) & allowed[people[:, None], model.days, keep].all(axis=1)
+        legal &= ~model.bounds.of(people).excess(model.counts(keep)).any(axis=1)
+        kept = np.where(legal, self.profits(people, keep, prices), -np.inf)
+        better = legal & (kept >= profits)
+        profits[better], months[better] = kept[better], keep[better]
+
+
+def cost(months: Ints, prices: Prices) -> Floats:
+    with_off = np.hstack([prices.cells, np.zeros((len(prices.cells), 1))])
+    total: Floats = with_off[np.arange(len(with_off)), months].sum(axis=1)
+    return total
