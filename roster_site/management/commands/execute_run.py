@@ -14,4 +14,4 @@ class Command(BaseCommand):
         parser.add_argument("run_id", type=int)
 
     def handle(self, *args: Any, run_id: int, **options: Any) -> None:
-        tasks.execute_run.apply([run_id], throw=True)
+        tasks.execute_run.apply((run_id,), throw=True)
