@@ -1,3 +1,4 @@
+from scheduling.models.ledger import LedgerLine, OpeningBalance
 from scheduling.models.month import Month, MonthDemand, Pin, PriorDuty, SpecialLoad, Stage
 from scheduling.models.notice import Notice
 from scheduling.models.post import DateDemand, Post, RedDay
@@ -9,9 +10,11 @@ from scheduling.models.version import Assignment, Origin, Version
 __all__ = [
     "Assignment",
     "DateDemand",
+    "LedgerLine",
     "Month",
     "MonthDemand",
     "Notice",
+    "OpeningBalance",
     "Origin",
     "Pin",
     "Post",

@@ -1,0 +1,48 @@
+from django.core.validators import MaxValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from people.models import Person
+from scheduling.models.month import Month
+
+MAX_OPENING_COUNT = 10_000
+_OPENING_LIMIT = [MaxValueValidator(MAX_OPENING_COUNT)]
+
+
+class OpeningBalance(models.Model):
+    """The counts that a person brings from the unit's old tally."""
+
+    person = models.OneToOneField(
+        Person, models.CASCADE, related_name="opening_balance", verbose_name=_("person")
+    )
+    black = models.PositiveSmallIntegerField(_("black days"), default=0, validators=_OPENING_LIMIT)
+    red = models.PositiveSmallIntegerField(_("red days"), default=0, validators=_OPENING_LIMIT)
+    on_call = models.PositiveSmallIntegerField(
+        _("on-call days"), default=0, validators=_OPENING_LIMIT
+    )
+
+    def __str__(self) -> str:
+        return self.person.label
+
+
+class LedgerLine(models.Model):
+    """One person's month, summed up from the roster in force so that years add up quickly."""
+
+    month = models.ForeignKey(Month, models.CASCADE, related_name="ledger_lines", db_index=False)
+    person = models.ForeignKey(Person, models.CASCADE, related_name="+", db_index=False)
+    black = models.PositiveSmallIntegerField()
+    red = models.PositiveSmallIntegerField()
+    on_call = models.PositiveSmallIntegerField()
+    black_share = models.FloatField()
+    red_share = models.FloatField()
+    on_call_share = models.FloatField()
+    # Sets of days, as `ledger.day_bits` packs them: those on which the person was available when
+    # the month was first published, and those of them on which they still are.
+    planned_days = models.PositiveIntegerField()
+    available_days = models.PositiveIntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["person", "month"], name="one_line_a_month")]
+
+    def __str__(self) -> str:
+        return f"{self.person.label}, {self.month}"

@@ -1,0 +1,65 @@
+"""Keeps the ledger in step with the rosters in force."""
+
+from django.db import transaction
+
+from scheduling.ledger import NOTHING, credit, day_bits, fraction
+from scheduling.models import LedgerLine, Month
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.problems import bare_problem
+from scheduling.selectors.rosters import duties_of
+from scheduling.solver.loads import Share, fair_shares
+from scheduling.solver.problem import Load
+
+NO_SHARE = Share(0.0, 0.0, 0.0)
+
+
+@transaction.atomic
+def record_shares(*, month: Month) -> None:
+    """Sum up a published month again: what each person served, and what they owed.
+
+    Nobody owes for a day that the month was not planned with. So whoever arrives or comes back
+    after publication has nothing to catch up.
+    """
+    if month.current is None:
+        return
+    crew = Crew(month)
+    whole_month = day_bits(month.days)
+    present = {pk: whole_month & ~day_bits(crew.unavailable[pk]) for pk in crew.person}
+    planned = dict(month.ledger_lines.values_list("person_id", "planned_days")) or present
+    available = {pk: days & planned.get(pk, 0) for pk, days in present.items()}
+    shares = _shares(crew, planned, available)
+    on_call_posts = {post.pk for post in crew.staffing.posts if post.is_on_call}
+    served = credit(duties_of(month.current), crew.staffing.red_days, on_call_posts)
+
+    def line(person_id: int) -> LedgerLine:
+        share = shares.get(str(person_id), NO_SHARE)
+        return LedgerLine(
+            month_id=month.pk,
+            person_id=person_id,
+            **served.get(person_id, NOTHING)._asdict(),
+            black_share=share.duty - share.red,
+            red_share=share.red,
+            on_call_share=share.on_call,
+            planned_days=planned.get(person_id, 0),
+            available_days=available.get(person_id, 0),
+        )
+
+    month.ledger_lines.all().delete()
+    LedgerLine.objects.bulk_create(map(line, planned.keys() | served.keys()))
+
+
+def _shares(crew: Crew, planned: dict[int, int], available: dict[int, int]) -> dict[str, Share]:
+    bits = [(day, day_bits([day])) for day in crew.month.days]
+    absences = {
+        person_id: {"absent": tuple(day for day, bit in bits if not days & bit)}
+        for person_id, days in available.items()
+    }
+    special_loads = {}
+    for person_id, load in crew.special_loads.items():
+        # A special load is the share, less the part that a later absence took away.
+        left = fraction(available.get(person_id, 0), planned.get(person_id, 0))
+        duty, on_call = round(load.duties * left), round(load.on_call_days * left)
+        special_loads[person_id] = {"load": Load(duty=(duty, duty), on_call=(on_call, on_call))}
+    problem = bare_problem(crew, absences, special_loads)
+    # The tally shows red days even where the solver is not asked to balance them.
+    return fair_shares(problem.model_copy(update={"red_days": tuple(crew.staffing.red_days)}))
