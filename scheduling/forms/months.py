@@ -6,7 +6,6 @@ from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils import timezone
 from django.utils.formats import date_format
-from django.utils.html import escape
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
@@ -90,7 +89,7 @@ class MonthDemandForm(forms.Form):
                 ("on_red_days", _("%(post)s, on a red day")),
             ):
                 self.fields[f"{name}_{post.pk}"] = forms.IntegerField(
-                    label=label % {"post": escape(post.name)},
+                    label=label % {"post": post},
                     min_value=0,
                     max_value=MAX_DEMAND,
                     initial=getattr(self.staffing.usual[post.pk], name),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import date
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -27,6 +28,7 @@ class Breach:
     reason: str
     waivable: bool = True
     waiver: str = ""
+    days: tuple[date, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.person}: {self.reason}"
@@ -72,7 +74,9 @@ class Referee:
             if causes and not self._is_short_load(violation):
                 waivable = violation.rule != Rule.ABSENCE
                 waiver = max(duty.waiver for duty in causes) if waivable else ""
-                breaches.append(Breach(person, self.describe(violation), waivable, waiver))
+                breaches.append(
+                    Breach(person, self.describe(violation), waivable, waiver, violation.dates)
+                )
         # Overlapping windows of one rule tell the same story.
         return list(dict.fromkeys(breaches))
 

@@ -108,6 +108,17 @@ def moves(slot: Slot, day: datetime.date) -> list[Option]:
     return sorted(options, key=lambda option: (not option.is_possible, bool(option.breaches)))
 
 
+def legal_substitutes(slot: Slot) -> list[Option]:
+    """Best first, and without those who have themselves failed to show that day."""
+    covered = duties_of(slot.version, date=slot.date, origin__in=[Origin.CALL_UP, Origin.KEPT_ON])
+    missing = {duty.rostered_id for duty in covered}
+    return [
+        option
+        for option in replacements(slot, Origin.CALL_UP)
+        if not option.breaches and option.person and option.person.pk not in missing
+    ]
+
+
 def on_call_options(referee: Referee, slot: Slot) -> list[Option]:
     """Those on call who may take the place, most junior first."""
     crew, options = referee.crew, []

@@ -10,6 +10,7 @@ from scheduling.models import Month, Version
 from scheduling.roster import Duty, by_person
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.gaps import has_surplus
+from scheduling.selectors.legality import waivers_in
 from scheduling.selectors.problems import Details, bare_problem, kept_details, wish_details
 from scheduling.selectors.returns import lost_duties
 from scheduling.selectors.rosters import duties_of, first_day_to_come
@@ -29,7 +30,7 @@ def repair_problem(
     crew = Crew(month)
     duties = duties_of(month.current)
     start = max(first_day_to_come(), month.first_day)
-    kept = [duty for duty in duties if duty.date >= start]
+    kept = [duty for duty in _with_whole_waivers(month, duties) if duty.date >= start]
     if give_back:
         returned = [duty._replace(pinned=True) for duty in lost_duties(month, give_back)]
         covers = {(duty.date, give_back.pk) for duty in returned}
@@ -48,6 +49,17 @@ def repair_problem(
             {"from": start, "extra_load": extra_load, "published": published}
         ),
     )
+
+
+def _with_whole_waivers(month: Month, duties: list[Duty]) -> list[Duty]:
+    """A waiver sits on one duty, but the repair must also spare those that it clashes with."""
+    assert month.current
+    waivers = {
+        (breach.person.pk, day): breach.waiver
+        for breach in waivers_in(month, month.current)
+        for day in breach.days
+    }
+    return [d._replace(waiver=waivers.get((d.person_id, d.date), d.waiver)) for d in duties]
 
 
 def _load_details(crew: Crew, duties: list[Duty], start: date, even_out: bool) -> Details:

@@ -20,6 +20,7 @@ from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services import notices, runs
 from scheduling.services.drafts import set_draft, store_version
+from scheduling.services.ledger import record_shares
 from scheduling.services.swap_checks import lapse_impossible_swaps
 
 BREACHES_SHOWN = 5
@@ -82,6 +83,7 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
     # Whatever was prepared from the old version no longer applies.
     set_draft(month=month, draft=None)
     runs.cancel_rostering(month=month)
+    record_shares(month=month)
 
     audit(
         actor=actor,

@@ -10,6 +10,7 @@ from django.db import models, transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from people import clock
 from people.models import Area, Person, Unit
 from people.services.audit import audit, delete_audited, save_audited
 from scheduling.dates import previous_month
@@ -22,15 +23,15 @@ from scheduling.services.solving import refresh_months
 def save(*, form: forms.ModelForm[Any], actor: Person, month: Month | None = None) -> None:
     """Name the `month` for what may only change until it is published."""
     _lock(month)
-    save_audited(form=form, actor=actor, area=Area.RULES)
-    refresh_months()
+    record = save_audited(form=form, actor=actor, area=Area.RULES)
+    _refresh_from(getattr(record, "date", None), form.initial.get("date"))
 
 
 @transaction.atomic
 def delete(*, record: models.Model, actor: Person, month: Month | None = None) -> None:
     _lock(month)
     delete_audited(record=record, actor=actor, area=Area.RULES)
-    refresh_months()
+    _refresh_from(getattr(record, "date", None))
 
 
 @transaction.atomic
@@ -56,6 +57,11 @@ def set_prior_duties(*, month: Month, days: Mapping[int, set[date]], actor: Pers
     )
     audit(actor=actor, area=Area.RULES, action=gettext_noop("Typed last duties"), subject=month)
     refresh_months()
+
+
+def _refresh_from(*days: date | None) -> None:
+    """A calendar entry about a past day changes that month's tally too."""
+    refresh_months(first_day=min(filter(None, [*days, clock.today()])))
 
 
 def _lock(month: Month | None) -> None:

@@ -6,16 +6,18 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from people import clock
 from people.models import Person, Unit
 from scheduling.models import Month, Run
 from scheduling.selectors.crew import Crew, people_of
 from scheduling.selectors.gaps import find_gaps, has_surplus
 from scheduling.selectors.problems import month_problem
 from scheduling.selectors.repairs import repair_problem
-from scheduling.selectors.rosters import duties_of, first_day_to_come, live_months
+from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services import runs
 from scheduling.services.drafts import set_draft
+from scheduling.services.ledger import record_shares
 from scheduling.services.publishing import locked
 from scheduling.services.swap_checks import lapse_impossible_swaps
 
@@ -71,13 +73,16 @@ def start_repair(
 
 
 @transaction.atomic
-def refresh_months(*, first_day: date = date.min, last_day: date = date.max) -> None:
-    """Bring the rosters of these days up to date with people, absences, posts and rules."""
+def refresh_months(*, first_day: date | None = None, last_day: date = date.max) -> None:
+    """Bring months up to date with people, absences, posts and rules: by default, from today."""
     Unit.lock()
     lapse_impossible_swaps()
-    touched = live_months().filter(first_day__lte=last_day, last_day__gte=first_day)
+    touched = Month.objects.filter(
+        first_day__lte=last_day, last_day__gte=first_day or clock.today()
+    )
     for month in touched.filter(window__is_open=False):
         if month.current_id:
+            record_shares(month=month)
             propose_repair(month=month)
         elif what_is_missing(month):
             discard_pending(month=month)

@@ -120,8 +120,7 @@ def cover(request: Request, slot: Slot) -> HttpResponse:
     on_call = options.on_call_options(slot.referee, slot)
     context = {"slot": slot, "on_call": on_call}
     if not on_call:
-        legal = [o for o in options.replacements(slot, Origin.CALL_UP) if not o.breaches]
-        context["substitutes"] = legal[:SUBSTITUTES_SHOWN]
+        context["substitutes"] = options.legal_substitutes(slot)[:SUBSTITUTES_SHOWN]
         context["outgoing"] = options.outgoing_guard(slot)[:SUBSTITUTES_SHOWN]
     return render(request, "changes/cover.html", context)
 

@@ -1,0 +1,95 @@
+import socket
+
+import pytest
+
+from people.models import Person, Unit
+from scheduling.models import Notice, Stage
+from scheduling.services import housekeeping, outbox, swaps
+from tests import factories
+from tests.factories import fresh, june
+
+
+def told(kind):
+    return sorted(Notice.objects.filter(kind=kind).values_list("person__war_name", flat=True))
+
+
+@pytest.fixture
+def with_mail(unit, settings):
+    settings.SENDS_MAIL, settings.PUBLIC_URL = True, "https://escala.example"
+    for soldier, language in zip(unit.soldiers, ("pt-br", ""), strict=False):
+        Person.objects.filter(pk=soldier.pk).update(
+            email=f"{soldier.war_name}@unit.example", language=language
+        )
+
+
+def test_only_the_silent_are_warned_of_the_deadline_and_only_once(unit, collecting, travel):
+    for soldier in unit.soldiers[1:]:
+        collecting.window.wishes.create(person=soldier, date=june(1), kind="wanted")
+    housekeeping.keep_house()
+    assert told(Notice.Kind.DEADLINE_NEAR) == []
+    travel("2027-05-24 12:00")
+    housekeeping.keep_house()
+    housekeeping.keep_house()
+    assert told(Notice.Kind.DEADLINE_NEAR) == ["Soldier00"]
+
+
+@pytest.mark.parametrize(
+    ("closes_itself", "stage"), [(True, Stage.SOLVING), (False, Stage.COLLECTING)]
+)
+def test_a_month_can_close_itself_at_the_deadline(unit, travel, closes_itself, stage):
+    month = factories.open_month(unit, closes_itself=closes_itself)
+    housekeeping.keep_house()
+    assert fresh(month).stage == Stage.COLLECTING
+    travel("2027-05-25 12:01")
+    housekeeping.keep_house()
+    assert fresh(month).stage == stage
+
+
+def test_tomorrow_is_the_units_tomorrow(unit, published, travel):
+    factories.record_absence(unit, unit.soldiers[1], june(7), june(7))
+    travel("2027-06-06 23:30")  # Already the 7th in UTC.
+    housekeeping.keep_house()
+    assert told(Notice.Kind.DUTY_TOMORROW) == ["Soldier00", "Soldier02"]
+
+
+def test_the_sergeant_sees_who_has_not_acknowledged(unit, published, slot_of, client_of):
+    giver, taker = unit.soldiers[0], unit.soldiers[9]
+    swaps.enter(
+        month=published,
+        duty=slot_of(published, giver, 13).duty,
+        taker=taker,
+        returned=None,
+        actor=unit.sergeant,
+    )
+    for notice in Notice.objects.unacknowledged():
+        client_of(taker).post(f"/notices/{notice.pk}/acknowledge/")
+    assert list(client_of(unit.sergeant).get("/months/2027-06/").context["unaware"]) == [giver]
+
+
+def test_mail_goes_once_in_each_readers_language(unit, with_mail, mailoutbox):
+    Unit.objects.update(name="Invented\nBcc: unit")
+    factories.open_month(unit)
+    assert mailoutbox == []
+    outbox.send_due_mail()
+    outbox.send_due_mail()
+    assert sorted(mail.subject for mail in mailoutbox) == [
+        "[Invented Bcc: unit] As preferências de Junho de 2027 estão abertas",
+        "[Invented Bcc: unit] Wishes for June 2027 are open",
+    ]
+    assert mailoutbox[0].body.endswith("https://escala.example/months/2027-06/wishes/")
+
+
+def test_a_dead_mail_server_only_delays_mail(unit, with_mail, settings, travel, mailoutbox):
+    factories.open_month(unit)
+    working = settings.EMAIL_BACKEND
+    with socket.socket() as dead:
+        dead.bind(("127.0.0.1", 0))  # Bound but not listening, so it refuses.
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.EMAIL_HOST, settings.EMAIL_PORT = dead.getsockname()
+        outbox.send_due_mail()
+    settings.EMAIL_BACKEND = working
+    outbox.send_due_mail()
+    assert len(mailoutbox) == 1
+    travel("2027-05-20 12:05")
+    outbox.send_due_mail()
+    assert len(mailoutbox) == 2

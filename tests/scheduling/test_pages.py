@@ -1,0 +1,94 @@
+import re
+from datetime import date
+
+import pytest
+
+from people.models import Person
+from preferences.models import Wish
+from scheduling.selectors.problems import month_problem
+from scheduling.selectors.rosters import duties_of
+from scheduling.solver.problem import Assignment
+from scheduling.solver.stats import measure
+from tests import factories
+from tests.factories import june, record_absence
+
+WISHES = "/months/2027-06/wishes/"
+
+
+def test_a_tap_is_saved_and_confirmed_without_javascript(unit, collecting, client_of):
+    client = client_of(unit.soldiers[0])
+    page = client.post(WISHES, {"mode": "unwanted", "day": "2027-06-12/"}, follow=True).text
+    assert "Saved: Sat 12 Jun, avoided." in page
+    assert "1 of 6 avoided" in page
+    assert 'value="unwanted" checked' in page
+    client.post(WISHES, {"mode": "unwanted", "day": "2027-06-12/unwanted"})
+    assert not Wish.objects.exists()
+
+
+@pytest.mark.parametrize(
+    "fields", [{}, {"mode": "maybe", "day": "2027-06-01"}, {"mode": "wanted", "day": "x"}]
+)
+def test_a_malformed_tap_is_refused(unit, collecting, client_of, fields):
+    assert client_of(unit.soldiers[0]).post(WISHES, fields).status_code == 400
+
+
+def test_days_that_cannot_be_granted_say_why(unit, published, client_of):
+    soldier = unit.soldiers[15]  # Serves on 30 June.
+    factories.open_month(unit, date(2027, 7, 1))
+    record_absence(unit, soldier, date(2027, 7, 20), date(2027, 7, 21))
+    assert dict(client_of(soldier).get("/months/2027-07/wishes/").context["reasons"]) == {
+        "Less than 24/48 rest: Wed 30 Jun, Thu 1 Jul.": [1],
+        "Less than 24/48 rest: Wed 30 Jun, Fri 2 Jul.": [2],
+        "You are away.": [20, 21],
+    }
+
+
+def test_a_contested_day_is_shaded_but_names_nobody(unit, collecting, client_of):
+    for soldier in unit.soldiers[1:5]:
+        collecting.window.wishes.create(person=soldier, date=june(9), kind="wanted")
+    page = client_of(unit.soldiers[0]).get(WISHES).text
+    assert re.findall(r'class="day contested-2[^"]*" id="day-(\S+)"', page) == ["2027-06-09"]
+    assert "Soldier01" not in page
+
+
+def test_statistics_agree_with_the_solvers_own_measure(unit, collecting, client_of):
+    for place, soldier in enumerate(unit.soldiers):
+        collecting.window.wishes.create(person=soldier, date=june(1 + place % 2), kind="wanted")
+        collecting.window.wishes.create(person=soldier, date=june(5), kind="unwanted")
+    problem = month_problem(collecting)
+    month = factories.publish_rotation(unit, collecting)
+    roster = [
+        Assignment(person=str(d.person_id), date=d.date, post=str(d.post_id))
+        for d in duties_of(month.current)
+    ]
+    figures = client_of(unit.sergeant).get("/months/2027-06/statistics/").context["figures"]
+    assert figures.unit == measure(problem, roster)
+    assert (figures.unit.wanted_missed, figures.unit.unwanted_given) == (14, 3)
+    assert [group.size for group in figures.by_seniority()] == [5, 4, 5, 4]
+
+
+def test_a_soldier_sees_their_own_wishes_judged_and_nobody_elses(unit, published, client_of):
+    soldier = unit.soldiers[0]
+    for day, kind in ((1, "wanted"), (7, "unwanted")):
+        published.window.wishes.create(person=soldier, date=june(day), kind=kind)
+    verdicts = client_of(soldier).get("/months/2027-06/roster/").context["verdicts"]
+    assert [verdict.granted for verdict in verdicts] == [True, False]
+    page = client_of(unit.soldiers[1]).get("/months/2027-06/statistics/").text
+    assert "Soldier00" not in page
+    assert "By rank" not in page
+
+
+def test_names_stay_text_in_the_grid_and_in_pickers(unit, published, client_of):
+    Person.objects.filter(pk=unit.soldiers[0].pk).update(war_name="<b>=1+1")
+    unit.guard.name = '"><i>Guard'
+    unit.guard.save()
+    factories.open_month(unit, date(2027, 7, 1))
+    for person, address, escaped in (
+        (unit.sergeant, "/months/2027-06/grid/", "&lt;i&gt;Guard"),
+        (unit.admin, "/absences/new/", "&lt;b&gt;=1+1"),
+        (unit.admin, "/months/2027-07/settings/demand/", "&lt;i&gt;Guard"),
+    ):
+        page = client_of(person).get(address).text
+        assert escaped in page
+        assert "<b>" not in page
+        assert "<i>" not in page
