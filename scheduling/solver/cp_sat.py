@@ -14,7 +14,7 @@ _POLL_SECONDS = 0.05
 
 
 def search(model: Model, goal: Goal, start: Found, clock: Clock, seed: int, effort: float) -> Found:
-    """Better `start` or prove that it is the best, within `effort` of CP-SAT's deterministic time."""
+    """Better `start` or prove that it is the best. `effort` is in deterministic seconds."""
     formulation = _Formulation(model)
     for person in range(model.size):
         if clock.is_over():

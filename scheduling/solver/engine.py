@@ -30,7 +30,7 @@ def maximise(
     """`known` is a roster that the model accepts, if there is one. `report` hears of better."""
     if obvious := _obvious(model, goal, known):
         return obvious
-    search = Search(model, goal, known, report)
+    search = Search(model, goal, known, clock, report)
     if params.method == "auto":
         with suppress(TooLargeError, StuckError, OutOfTimeError):
             return _take_turns(search, model, goal, clock, params.seed)
@@ -50,15 +50,14 @@ def _obvious(model: Model, goal: Goal, known: Ints | None) -> Found | None:
 
 def _take_turns(search: Search, model: Model, goal: Goal, clock: Clock, seed: int) -> Found:
     """Nearly always the first turn is the last. If not, each side gets ever longer turns."""
-    search.start(clock, seed)
+    search.start(seed)
     length = 1
     while True:
         search.explore(_FIRST_NODES * length)
         found = _cp_sat(model, goal, search.found, clock, seed, _FIRST_EFFORT * length)
         if found.proven or clock.is_over():
             return found
-        if found.roster is not None:
-            search.offer(found.roster)
+        search.offer(found.roster)
         length *= 2
 
 

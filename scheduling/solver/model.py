@@ -49,6 +49,20 @@ class Goal:
     # Any month but the one in `keep` costs 1. A row of -1 means that the person has none to keep.
     keep: Ints | None = None
 
+    def of(self, people: Ints) -> "Goal":
+        return Goal(
+            None if self.gain is None else self.gain[people],
+            None if self.soft is None else self.soft.of(people),
+            None if self.fine is None else self.fine[people],
+            None if self.keep is None else self.keep[people],
+        )
+
+    @property
+    def is_empty(self) -> bool:
+        return (
+            self.soft is None and self.keep is None and (self.gain is None or not self.gain.any())
+        )
+
     def amounts(self) -> Ints:
         """The sizes of the gains and fines that the goal is made of."""
         parts = [np.abs(part[part != 0]) for part in (self.gain, self.fine) if part is not None]
@@ -110,6 +124,18 @@ class Model:
 
     def holding(self, goal: Goal, least: int) -> Self:
         return replace(self, floors=(*self.floors, Floor(goal, least)))
+
+    def around(self, roster: Ints, people: Ints) -> "Model":
+        """The smaller model that is left when all but these people keep their months."""
+        demand = self.cover(roster[people])
+        allowed = self.allowed[people]
+        allowed[:, :, :-1] &= demand > 0
+        others = np.setdiff1d(np.arange(self.size), people)
+        floors = tuple(
+            Floor(goal.of(people), least - int(self.values(goal, roster[others], others).sum()))
+            for goal, least in self.floors
+        )
+        return Model(allowed, demand, self.counters, self.bounds.of(people), floors)
 
     def counts(self, months: Ints) -> Ints:
         """[month, counter]"""

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import reduce
 from itertools import count
 
+import numpy as np
+
 from scheduling.solver import goals
 from scheduling.solver.engine import maximise
 from scheduling.solver.model import Bounds, Found, Goal, Ints, Model
@@ -20,6 +22,7 @@ class Stages:
         self._tables, self._params, self._clock = tables, params, clock
         self._wishes = goals.wishes(tables)
         self._settled = goals.wishes_already_met(tables)
+        self._impossible: Bounds | None = None
         self.roster: Ints | None = None
         self.bound = self._settled + self._wishes.ceiling()
 
@@ -30,9 +33,20 @@ class Stages:
     def best_roster(self) -> bool:
         """Find the best roster and prove it, or prove that there is none."""
         tables = self._tables
-        if self._optimise(reduce(Model.within, tables.soft.values(), tables.model)):
+        strict = reduce(Model.within, tables.soft.values(), tables.model)
+        if self._optimise(strict):
             return True
-        return bool(tables.soft) and self.any_roster() and self._optimise(self._relaxed())
+        self._impossible = strict.bounds
+        if not tables.soft:
+            return False
+        self._announce("relaxing")
+        exists = self._has_roster(self._nearly_strict()) or self.any_roster()
+        return exists and self._optimise(self._relaxed())
+
+    def _nearly_strict(self) -> Model:
+        """The likeliest way out. A roster for it answers most later questions at no cost."""
+        *firm, weakest = self._tables.soft.values()
+        return reduce(Model.within, firm, self._tables.model).within(weakest, 1)
 
     def _optimise(self, model: Model) -> bool:
         if self._tables.book.problem.repair:
@@ -74,6 +88,8 @@ class Stages:
         return None if found.roster is None else model.holding(goal, found.bound)
 
     def _has_roster(self, model: Model) -> bool:
+        if self._impossible is not None and np.array_equal(model.bounds, self._impossible):
+            return False
         return self._maximise(model, ANY_ROSTER).roster is not None
 
     def _maximise(

@@ -14,8 +14,8 @@ TOLERANCE = 1e-6
 # Far above the relative error of the few hundred additions behind one person's profit.
 _ROUNDING = 1e-12
 _WARM_STEPS = 20
-_WARM_ROSTERS_KEPT = 6
-_FIRST_STEP, _FIRST_NOISE, _LAST_FADE = 0.5, 0.3, 0.05
+_WARM_ROSTERS_KEPT = 12
+_FIRST_STEP, _FIRST_NOISE, _LAST_FADE = 0.25, 0.3, 0.1
 _SLOWER, _FASTER = 0.7, 1.25
 
 
@@ -26,10 +26,13 @@ class Market:
         self.model = model
         self.goals = (goal, *(floor.goal for floor in model.floors))
         self.pricer = Pricer(model, self.goals)
+        self.is_repair = any(each.keep is not None for each in self.goals)
         self.everyone = np.arange(model.size)
         self.rng = np.random.default_rng(abs(seed))
         self.lowest = np.append(np.full(model.demand.size, -np.inf), [0] * len(model.floors))
         self._sides = np.append(model.demand, [-floor.least for floor in model.floors])
+        # Each person keeps one random taste, so that their months differ little from one another.
+        self._taste = self.rng.standard_exponential((model.size, *model.demand.shape))
         amounts = goal.amounts()
         # Every roster's value is a multiple of `step`; `scale` is the size of a typical price.
         self.step, self.scale = int(np.gcd.reduce(amounts)), float(amounts.mean())
@@ -45,8 +48,7 @@ class Market:
         self, people: Ints, allowed: Flags, prices: Prices, noise: float = 0
     ) -> tuple[Floats, Ints]:
         """Noise spreads people over equally good days. It can only raise a profit."""
-        shape = (len(people), *self.model.demand.shape)
-        return self.pricer.best_months(people, allowed, prices, noise * self.rng.random(shape))
+        return self.pricer.best_months(people, allowed, prices, noise * self._taste[people])
 
     def bound(self, profits: Floats, prices: Prices) -> float:
         """The Lagrangian bound from everyone's best profit, raised to cover rounding errors."""
@@ -65,6 +67,19 @@ class Market:
         profits, _ = self.best_months(self.everyone, allowed, prices)
         return self.bound(profits, prices) < -TOLERANCE
 
+    def unsettled(self, roster: Ints, duals: Floats, count: int) -> Ints:
+        """Some who would rather have another month at these duals, and colleagues to trade with."""
+        prices, allowed = self.prices(duals), self.model.allowed
+        best, _ = self.best_months(self.everyone, allowed, prices)
+        regret = np.maximum(best - self.pricer.profits(self.everyone, roster, prices), 0)
+        keenest = np.argsort(-regret * self.rng.random(len(regret)), kind="stable")[: count // 3]
+        posts = allowed.any(axis=1)
+        theirs = posts[keenest[0]]
+        closeness = (posts & theirs).sum(axis=1) / (posts | theirs).sum(axis=1)
+        closeness += self.rng.random(len(posts))
+        closeness[keenest[regret[keenest] > TOLERANCE]] = np.inf
+        return np.argsort(-closeness, kind="stable")[:count]
+
     def warm_up(self, clock: Clock) -> tuple[Floats, list[Ints]]:
         """Raise the price of crowded cells, step by step. Also gives the last months chosen.
 
@@ -76,7 +91,7 @@ class Market:
         recent: deque[Ints] = deque(maxlen=_WARM_ROSTERS_KEPT)
         for fade in np.geomspace(1, _LAST_FADE, _WARM_STEPS):
             clock.check()
-            noise = _FIRST_NOISE * fade * self.scale
+            noise = _FIRST_NOISE * self.scale * (1 if self.goals[0].is_empty else fade)
             profits, months = self.best_months(
                 self.everyone, model.allowed, self.prices(duals), noise
             )
@@ -85,7 +100,7 @@ class Market:
             recent.append(months)
             floors = [-model.value(floor.goal, months) for floor in model.floors]
             excess = np.append(model.cover(months), floors) - self._sides
-            push = np.clip(excess / (np.abs(self._sides) / 2 + 2), -1, 1)
+            push = excess / (np.abs(self._sides) + np.abs(excess) / 2 + 1)
             duals = np.maximum(duals + steps * fade * push, self.lowest)
             steps *= np.select([push * pushed < 0, push * pushed > 0], [_SLOWER, _FASTER], 1)
             pushed = push

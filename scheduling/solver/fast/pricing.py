@@ -8,7 +8,7 @@ import numpy as np
 from scheduling.solver.fast.graph import DEAD, TooLargeError, build_graph
 from scheduling.solver.model import Bounds, Flags, Floats, Goal, Ints, Model
 
-# States × people: what one batch holds in memory, and the most that one pass may visit.
+# States times people: what one batch holds in memory, and the most that one pass may visit.
 _BATCH = 1_000_000
 _MAX_WORK = 300_000_000
 
@@ -48,7 +48,7 @@ class Pricer:
         months = np.empty((len(people), len(self._model.days)), np.int16)
         for first in range(0, len(people), self._batch):
             part = slice(first, first + self._batch)
-            gain = self._gain(people[part], allowed, prices)
+            gain = self.gain(people[part], allowed, prices)
             gain[:, :, :-1] += noise[part]
             profits[part], months[part] = self._best(people[part], gain, prices)
         if self._keep is not None:
@@ -61,7 +61,8 @@ class Pricer:
         profits: Floats = prices.goals @ values - cost(months, prices)
         return profits
 
-    def _gain(self, people: Ints, allowed: Flags, prices: Prices) -> Floats:
+    def gain(self, people: Ints, allowed: Flags, prices: Prices) -> Floats:
+        """What each [person, day, choice] earns after its price."""
         gain = np.where(allowed[people], 0.0, -np.inf)
         gain[:, :, :-1] -= prices.cells
         for goal, worth in zip(self._goals, prices.goals, strict=True):

@@ -16,14 +16,19 @@ _FIRST_BOX, _LATER_BOX, _WIDEST_BOX = 0.1, 1.0, 1e7
 _BOX_GROWTH = 4
 _TIE_NOISE = 1e-3
 
+WHOLE = 1 - 1e-5
+
 
 class Node(NamedTuple):
-    """A solved relaxation: the choices left open, the bound, and each column's weight."""
+    """A solved relaxation."""
 
     allowed: Flags
     bound: int
     duals: Floats
-    weights: Floats
+    weights: Floats  # [column]
+    leading: Ints  # each person's heaviest month
+    lead: Floats  # and its weight
+    split: Ints  # the people with more than one month in the mix, the least split first
 
 
 class Relaxation:
@@ -61,7 +66,14 @@ class Relaxation:
                 if market.proves_impossible(mix.duals, allowed):
                     return None
                 self._box(mix.duals, width := width * _BOX_GROWTH)
-        return Node(allowed, bound, mix.duals, mix.weights)
+        return self._node(allowed, bound, mix)
+
+    def _node(self, allowed: Flags, bound: int, mix: Mix) -> Node:
+        heaviest = np.argsort(-mix.weights, kind="stable")
+        leaders = heaviest[np.unique(self.master.owners[heaviest], return_index=True)[1]]
+        leading, lead = self.master.months[leaders], mix.weights[leaders]
+        split = np.argsort(-lead, kind="stable")[(lead > WHOLE).sum() :]
+        return Node(allowed, bound, mix.duals, mix.weights, leading, lead, split)
 
     def _restrict(self, allowed: Flags, duals: Floats) -> bool:
         """Switch off the columns that are ruled out. False if somebody has no legal month."""

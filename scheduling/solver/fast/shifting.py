@@ -1,0 +1,113 @@
+"""From months that nearly meet demand to a roster, by moving one shift a person at a time.
+
+Moves lead from crowded cells to short ones, and a minimum-cost flow picks the chains of them that
+lose least. It proves nothing, but where many rosters are equally good it finds one at once.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+from scheduling.solver.fast.market import Market
+from scheduling.solver.fast.pricing import Prices
+from scheduling.solver.model import Bounds, Floats, Ints
+from scheduling.solver.params import Clock
+
+_PATIENCE = 2
+_MOVES_WEIGHED, _MOVES_OFFERED = 400_000, 12_000
+_ILLEGAL = 1e12
+# Flow costs are whole numbers: this many to a typical price.
+_COST_UNITS = 1000
+
+
+class Moves(NamedTuple):
+    """Cells are numbered day by day. One more number, after the last, stands for no shift."""
+
+    people: Ints
+    sources: Ints
+    targets: Ints
+    losses: Floats
+
+
+def shift_to_demand(market: Market, months: Ints, duals: Floats, clock: Clock) -> Ints | None:
+    """`months` should be the best, or nearly, at these duals."""
+    if market.is_repair:
+        return None  # a single move cannot see what it costs to disturb someone
+    model, prices, months = market.model, market.prices(duals), months.copy()
+    least_missed, patience = np.inf, _PATIENCE
+    while (surplus := (model.cover(months) - model.demand).ravel()).any():
+        clock.check()
+        missed = np.abs(surplus).sum()
+        patience -= missed >= least_missed
+        least_missed = min(least_missed, missed)
+        if not patience:
+            return None
+        moves = _legal_moves(market, months, prices)
+        _make(moves, _cheapest_chains(moves, surplus, market.scale), months, model.off)
+    return months if model.accepts(months) else None
+
+
+def _legal_moves(market: Market, months: Ints, prices: Prices) -> Moves:
+    model = market.model
+    nowhere = model.demand.size
+    shifts_each = 1 + model.demand.sum() / model.size
+    some = market.rng.permutation(model.size)[: 1 + int(_MOVES_WEIGHED / shifts_each / nowhere)]
+    rows, days = np.nonzero(months[some] != model.off)
+    sources = np.append(days * model.off + months[some[rows], days], [nowhere] * len(some))
+    rows = np.append(rows, np.arange(len(some)))
+
+    gain = _by_cell(market.pricer.gain(some, model.allowed, prices))
+    losses = gain[rows, sources][:, None] - gain[rows]
+    counted = _by_cell(model.counters.astype(np.float32))
+    before = model.counts(months[some])[rows]
+    between = before - counted.T[sources].astype(np.int32)
+    for bounds, fine in _fines(market, prices, some[rows]):
+        leaving = (bounds.excess(between) - bounds.excess(before)).sum(axis=1)
+        one_more = (bounds.excess(between + 1) - bounds.excess(between)).astype(np.float32)
+        # Not `@`: the threads of BLAS spin, and would take a core from the site.
+        arriving = np.einsum("sc,ct->st", one_more, counted)
+        losses += fine * (leaving[:, None] + arriving)
+    losses[np.arange(len(rows)), sources] = np.inf
+
+    legal = np.flatnonzero(losses < _ILLEGAL / 2)
+    ranks = losses.ravel()[legal] + market.rng.random(len(legal)) * market.scale / _COST_UNITS
+    if len(legal) > _MOVES_OFFERED:
+        legal = legal[np.argpartition(ranks, _MOVES_OFFERED)[:_MOVES_OFFERED]]
+    shifts, targets = np.divmod(market.rng.permutation(legal), nowhere + 1)
+    return Moves(some[rows[shifts]], sources[shifts], targets, losses[shifts, targets])
+
+
+def _by_cell(by_choice: Floats) -> Floats:
+    """From [row, day, choice] to [row, cell], with 0 for no shift."""
+    return np.pad(by_choice[:, :, :-1].reshape(len(by_choice), -1), ((0, 0), (0, 1)))
+
+
+def _fines(market: Market, prices: Prices, people: Ints) -> list[tuple[Bounds, Floats | float]]:
+    fines: list[tuple[Bounds, Floats | float]] = [(market.model.bounds.of(people), _ILLEGAL)]
+    for goal, worth in zip(market.goals, prices.goals, strict=True):
+        if goal.soft is not None and goal.fine is not None:
+            fines.append((goal.soft.of(people), worth * goal.fine[people, None]))
+    return fines
+
+
+def _cheapest_chains(moves: Moves, surplus: Ints, scale: float) -> Ints:
+    # Every move costs something, so that no chain is longer than it need be, and none is a loop.
+    costs = 1 + np.clip(moves.losses * _COST_UNITS / scale, 0, 1e9).astype(np.int64)
+    flow = SimpleMinCostFlow()
+    arcs = flow.add_arcs_with_capacity_and_unit_cost(
+        moves.sources, moves.targets, np.ones(len(costs), np.int64), costs
+    )
+    flow.set_nodes_supplies(np.arange(len(surplus) + 1), np.append(surplus, -surplus.sum()))
+    if flow.solve_max_flow_with_min_cost() != flow.OPTIMAL:
+        return np.zeros(0, np.intp)
+    return np.flatnonzero(flow.flows(arcs))
+
+
+def _make(moves: Moves, chosen: Ints, months: Ints, posts: int) -> None:
+    """Two legal moves of one person may clash, so the second waits for the next round."""
+    chosen = chosen[np.unique(moves.people[chosen], return_index=True)[1]]
+    for cells, arriving in ((moves.sources[chosen], False), (moves.targets[chosen], True)):
+        days, at = np.divmod(cells, posts)
+        real = days < months.shape[1]
+        months[moves.people[chosen][real], days[real]] = at[real] if arriving else posts
