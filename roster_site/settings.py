@@ -1,29 +1,46 @@
 """The one settings file. docs/settings.md lists the environment variables that it reads."""
 
+from datetime import timedelta
 from urllib.parse import urlsplit
 
 import django_stubs_ext
-import environ
 from csp.constants import NONE, SELF
+from django.http.request import split_domain_port
 
+from roster_site import environment as env
 from roster_site import folders
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
 DATA_DIR = folders.data_dir()
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
-IS_DEMO = env.bool("ESCALA_IS_DEMO", default=False)  # Set by `escala demo` alone.
-DEBUG = env.bool("ESCALA_DEBUG", default=False)
-SECRET_KEY = env.str("ESCALA_SECRET_KEY", "") or folders.stored_secret(DATA_DIR / "secret-key")
+IS_DEMO = env.flag("ESCALA_IS_DEMO")  # Set by `escala demo` alone.
+DEBUG = env.flag("ESCALA_DEBUG")
+SECRET_KEY = env.text("ESCALA_SECRET_KEY") or folders.stored_secret(DATA_DIR / "secret-key")
 
 # The address that people type; links in mail and on printed slips use it.
-PUBLIC_URL = env.str("ESCALA_PUBLIC_URL", "").rstrip("/")
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.list("ESCALA_ALLOWED_HOSTS", default=[])]
+PUBLIC_URL = env.site_address("ESCALA_PUBLIC_URL")
+ALLOWED_HOSTS = [
+    "127.0.0.1",
+    "localhost",
+    *env.text("ESCALA_ALLOWED_HOSTS").replace(",", " ").split(),
+]
 if PUBLIC_URL:
-    ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname)
+    ALLOWED_HOSTS.append(split_domain_port(urlsplit(PUBLIC_URL).netloc)[0])
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+
+# An https address means that a proxy ends TLS, and tells the scheme and the visitor's address.
+HAS_TLS = PUBLIC_URL.startswith("https:")
+TRUSTED_PROXY = env.text("ESCALA_TRUSTED_PROXY", "127.0.0.1" if HAS_TLS else "")
+if HAS_TLS:
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SESSION_COOKIE_NAME, CSRF_COOKIE_NAME = "__Host-sessionid", "__Host-csrftoken"
+SESSION_EXPIRE_AT_BROWSER_CLOSE = CSRF_COOKIE_HTTPONLY = True
+LARGEST_REQUEST_BYTES = 20 * 2**20
 
 INSTALLED_APPS = [
     "roster_site",
@@ -39,6 +56,9 @@ INSTALLED_APPS = [
     "crispy_bootstrap5",
     "django_htmx",
     "csp",
+    "axes",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
 ]
 
 MIDDLEWARE = [
@@ -50,11 +70,13 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "people.middleware.unit_middleware",
+    "people.middleware.idle_middleware",
+    "people.middleware.GateMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "roster_site.urls"
@@ -83,12 +105,10 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-if env.str("DATABASE_URL", ""):
-    DATABASES = {"default": env.db_url("DATABASE_URL")}
-else:
-    DATABASES = {
-        "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "escala.sqlite3"}
-    }
+DATABASES = {
+    "default": env.database("DATABASE_URL")
+    or {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "escala.sqlite3"}
+}
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # Writers queue for the lock at the start of a transaction instead of failing halfway.
     DATABASES["default"]["OPTIONS"] = {
@@ -96,6 +116,8 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -107,6 +129,20 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
+OTP_TOTP_ISSUER = "Escala"
+
+AUTHENTICATION_BACKENDS = ["people.throttling.ThrottledBackend"]
+# Name and address together: one soldier's mistakes never shut the guardroom's computer.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_USERNAME_FORM_FIELD = "username"
+AXES_USERNAME_CALLABLE = "people.throttling.account_key"
+AXES_LOCKOUT_CALLABLE = "people.throttling.paused"
+# Axes stores the rest of a failed form.
+AXES_SENSITIVE_PARAMETERS = ["username", "old_password", "new_password1", "new_password2"]
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -129,21 +165,20 @@ STATICFILES_DIRS = [folders.ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True  # Nobody has to run collectstatic.
 WHITENOISE_MAX_AGE = 600
 
-SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
-if SENDS_MAIL:
-    vars().update(env.email_url("EMAIL_URL"))
+SENDS_MAIL = bool(env.text("EMAIL_URL"))
+vars().update(env.mail_server("EMAIL_URL"))
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = env.str("ESCALA_MAIL_FROM", "escala@localhost")
+DEFAULT_FROM_EMAIL = env.text("ESCALA_MAIL_FROM", "escala@localhost")
 
-SOLVE_SECONDS = env.int("ESCALA_SOLVE_SECONDS", default=120)
-HEARTBEAT_TIMEOUT_SECONDS = env.int("ESCALA_HEARTBEAT_TIMEOUT", default=45)
-HOUSEKEEPING_SECONDS = env.int("ESCALA_HOUSEKEEPING_SECONDS", default=20)
+SOLVE_SECONDS = env.seconds("ESCALA_SOLVE_SECONDS", 120)
+HEARTBEAT_TIMEOUT_SECONDS = env.seconds("ESCALA_HEARTBEAT_TIMEOUT", 45, least=2)
+HOUSEKEEPING_SECONDS = env.seconds("ESCALA_HOUSEKEEPING_SECONDS", 20)
 
 # Without a broker, the server runs jobs itself.
-REDIS_URL = env.str("REDIS_URL", "")
+REDIS_URL = env.broker("REDIS_URL")
 CELERY_BROKER_URL = REDIS_URL or "memory://"
 CELERY_BROKER_TRANSPORT_OPTIONS = {
-    "global_keyprefix": env.str("ESCALA_REDIS_PREFIX", "escala:"),
+    "global_keyprefix": env.text("ESCALA_REDIS_PREFIX", "escala:"),
     "visibility_timeout": 6 * 3600,
 }
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -151,6 +186,7 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULE = {
     name: {
         "task": f"scheduling.tasks.{name}",
@@ -163,8 +199,13 @@ CELERY_BEAT_SCHEDULE = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "logging.Formatter" if DEBUG else "roster_site.logs.DiscreetFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+    "loggers": {name: {"level": "ERROR"} for name in ("django", "axes", "waitress.queue")},
 }

@@ -4,20 +4,42 @@ from django.conf import settings
 from django.contrib import auth
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.forms import PasswordChangeForm
+from django.contrib.auth.forms import AuthenticationForm
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views import i18n
 from django.views.decorators.http import require_POST
 
+from people.access_forms import NewPasswordForm
 from people.forms import FirstAdminForm, LoginForm
-from people.models import Person
+from people.models import Area, Person
 from people.services import accounts
+from people.services.audit import audit
+from people.services.second_factor import has_app
 from people.web import Request, form_page, posted
 
-login = auth_views.LoginView.as_view(template_name="people/login.html", form_class=LoginForm)
+
+class LoginView(auth_views.LoginView):
+    template_name = "people/login.html"
+    form_class = LoginForm
+
+    def form_valid(self, form: AuthenticationForm) -> HttpResponse:
+        self.request.session.flush()  # Nothing of an earlier login carries over.
+        self.request.session.clear_expired()
+        person = form.get_user()
+        if person.is_staff:
+            action, address = (
+                gettext_noop("Gave the right password"),
+                self.request.META["REMOTE_ADDR"],
+            )
+            audit(actor=person, area=Area.ACCESS, action=action, subject=person, detail=address)
+        return super().form_valid(form)
+
+
+login = LoginView.as_view()
 logout = auth_views.LogoutView.as_view()
 
 
@@ -39,14 +61,24 @@ def first_admin(request: Request, token: str) -> HttpResponse:
 
 
 def account(request: Request) -> HttpResponse:
-    return render(request, "people/account.html", {"absences": request.user.absences.all()[:10]})
+    context = {"absences": request.user.absences.all()[:10], "has_app": has_app(request.user)}
+    return render(request, "people/account.html", context)
 
 
 def change_password(request: Request) -> HttpResponse:
+    def save(form: NewPasswordForm) -> None:
+        person = request.user
+        person.set_password(form.cleaned_data["new_password1"])
+        person.save(update_fields=["password"])
+        auth.update_session_auth_hash(request, person)
+        audit(
+            actor=person, area=Area.ACCESS, action=gettext_noop("Changed password"), subject=person
+        )
+
     return form_page(
         request,
-        PasswordChangeForm(request.user, posted(request)),
-        save=lambda form: auth.update_session_auth_hash(request, form.save()),
+        NewPasswordForm(request, posted(request)),
+        save=save,
         then=reverse("account"),
         done=_("Password changed."),
         title=_("Change password"),
