@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cache
 
+from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 
 from people.forms import AbsenceForm
@@ -32,17 +34,20 @@ class SmallUnit:
     reserve: Post
 
 
+@cache
+def _hashed_password():
+    return make_password(PASSWORD)
+
+
 def add_person(name, number, rank="S2", **fields):
-    person = Person(
+    return Person.objects.create(
+        password=_hashed_password(),
         service_number=str(number),
         full_name=f"Invented {name}",
         war_name=name,
         rank=Rank.objects.get(code=rank),
         **fields,
     )
-    person.set_password(PASSWORD)
-    person.save()
-    return person
 
 
 def small_unit(size=18, guards=2, on_call=1):
@@ -108,7 +113,7 @@ def rotation(unit, month):
     ]
 
 
-def publish_rotation(unit, month):
+def draft_rotation(unit, month):
     Window.objects.filter(pk=month.window_id).update(is_open=False)
     duties = rotation(unit, month)
     loads = {}
@@ -120,7 +125,11 @@ def publish_rotation(unit, month):
         month=month,
         draft=store_version(month=month, duties=duties, kind=Version.Kind.SOLVED, loads=loads),
     )
-    return publish_draft(unit, month)
+    return fresh(month)
+
+
+def publish_rotation(unit, month):
+    return publish_draft(unit, draft_rotation(unit, month))
 
 
 def days_of(month, person):

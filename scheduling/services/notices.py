@@ -59,6 +59,6 @@ def mark_seen(*, person: Person) -> None:
     person.notices.filter(seen_at=None).update(seen_at=timezone.now())
 
 
-def acknowledge(*, person: Person, notice_id: int) -> None:
+def acknowledge(*, notice: Notice) -> None:
     now = timezone.now()
-    person.notices.unacknowledged().filter(pk=notice_id).update(acknowledged_at=now, seen_at=now)
+    Notice.objects.unacknowledged().filter(pk=notice.pk).update(acknowledged_at=now, seen_at=now)

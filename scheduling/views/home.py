@@ -1,7 +1,7 @@
 from datetime import date
 
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from people import clock
@@ -54,7 +54,7 @@ def notice_list(request: Request) -> HttpResponse:
 
 @require_POST
 def acknowledge(request: Request, notice_id: int) -> HttpResponse:
-    notices.acknowledge(person=request.user, notice_id=notice_id)
+    notices.acknowledge(notice=get_object_or_404(request.user.notices, pk=notice_id))
     return redirect("notices" if request.POST.get("from") == "notices" else "home")
 
 

@@ -1,0 +1,88 @@
+"""An invented unit on 10 June 2027, with something to show on every page."""
+
+import random
+from dataclasses import dataclass
+from datetime import date
+
+from people.models import Absence, Person, Qualification
+from preferences.models import Wish
+from roster_site.demo import invent_wishes
+from scheduling.models import DateDemand, Month, Notice, Pin, RedDay, SpecialLoad, Swap, Version
+from scheduling.roster import Change
+from scheduling.selectors.rosters import duties_of
+from scheduling.services import swaps
+from scheduling.services.drafts import set_draft, store_version
+from tests import factories
+from tests.factories import JUNE, fresh, june
+
+TODAY = "2027-06-10 12:00"
+JULY, AUGUST = date(2027, 7, 1), date(2027, 8, 1)
+
+
+@dataclass
+class BusyUnit:
+    """June is published, with a repair waiting; July is in review; August collects wishes."""
+
+    unit: factories.SmallUnit
+    soldier: Person  # Serves on the 1st, 7th, 13th, 19th and 25th.
+    other: Person
+    absence: Absence
+    asked_by_soldier: Swap
+    asked_of_soldier: Swap
+    notice: Notice
+
+
+def open_with_wishes(unit, first_day, dice):
+    month = factories.open_month(unit, first_day)
+    wishes = (invent_wishes(month.window, person, dice) for person in unit.soldiers[:-2])
+    Wish.objects.bulk_create(wish for own in wishes for wish in own)
+    return month
+
+
+def make_busy(unit):
+    """The unit's size must be six times its daily demand, as `factories.rotation` assumes."""
+    dice, soldiers = random.Random(1), unit.soldiers
+    shift = len(soldiers) // 6  # Soldiers this far apart serve on neighbouring days.
+    soldier, rested, away = soldiers[0], soldiers[3 * shift], soldiers[4 * shift]
+    published = factories.publish_rotation(unit, open_with_wishes(unit, JUNE, dice))
+
+    def duty(person, day):
+        return duties_of(fresh(published).current, person=person, date=june(day))[0]
+
+    swaps.enter(
+        month=published,
+        duty=duty(soldier, 25),
+        taker=soldiers[shift],
+        returned=duty(soldiers[shift], 26),
+        actor=unit.sergeant,
+    )
+    asked_by = swaps.ask(month=published, duty=duty(soldier, 13), taker=rested, returned=None)
+    asked_of = swaps.ask(month=published, duty=duty(rested, 16), taker=soldier, returned=None)
+
+    absence = Absence.objects.create(
+        person=away, first_day=june(17), last_day=june(18), note="Invented"
+    )
+    _propose_by_hand(fresh(published), duty(away, 17), soldiers[shift + 1])
+    _add_settings(unit, factories.draft_rotation(unit, open_with_wishes(unit, JULY, dice)))
+    open_with_wishes(unit, AUGUST, dice)
+    notice = soldier.notices.unacknowledged().first()
+    return BusyUnit(unit, soldier, soldiers[-1], absence, asked_by, asked_of, notice)
+
+
+def _propose_by_hand(month: Month, lost, substitute):
+    change = Change((lost,), (lost._replace(person_id=substitute.pk),))
+    duties = change.apply(duties_of(month.current))
+    set_draft(
+        month=month, draft=store_version(month=month, duties=duties, kind=Version.Kind.REPAIR)
+    )
+
+
+def _add_settings(unit, july):
+    first = duties_of(july.draft)[0]
+    Pin.objects.create(
+        month=july, person_id=first.person_id, post_id=first.post_id, date=first.date
+    )
+    SpecialLoad.objects.create(month=july, person=unit.soldiers[1], duties=6)
+    RedDay.objects.create(date=date(2027, 9, 7), name="Independência do Brasil")
+    DateDemand.objects.create(post=unit.guard, date=date(2027, 9, 7), demand=3)
+    Qualification.objects.create(name="Driver")
