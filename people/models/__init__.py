@@ -1,10 +1,12 @@
 from people.models.absence import Absence
+from people.models.activation import Activation
 from people.models.audit import Area, AuditEntry
 from people.models.person import Person, Qualification, Rank, Role
 from people.models.unit import Force, Unit
 
 __all__ = [
     "Absence",
+    "Activation",
     "Area",
     "AuditEntry",
     "Force",

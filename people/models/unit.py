@@ -2,6 +2,7 @@ from typing import Self
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -33,7 +34,11 @@ class Unit(models.Model):
         help_text=_("For the e-mail of people who have not chosen their own."),
     )
     region = models.CharField(
-        _("state"), max_length=8, default="BR", help_text=_("Used to suggest holidays.")
+        _("country and state"),
+        max_length=8,
+        default="BR",
+        blank=True,
+        help_text=_("Used to suggest holidays."),
     )
     roster_signer = models.CharField(_("who signs the roster"), max_length=120, blank=True)
     commander = models.CharField(_("who approves the roster"), max_length=120, blank=True)
@@ -41,7 +46,10 @@ class Unit(models.Model):
         _("sergeants and admins must use an authenticator app"), default=False
     )
     idle_minutes = models.PositiveSmallIntegerField(
-        _("log out after this many idle minutes"), default=30
+        _("log out after this many idle minutes"),
+        default=30,
+        validators=[MinValueValidator(5), MaxValueValidator(12 * 60)],
+        help_text=_("From 5 to 720."),
     )
 
     class Meta:

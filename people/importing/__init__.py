@@ -1,0 +1,1 @@
+"""Reads lists from spreadsheets as units save them: file, tables, records, then a plan."""

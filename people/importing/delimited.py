@@ -1,0 +1,84 @@
+"""CSV and its kin: the encoding, the separator and the rows."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import islice
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from people.importing import limits
+
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# What Excel calls CSV, CSV (MS-DOS) and CSV (Macintosh). The first wins a tie.
+CODE_PAGES = ("cp1252", "cp850", "mac_roman")
+USUAL_SIGNS = "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜºª°’–—\xa0"
+SEPARATORS = ";,\t|"
+SAMPLE_SIZE = 50_000
+
+
+def read_rows(
+    data: bytes, count_headings: Callable[[list[str]], int]
+) -> Iterator[tuple[int, list[str]]]:
+    text = _decode(data)
+    if re.match(r"\s*(%PDF|\{\\rtf|<[!?a-zA-Z])", text) or _is_binary(text[:2000]):
+        raise ValidationError(
+            _("This is not a spreadsheet that Escala can read. Save it as xlsx or CSV.")
+        )
+    separator = max(SEPARATORS, key=lambda each: _fit(text[:SAMPLE_SIZE], each, count_headings))
+    limits.check("cells", text.count(separator) + max(text.count("\n"), text.count("\r")))
+    text = re.sub(f'" +(?=[{separator}\r\n])', '"', text)
+    number = 0
+    try:
+        # Strict, or a quote left open would swallow the people below it without a word.
+        for number, cells in enumerate(_reader(text, separator, strict=True), start=1):
+            yield number, cells
+    except csv.Error as error:
+        cause = _("Row %(row)s: a quotation mark is not closed, or a cell is far too long.")
+        raise ValidationError(cause % {"row": number + 1}) from error
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    for encoding, high_bytes in (("utf-16-le", data[1:200:2]), ("utf-16-be", data[0:200:2])):
+        if high_bytes.count(0) > 0.8 * len(high_bytes):
+            return data.decode(encoding, errors="replace")
+    text = data.removeprefix(codecs.BOM_UTF8).decode(errors="surrogateescape")
+    plain = len(text.encode("ascii", errors="ignore"))
+    strays = sum(text.count(chr(0xDC00 + byte)) for byte in range(128, 256))
+    if 4 * strays < 3 * (len(text) - plain) or not strays:
+        # UTF-8, perhaps with lines added by a Windows program.
+        windows = bytes(range(128, 256)).decode("cp1252", errors="replace")
+        return text.translate(dict(enumerate(windows, start=0xDC80))) if strays else text
+    readings = (data.decode(page, errors="replace") for page in CODE_PAGES)
+    return max(readings, key=lambda reading: sum(map(reading.count, USUAL_SIGNS)))
+
+
+def _is_binary(start: str) -> bool:
+    return len(re.findall("[\x01-\x08\x0e-\x19]", start)) > len(start) / 50
+
+
+def _reader(text: str, separator: str, *, strict: bool = False) -> Iterator[list[str]]:
+    lines = io.StringIO(text, newline="")
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _fit(
+    sample: str, separator: str, count_headings: Callable[[list[str]], int]
+) -> tuple[int, int]:
+    """The right separator brings out the headings or, failing that, splits the most rows."""
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows.extend(islice(_reader(sample, separator), 100))
+    return max(map(count_headings, rows), default=0), sum(len(row) > 1 for row in rows)

@@ -1,0 +1,63 @@
+"""Reads one cell as its field's kind, or says what is wrong with it."""
+
+import re
+import unicodedata
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.utils.translation import gettext as _
+
+from people.importing import days
+from people.importing.schema import Field, Kind
+
+NOTHING = re.compile(r"[-–—_.?*\s]*|n/?[ad]|s/n|null|nan|xxx+", re.IGNORECASE)
+SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[A-ZÚ/0]+[!?]|#+)")
+
+
+def is_blank(text: str) -> bool:
+    return NOTHING.fullmatch(text) is not None
+
+
+def read_plain(field: Field, text: str) -> str | int:
+    """Anything but a date or a rank, which need the whole file or the unit."""
+    if SPREADSHEET_ERROR.fullmatch(text):
+        raise ValidationError(_("the cell holds a spreadsheet error."))
+    if "\ufffd" in text:
+        raise ValidationError(_("some letters were lost when the file was saved."))
+    if field.kind == Kind.COUNT:
+        return _count(text, field.most)
+    if field.kind == Kind.NUMBER:
+        text = _service_number(text)
+    if len(text) > field.most:
+        raise ValidationError(_("it is longer than %(most)s characters.") % {"most": field.most})
+    if field.kind == Kind.EMAIL:
+        validate_email(text)
+    return text
+
+
+def read_day(meanings: dict[days.Order, date], order: days.Order | None) -> date | None:
+    """None while the order has to be asked about."""
+    if not meanings:
+        raise ValidationError(_("this is not a date. Write it as 31/12/2024 or 2024-12-31."))
+    if order is None:
+        return None if len(set(meanings.values())) > 1 else next(iter(meanings.values()))
+    if order not in meanings:
+        raise ValidationError(_("day and month are the other way round from the other dates."))
+    return meanings[order]
+
+
+def _count(text: str, most: int) -> int:
+    found = re.fullmatch(r"(\d{1,9})([.,]0{1,2}|\.? ?[º°ªo]| dias?| days?)?", text)
+    if not found or int(found[1]) > most:
+        raise ValidationError(_("a whole number from 0 to %(most)s is needed.") % {"most": most})
+    return int(found[1])
+
+
+def _service_number(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text)
+    if re.fullmatch(r"\d[.,]\d+e\+?\d+", text, re.IGNORECASE):
+        raise ValidationError(_("the spreadsheet rounded this number. Format the column as text."))
+    if not re.fullmatch(r"[\w./ -]+", text):
+        raise ValidationError(_("this is not a service number."))
+    return re.sub(r"^(\d{4,})[.]0$", r"\1", text)

@@ -1,0 +1,95 @@
+"""Stores people, absences and opening tallies from a spreadsheet: all of it, or nothing."""
+
+import hashlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from people import clock
+from people.importing import absences, personnel
+from people.importing.plans import Plan
+from people.importing.records import Choices, Reading, Record
+from people.importing.schema import Schema
+from people.importing.tables import Table
+from people.models import Area, Person, Rank, Unit
+from people.rank_names import RankNames
+from people.services.audit import audit
+from scheduling import opening_tallies
+from scheduling.models import Month
+from scheduling.services.solving import refresh_months
+
+
+@dataclass(frozen=True)
+class Importer:
+    schema: Schema
+    plan: Callable[[Sequence[Record], RankNames], Plan[Any]]
+    area: Area
+
+
+@dataclass(frozen=True)
+class Preview:
+    reading: Reading
+    plan: Plan[Any]
+
+    @property
+    def faults(self) -> list[str]:
+        return self.reading.faults + self.plan.faults
+
+    @property
+    def is_ready(self) -> bool:
+        return not (self.faults or self.reading.has_questions)
+
+    @property
+    def digest(self) -> str:
+        changes = [(change.subject, change.lines) for change in self.plan.changes]
+        return hashlib.sha256(repr(changes).encode()).hexdigest()
+
+
+def _plan_people(records: Sequence[Record], ranks: RankNames) -> Plan[Person]:
+    # Once a roster is out, whoever is added is a newcomer, who owes nothing for the past.
+    joined_on = clock.today() if Month.objects.exclude(current=None).exists() else None
+    return personnel.plan_people(records, list(Person.objects.by_seniority()), joined_on)
+
+
+PEOPLE = Importer(personnel.SCHEMA, _plan_people, Area.PEOPLE)
+ABSENCES = Importer(absences.SCHEMA, absences.plan_absences, Area.ABSENCES)
+TALLIES = Importer(opening_tallies.SCHEMA, opening_tallies.plan_tallies, Area.ROSTERS)
+
+
+def preview(*, importer: Importer, tables: Sequence[Table], choices: Choices) -> Preview:
+    ranks = RankNames(Rank.objects.all())
+    reading = Reading(tables, importer.schema, ranks, choices)
+    return Preview(reading, importer.plan(reading.records, ranks))
+
+
+@transaction.atomic
+def store(
+    *,
+    importer: Importer,
+    tables: Sequence[Table],
+    choices: Choices,
+    digest: str,
+    actor: Person | None,
+) -> Plan[Any]:
+    """Do what the preview with this digest showed, if that is still what would be done."""
+    Unit.lock()
+    now = preview(importer=importer, tables=tables, choices=choices)
+    if not now.is_ready or now.digest != digest:
+        raise ValidationError(_("Nothing was imported, because the preview changed. Check it."))
+    for change in now.plan.changes:
+        is_new = change.record.pk is None
+        change.record.save()
+        audit(
+            actor=actor,
+            area=importer.area,
+            action=gettext_noop("Added by import") if is_new else gettext_noop("Changed by import"),
+            subject=change.record,
+            detail="\n".join(change.lines),
+        )
+    refresh_months()
+    return now.plan

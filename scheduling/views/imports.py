@@ -1,0 +1,134 @@
+"""Importing a spreadsheet: send it, check the preview, confirm."""
+
+from typing import Any, NamedTuple
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+from django_stubs_ext import StrOrPromise
+
+from people.importing import forms
+from people.importing.days import Order
+from people.importing.records import Choices, Reading
+from people.importing.template import blank_workbook
+from people.models import Role
+from people.web import Request, allow, posted, reporting
+from scheduling.selectors.checklist import is_moving_in
+from scheduling.services import imports
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+MOST_RANK_QUESTIONS = 30
+
+
+class Page(NamedTuple):
+    importer: imports.Importer
+    title: StrOrPromise
+    intro: StrOrPromise
+    then: str
+
+
+PEOPLE = Page(
+    imports.PEOPLE,
+    _("Import people"),
+    _("Send the list as it is. It needs each person's service number, rank and name."),
+    "people",
+)
+ABSENCES = Page(
+    imports.ABSENCES,
+    _("Import absences"),
+    _("Each row needs a service number or a name, the first day and the last."),
+    "absences",
+)
+TALLIES = Page(
+    imports.TALLIES,
+    _("Import opening tallies"),
+    _("Each row needs a service number or a name, and the black and red days served so far."),
+    "people",
+)
+
+
+@allow(Role.ADMIN)
+@never_cache
+@sensitive_post_parameters()
+def import_page(request: Request, page: Page) -> HttpResponse:
+    schema = page.importer.schema
+    if "template" in request.GET:
+        disposition = content_disposition_header(True, f"{slugify(page.title)}.xlsx")
+        headers = {"Content-Type": XLSX, "Content-Disposition": disposition}
+        return HttpResponse(blank_workbook(schema), headers=headers)
+    if "tables" in request.POST:
+        with reporting(request):
+            return _answered(request, page)
+        return redirect(request.path)
+    form = forms.UploadForm(schema, posted(request), request.FILES or None)
+    if form.is_valid():
+        return _preview(request, page, form.cleaned_data["file"], Choices())
+    context = {"title": page.title, "intro": page.intro, "submit": _("Preview")}
+    context |= {"back": reverse(page.then)}
+    return render(request, "onboarding/upload.html", {"form": form, "schema": schema, **context})
+
+
+def _answered(request: Request, page: Page) -> HttpResponse:
+    packed = request.POST["tables"]
+    tables = forms.unpack(packed)
+    choices = forms.choices_from(request.POST, tables, page.importer.schema)
+    if digest := request.POST.get("confirm"):
+        try:
+            plan = imports.store(
+                importer=page.importer,
+                tables=tables,
+                choices=choices,
+                digest=digest,
+                actor=request.user,
+            )
+        except ValidationError as refusal:
+            messages.error(request, refusal.messages[0])
+        else:
+            counts = {"added": len(plan.added), "changed": len(plan.changed)}
+            done = gettext("Imported. Added: %(added)s. Changed: %(changed)s.")
+            messages.success(request, done % counts)
+            return redirect("checklist" if is_moving_in() else page.then)
+    return _preview(request, page, packed, choices)
+
+
+def _preview(request: Request, page: Page, packed: str, choices: Choices) -> HttpResponse:
+    preview = imports.preview(importer=page.importer, tables=forms.unpack(packed), choices=choices)
+    reading = preview.reading
+    doubts = list(reading.rank_doubts)[:MOST_RANK_QUESTIONS]
+    context = {
+        "title": page.title,
+        "packed": packed,
+        "preview": preview,
+        "plan": preview.plan,
+        "reading": reading,
+        "orders": Order.choices,
+        "tables": [_table(reading, number) for number in range(len(reading.tables))],
+        "odd_ranks": [
+            (key, record, choices.ranks.get(key))
+            for key, record in reading.odd_ranks.items()
+            if key in doubts or key in choices.ranks
+        ],
+    }
+    return render(request, "onboarding/preview.html", context)
+
+
+def _table(reading: Reading, number: int) -> dict[str, Any]:
+    table = reading.tables[number]
+    columns = [
+        (table.title(place), ", ".join([cell for cell in table.column(place) if cell][:2]), name)
+        for place, name in enumerate(reading.matches[number])
+    ]
+    return {
+        "table": table,
+        "number": number,
+        "chosen": number in reading.chosen,
+        "columns": columns,
+    }
