@@ -6,11 +6,23 @@ from typing import Any
 
 from people.selectors import weights
 from preferences.selectors import Marked, wishes_by_person
+from scheduling.ledger import Counts
 from scheduling.models import Month, Strictness
 from scheduling.roster import Duty, by_person
 from scheduling.selectors.crew import Crew
+from scheduling.selectors.ledger import accounts_before, kept_on_before
 from scheduling.selectors.staffing import SATURDAY
-from scheduling.solver.problem import Load, Mark, Person, Post, Problem, Repair, Rules, Shift
+from scheduling.solver.problem import (
+    Balance,
+    Load,
+    Mark,
+    Person,
+    Post,
+    Problem,
+    Repair,
+    Rules,
+    Shift,
+)
 
 # By person id, further fields of the solver's `Person`.
 Details = Mapping[int, dict[str, Any]]
@@ -23,7 +35,8 @@ def month_problem(month: Month) -> Problem:
         Duty(pin.date, pin.post_id, pin.person_id, pinned=True, waiver=pin.waiver)
         for pin in month.pins.filter(post__is_active=True)
     )
-    return bare_problem(crew, wish_details(crew), kept_details(crew, pins), balance_red_days=True)
+    details = wish_details(crew), kept_details(crew, pins), ledger_details(crew)
+    return bare_problem(crew, *details, balance_red_days=True)
 
 
 def bare_problem(
@@ -119,6 +132,25 @@ def wish_details(crew: Crew) -> Details:
             "unwanted": marks(person_id, (w for w in wishes[person_id] if not w.wanted)),
         }
         for person_id, weight in weights(crew.people, crew.month.rules.top_weight).items()
+    }
+
+
+def ledger_details(crew: Crew) -> Details:
+    """What earlier months leave to be evened out."""
+    kept_on = kept_on_before(crew.month)
+    if not crew.month.rules.balance_red_days:
+        return {person_id: {"duties_off": days} for person_id, days in kept_on.items()}
+
+    def carried(ahead: Counts, duties_off: int) -> dict[str, Any]:
+        # A duty off pays for a second day, so the balance must not pay for it again.
+        leads = {"duty": ahead.duties - duties_off, "red": ahead.red, "on_call": ahead.on_call}
+        # Rounded, since the order of a sum must not change a problem's fingerprint.
+        balance = Balance(**{kind: round(float(lead), 3) for kind, lead in leads.items()})
+        return {"balance": balance, "duties_off": duties_off}
+
+    return {
+        person_id: carried(account.ahead, kept_on[person_id])
+        for person_id, account in accounts_before(crew.month, crew.person.keys()).items()
     }
 
 

@@ -1,0 +1,61 @@
+"""What fairness across months gains and costs. Run `python -m benchmarks.year`."""
+
+import argparse
+import os
+import tempfile
+from statistics import median
+
+import django
+
+SCENARIOS = {
+    "Evened out": {"balanced": True},
+    "Not evened out": {"balanced": False},
+    "Evened out, with a sudden absence and a repair each month": {"balanced": True, "sick": 1},
+}
+HEADINGS = (
+    "Months",
+    "Duties from share, worst",
+    "Red days from share, worst",
+    "On call from share, worst",
+    "Wanted days granted",
+    "Avoided days kept free",
+    "Solve, median",
+    "Solve, longest",
+)
+
+
+def report(seed: int) -> None:
+    from django.core.management import call_command
+
+    from benchmarks.simulation import Simulation
+
+    call_command("migrate", verbosity=0)
+    print(f"| {' | '.join(HEADINGS)} |\n|{'---|' * len(HEADINGS)}")
+    for name, options in SCENARIOS.items():
+        call_command("flush", interactive=False, verbosity=0)
+        year = Simulation(seed=seed, **options).run()
+        cells = (
+            name,
+            *(f"{year.worst(kind):.2f}" for kind in ("duties", "red", "on_call")),
+            f"{year.granted['wanted'] / year.wishes['wanted']:.1%}",
+            f"{year.granted['unwanted'] / year.wishes['unwanted']:.1%}",
+            f"{median(year.seconds):.1f} s",
+            f"{max(year.seconds):.1f} s",
+        )
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=0)
+    seed = parser.parse_args().seed
+    with tempfile.TemporaryDirectory() as folder:
+        # Whatever installation the shell points at must stay untouched.
+        os.environ.update(ESCALA_DATA_DIR=folder, DATABASE_URL="", REDIS_URL="", EMAIL_URL="")
+        os.environ["DJANGO_SETTINGS_MODULE"] = "roster_site.settings"
+        django.setup()
+        report(seed)
+
+
+if __name__ == "__main__":
+    main()

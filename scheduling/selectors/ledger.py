@@ -1,0 +1,121 @@
+"""Reading the ledger: the tally that people see, and what the solver carries forward."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from statistics import median
+
+from django.db.models import Q, QuerySet, Sum
+
+from people.clock import days_between
+from people.models import Person
+from scheduling.dates import previous_month
+from scheduling.ledger import NOTHING, Account, Counts, credit, day_bits, fraction
+from scheduling.models import Assignment, LedgerLine, Month, OpeningBalance, Origin, Post
+from scheduling.selectors.rosters import as_duties, duties_between
+from scheduling.selectors.staffing import eligible_posts, staffing_of
+
+# An old tally also grows with length of service, which is nobody's debt.
+LARGEST_OPENING_LEAD = 5
+
+Entries = Iterator[tuple[int, Account]]
+
+
+@dataclass(frozen=True)
+class Period:
+    """Both ends included. With no first day, it starts with the opening balances."""
+
+    first_day: date | None = None
+    last_day: date | None = None
+
+    @property
+    def ends(self) -> tuple[date, date]:
+        return self.first_day or date.min, self.last_day or date.max
+
+    def months(self) -> QuerySet[Month]:
+        first_day, last_day = self.ends
+        return Month.objects.filter(
+            last_day__gte=first_day, first_day__lte=last_day, current__isnull=False
+        )
+
+
+def tallied_people(period: Period) -> QuerySet[Person]:
+    """Today's soldiers; for chosen dates, also those who served then and have left since."""
+    listed = Q(pk__in=Person.objects.soldiers())
+    if period != Period():
+        listed |= Q(pk__in=LedgerLine.objects.filter(month__in=period.months()).values("person"))
+    return Person.objects.filter(listed).by_seniority()
+
+
+def accounts(period: Period, person_ids: Collection[int]) -> dict[int, Account]:
+    first_day, last_day = period.ends
+    whole = Q(first_day__gte=first_day, last_day__lte=last_day)
+    entries = list(_whole_months(period.months().filter(whole), person_ids))
+    for month in period.months().exclude(whole):
+        days = days_between(max(first_day, month.first_day), min(last_day, month.last_day))
+        entries += _part_of_month(month, days, person_ids)
+    if period.first_day is None:
+        entries += _openings()
+    totals = dict.fromkeys(person_ids, Account())
+    for person_id, account in entries:
+        if person_id in totals:
+            totals[person_id] += account
+    return totals
+
+
+def accounts_before(month: Month, person_ids: Collection[int]) -> dict[int, Account]:
+    return accounts(Period(last_day=month.first_day - timedelta(1)), person_ids)
+
+
+def kept_on_before(month: Month) -> Counter[int]:
+    """By person id, the second days that they were kept on for in the month before."""
+    duties = duties_between(
+        previous_month(month.first_day),
+        month.first_day - timedelta(1),
+        origin=Origin.KEPT_ON,
+        post__kind=Post.Kind.DUTY,
+    )
+    return Counter(duty.person_id for duty in duties)
+
+
+def _whole_months(months: QuerySet[Month], person_ids: Collection[int]) -> Entries:
+    lines = LedgerLine.objects.filter(month__in=months, person__in=person_ids)
+    columns = [*Counts._fields, *(f"{kind}_share" for kind in Counts._fields)]
+    for person_id, *sums in lines.values_list("person").annotate(*(Sum(c) for c in columns)):
+        yield person_id, Account(Counts(*sums[:3]), Counts(*sums[3:]))
+
+
+def _part_of_month(month: Month, days: list[date], person_ids: Collection[int]) -> Entries:
+    """Each share is spread evenly over the days of its kind on which the person was available."""
+    staffing = staffing_of(month)
+    theirs = Q(person__in=person_ids) | Q(rostered__in=person_ids)
+    duties = as_duties(Assignment.objects.filter(theirs, version=month.current, date__in=days))
+    served = credit(duties, staffing.red_days, {p.pk for p in staffing.posts if p.is_on_call})
+    chosen, red = day_bits(days), day_bits(staffing.red_days)
+    for line in month.ledger_lines.filter(person__in=person_ids):
+        share = Counts(
+            black=line.black_share * fraction(chosen, line.available_days & ~red),
+            red=line.red_share * fraction(chosen, line.available_days & red),
+            on_call=line.on_call_share * fraction(chosen, line.available_days),
+        )
+        yield line.person_id, Account(served.get(line.person_id, NOTHING), share)
+
+
+def _openings() -> Entries:
+    """An old count is measured against the middle count of those who may serve the same posts."""
+    rows = OpeningBalance.objects.values_list("person", *Counts._fields)
+    counts = {person_id: Counts(*own) for person_id, *own in rows}
+    people = Person.objects.filter(opening_balance__isnull=False).only("rank")
+    peers = defaultdict(list)
+    for person_id, posts in eligible_posts(people, list(Post.objects.all())).items():
+        peers[tuple(posts)].append(person_id)
+    for group in peers.values():
+        middle = [median(kind) for kind in zip(*(counts[pk] for pk in group), strict=True)]
+        for person_id in group:
+            own = counts[person_id]
+            yield person_id, Account(own, Counts(*map(_opening_share, own, middle)))
+
+
+def _opening_share(count: float, middle: float) -> float:
+    return min(max(middle, count - LARGEST_OPENING_LEAD), count + LARGEST_OPENING_LEAD)
