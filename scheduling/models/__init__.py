@@ -1,3 +1,4 @@
+from scheduling.models.feed import Feed
 from scheduling.models.ledger import LedgerLine, OpeningBalance
 from scheduling.models.month import Month, MonthDemand, Pin, PriorDuty, SpecialLoad, Stage
 from scheduling.models.notice import Notice
@@ -10,6 +11,7 @@ from scheduling.models.version import Assignment, Origin, Version
 __all__ = [
     "Assignment",
     "DateDemand",
+    "Feed",
     "LedgerLine",
     "Month",
     "MonthDemand",

@@ -1,3 +1,19 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduling.views import feeds, paperwork, tally
+
+urlpatterns = [
+    path("tally/", tally.tally, name="tally"),
+    path("tally/tally.xlsx", tally.tally_spreadsheet, {"extension": "xlsx"}, name="tally_xlsx"),
+    path("tally/tally.csv", tally.tally_spreadsheet, {"extension": "csv"}, name="tally_csv"),
+    path("print/", paperwork.paperwork, name="paperwork"),
+    path("print/days.pdf", paperwork.roster_file, {"layout": "day"}, name="roster_by_day"),
+    path("print/people.pdf", paperwork.roster_file, {"layout": "person"}, name="roster_by_person"),
+    path("print/grid.xlsx", paperwork.grid_file, {"extension": "xlsx"}, name="grid_xlsx"),
+    path("print/grid.csv", paperwork.grid_file, {"extension": "csv"}, name="grid_csv"),
+    path("print/bulletin/<day:day>.pdf", paperwork.bulletin_pdf, name="bulletin_pdf"),
+    path("account/calendar/", feeds.feed, name="feed"),
+    path("account/calendar/renew/", feeds.renew_feed, name="renew_feed"),
+    path("account/calendar/revoke/", feeds.revoke_feed, name="revoke_feed"),
+    path("feeds/<slug:secret>.ics", feeds.feed_file, name="feed_file"),
+]

@@ -1,0 +1,1 @@
+"""Published rosters and the tally as files: PDF, text, spreadsheets and calendars."""

@@ -1,0 +1,129 @@
+"""What every PDF has: the unit's header, signature lines, and a footer on each page."""
+
+from functools import cache, partial
+from html import escape
+from io import BytesIO
+from threading import Lock
+
+from django.contrib.staticfiles import finders
+from django.utils.translation import gettext as _
+from reportlab.lib import colors
+from reportlab.lib.enums import TA_CENTER
+from reportlab.lib.pagesizes import A4, landscape
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.units import mm
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Paragraph, Table
+
+from people.models import Unit
+from scheduling.exports.wording import one_line
+
+PORTRAIT, LANDSCAPE = A4, landscape(A4)
+MARGIN: float = 14 * mm
+PAGE_NUMBER_WIDTH = 40
+REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
+SHADE, RULE = colors.Color(0.88, 0.88, 0.88), colors.Color(0.5, 0.5, 0.5)
+
+TEXT = ParagraphStyle("text", fontName=REGULAR, fontSize=8.5, leading=11)
+STRONG = ParagraphStyle("strong", TEXT, fontName=BOLD)
+SMALL = ParagraphStyle("small", TEXT, fontSize=7, leading=9)
+CENTRED = ParagraphStyle("centred", TEXT, fontSize=9.5, leading=13, alignment=TA_CENTER)
+UNIT = ParagraphStyle("unit", CENTRED, fontName=BOLD)
+TITLE = ParagraphStyle("title", UNIT, fontSize=14, leading=18, spaceBefore=7, spaceAfter=9)
+
+RULED = (
+    ("FONT", (0, 0), (-1, -1), REGULAR, 8.5, 11),
+    ("BOX", (0, 0), (-1, -1), 0.6, colors.black),
+    ("LINEBELOW", (0, 0), (-1, -2), 0.25, RULE),
+    ("VALIGN", (0, 0), (-1, -1), "TOP"),
+    ("TOPPADDING", (0, 0), (-1, -1), 1),
+    ("BOTTOMPADDING", (0, 0), (-1, -1), 1),
+    ("LEFTPADDING", (0, 0), (-1, -1), 4),
+    ("RIGHTPADDING", (0, 0), (-1, -1), 2),
+)
+
+# ReportLab reads a font through one shared cursor, so the server's threads must take turns.
+_FONT_FILES = Lock()
+
+
+@cache
+def _load_fonts() -> frozenset[str]:
+    """Returns the letters that they can draw. PDF's own fonts stop at Western Europe."""
+    for name in (REGULAR, BOLD):
+        pdfmetrics.registerFont(TTFont(name, finders.find(f"vendor/roboto/{name}.ttf")))
+    return frozenset(map(chr, pdfmetrics.getFont(REGULAR).face.charToGlyph))
+
+
+def paragraph(*lines: object, style: ParagraphStyle = TEXT) -> Paragraph:
+    """The only way that people's text enters a PDF, since ReportLab would read it as markup."""
+    letters = _load_fonts()
+    drawable = ("".join(c if c in letters else "?" for c in one_line(line)) for line in lines)
+    return Paragraph("<br/>".join(map(escape, drawable)), style)
+
+
+def text_width(page_size: tuple[float, float]) -> float:
+    return page_size[0] - 2 * MARGIN
+
+
+def document(
+    *, unit: Unit, title: str, body: list[Flowable], footer: str, page_size: tuple[float, float]
+) -> bytes:
+    width, output = text_width(page_size), BytesIO()
+    imprint = paragraph(f"{unit} · {footer}", style=SMALL)
+    bottom = MARGIN + imprint.wrap(width - PAGE_NUMBER_WIDTH, page_size[1])[1]
+    unpadded = dict.fromkeys(("leftPadding", "rightPadding", "topPadding", "bottomPadding"), 0)
+    frame = Frame(MARGIN, bottom, width, page_size[1] - MARGIN - bottom, **unpadded)
+    pages = PageTemplate(frames=[frame], onPage=partial(_draw_footer, imprint), pagesize=page_size)
+    header = [
+        paragraph(unit.parent_command, style=CENTRED),
+        paragraph(unit.name, style=UNIT),
+        paragraph(title, style=TITLE),
+    ]
+    template = BaseDocTemplate(
+        output,
+        pagesize=page_size,
+        pageTemplates=[pages],
+        title=title,
+        author=one_line(unit),
+        creator="Escala",
+        initialFontName=REGULAR,
+    )
+    with _FONT_FILES:
+        template.build([*header, *body, _signatures(unit, width)], canvasmaker=_CountingCanvas)
+    return output.getvalue()
+
+
+def _signatures(unit: Unit, width: float) -> Table:
+    left = paragraph(unit.roster_signer, _("Prepared the roster"), style=CENTRED)
+    right = paragraph(unit.commander, _("Approved the roster"), style=CENTRED)
+    lines = [("LINEABOVE", (column, 1), (column, 1), 0.6, colors.black) for column in (0, 2)]
+    return Table(
+        [["", "", ""], [left, "", right]],
+        colWidths=[width * 0.38, width * 0.1, width * 0.38],
+        rowHeights=[16 * mm, None],
+        style=[*lines, ("VALIGN", (0, 0), (-1, -1), "TOP"), ("NOSPLIT", (0, 0), (-1, -1))],
+    )
+
+
+def _draw_footer(imprint: Paragraph, canvas: Canvas, template: BaseDocTemplate) -> None:
+    baseline, slash = MARGIN - 6, template.pagesize[0] - MARGIN - 12
+    imprint.drawOn(canvas, MARGIN, baseline - 2)
+    canvas.saveState()
+    canvas.setFont(REGULAR, SMALL.fontSize)
+    canvas.translate(slash, baseline)
+    canvas.drawRightString(0, 0, f"{template.page}/")
+    canvas.doForm("PageCount")
+    canvas.restoreState()
+
+
+class _CountingCanvas(Canvas):  # type: ignore[misc]
+    """Every footer refers to one drawing of the page count, made once it is known."""
+
+    def save(self) -> None:
+        self.beginForm("PageCount", lowery=-SMALL.fontSize)
+        self.setFont(REGULAR, SMALL.fontSize)
+        self.drawString(0, 0, str(self.getPageNumber() - 1))
+        self.endForm()
+        super().save()

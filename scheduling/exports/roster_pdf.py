@@ -1,0 +1,126 @@
+"""The roster to sign and post on the wall: day by day, or with a row for each person."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import groupby
+from math import ceil
+
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+from reportlab.platypus import Flowable, KeepTogether, Table
+
+from people.models import Unit
+from scheduling.exports import pdf, wording
+from scheduling.models import Post
+from scheduling.selectors.days import Day, Guard
+from scheduling.selectors.sheets import Sheet
+
+NAME_COLUMNS = 4
+LINES_IN_A_ROW = 8  # A page breaks between rows, and each row names its post.
+SHORT_DAY = 32  # A day with no more names than this is never split over two pages.
+NAME_WIDTH, TOTAL_WIDTH = 135, 44
+
+
+def by_day(sheet: Sheet, unit: Unit) -> bytes:
+    names = wording.distinct_names(sheet.posts_by_person)
+    widths = [0.22, *[0.78 / NAME_COLUMNS] * NAME_COLUMNS]
+    body = [day_table(day, _name_rows(day, names), widths) for day in sheet.days]
+    return _document(sheet, unit, body, pdf.PORTRAIT)
+
+
+def by_person(sheet: Sheet, unit: Unit) -> bytes:
+    published = (day for day in sheet.days if day.guards is not None)
+    months = groupby(published, key=lambda day: day.date.replace(day=1))
+    return _document(
+        sheet, unit, [_grid(sheet, list(days)) for _month, days in months], pdf.LANDSCAPE
+    )
+
+
+def _document(sheet: Sheet, unit: Unit, body: list[Flowable], size: tuple[float, float]) -> bytes:
+    return pdf.document(
+        unit=unit,
+        title=wording.roster_title(wording.period_name(sheet.first_day, sheet.last_day)),
+        body=body,
+        footer=wording.footer(sheet),
+        page_size=size,
+    )
+
+
+def _name_rows(day: Day, names: dict[int, str]) -> list[list[Flowable]]:
+    return [row for guard in day.guards or () for row in _guard_rows(guard, names)]
+
+
+def _guard_rows(guard: Guard, names: dict[int, str]) -> Iterator[list[Flowable]]:
+    entries = [names[place.person.pk] for place in guard.places] + wording.empty_places(guard)
+    size = NAME_COLUMNS * LINES_IN_A_ROW
+    for start in range(0, len(entries), size):
+        row = entries[start : start + size]
+        lines = ceil(len(row) / NAME_COLUMNS)
+        columns = (row[n * lines : (n + 1) * lines] for n in range(NAME_COLUMNS))
+        yield [pdf.paragraph(wording.guard_heading(guard)), *(pdf.paragraph(*c) for c in columns)]
+
+
+def day_table(day: Day, rows: list[list[Flowable]], widths: list[float]) -> Flowable:
+    """A day's heading over its rows. The `widths` are fractions of the page's."""
+    heading = [pdf.paragraph(wording.day_heading(day), style=pdf.STRONG)]
+    style: list[tuple[object, ...]] = [*pdf.RULED, ("SPAN", (0, 0), (-1, 0))]
+    if day.is_red:
+        style.append(("BACKGROUND", (0, 0), (-1, 0), pdf.SHADE))
+    if not rows:
+        rows = [[pdf.paragraph(wording.why_empty(day))]]
+        style.append(("SPAN", (0, 1), (-1, 1)))
+    table = Table(
+        [row + [""] * (len(widths) - len(row)) for row in (heading, *rows)],
+        colWidths=[width * pdf.text_width(pdf.PORTRAIT) for width in widths],
+        style=style,
+        repeatRows=1,
+        spaceAfter=4,
+    )
+    is_short = sum(len(guard.places) for guard in day.guards or ()) <= SHORT_DAY
+    return KeepTogether([table]) if is_short else table
+
+
+def _grid(sheet: Sheet, days: list[Day]) -> Table:
+    """One month's days. Posts go by number, in brackets for on call."""
+    marks = {p: f"({n})" if p.is_on_call else str(n) for n, p in enumerate(sheet.posts, start=1)}
+    names = wording.distinct_names(sheet.posts_by_person)
+
+    def row(name: str, served: dict[date, Post]) -> list[object]:
+        posts = [served.get(day.date) for day in days]
+        on_call = [post.is_on_call for post in posts if post]
+        cells = (marks[post] if post else "" for post in posts)
+        return [pdf.paragraph(name), *cells, on_call.count(False), on_call.count(True)]
+
+    day_width = (pdf.text_width(pdf.LANDSCAPE) - NAME_WIDTH - 2 * TOTAL_WIDTH) / len(days)
+    red_columns = [column for column, day in enumerate(days, start=1) if day.is_red]
+    return Table(
+        [
+            *_grid_headings(days, marks),
+            *(row(names[person.pk], served) for person, served in sheet.posts_by_person.items()),
+        ],
+        colWidths=[NAME_WIDTH, *[day_width] * len(days), TOTAL_WIDTH, TOTAL_WIDTH],
+        style=[
+            *pdf.RULED,
+            *(("BACKGROUND", (column, 1), (column, -1), pdf.SHADE) for column in red_columns),
+            ("SPAN", (0, 0), (-1, 0)),
+            ("INNERGRID", (0, 1), (-1, -1), 0.25, pdf.RULE),
+            ("FONT", (1, 1), (-1, 1), pdf.REGULAR, 7, 8.5),
+            ("FONT", (1, 2), (-1, -1), pdf.BOLD, 8.5, 11),
+            ("ALIGN", (1, 1), (-1, -1), "CENTER"),
+            ("LEFTPADDING", (1, 1), (-1, -1), 2),
+        ],
+        repeatRows=2,
+        spaceAfter=8,
+    )
+
+
+def _grid_headings(days: list[Day], marks: dict[Post, str]) -> list[list[object]]:
+    key = " · ".join(f"{mark} = {post}" for post, mark in marks.items())
+    dates = (
+        f"{day.date.day}\n{date_format(day.date, 'D').lower()}"
+        + (f"\n({wording.red_letter()})" if day.is_red else "")
+        for day in days
+    )
+    period = pdf.paragraph(wording.period_name(days[0].date, days[-1].date), style=pdf.STRONG)
+    columns = [period, *dates, _("Duties"), _("On call")]
+    return [[pdf.paragraph(key), *[""] * (len(columns) - 1)], columns]

@@ -1,0 +1,52 @@
+"""The dates that the tally and the papers are asked for."""
+
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from people.fields import DayField
+from scheduling.selectors.ledger import Period
+
+MOST_PRINTED_DAYS = 366
+
+
+class PeriodForm(forms.Form):
+    first_day = DayField(label=_("First day"), required=False)
+    last_day = DayField(label=_("Last day"), required=False)
+
+    def clean(self) -> dict[str, Any]:
+        if not self.errors:
+            self.check_period(self.period)
+        return self.cleaned_data
+
+    def check_period(self, period: Period) -> None:
+        first_day, last_day = period.ends
+        if last_day < first_day:
+            raise ValidationError(gettext("The last day cannot come before the first."))
+
+    @property
+    def period(self) -> Period:
+        return Period(self.cleaned_data["first_day"], self.cleaned_data["last_day"])
+
+
+class PrintedPeriodForm(PeriodForm):
+    first_day = DayField(label=_("First day"))
+    last_day = DayField(label=_("Last day"))
+
+    def check_period(self, period: Period) -> None:
+        super().check_period(period)
+        first_day, last_day = period.ends
+        if (last_day - first_day).days >= MOST_PRINTED_DAYS:
+            raise ValidationError(gettext("Choose at most one year at a time."))
+        if not period.months().exists():
+            raise ValidationError(gettext("No roster is published for these days."))
+
+
+class ChosenDaysForm(forms.Form):
+    """What the Print page shows: any day of a month, and the day of a bulletin."""
+
+    month = DayField(required=False)
+    day = DayField(label=_("Day of the bulletin"), required=False)

@@ -1,0 +1,106 @@
+"""The published roster of a run of days, as every paper reads it. It holds no wish or draft."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import cached_property
+
+from people.clock import days_between
+from people.models import Person
+from scheduling.models import Month, Post
+from scheduling.roster import Duty
+from scheduling.selectors.crew import Crew, people_of
+from scheduling.selectors.days import LONGEST_BREAK, Day, Guard, Place
+from scheduling.selectors.ledger import Period
+from scheduling.selectors.rosters import duties_of
+from scheduling.selectors.staffing import red_days
+
+
+@dataclass(frozen=True)
+class Sheet:
+    days: list[Day]
+    months: list[Month]  # Those that are published, each with the version that was read.
+
+    @property
+    def first_day(self) -> date:
+        return self.days[0].date
+
+    @property
+    def last_day(self) -> date:
+        return self.days[-1].date
+
+    @cached_property
+    def guards(self) -> list[Guard]:
+        return [guard for day in self.days for guard in day.guards or ()]
+
+    @cached_property
+    def posts(self) -> list[Post]:
+        return sorted({guard.post for guard in self.guards}, key=lambda p: (p.is_on_call, p.pk))
+
+    @cached_property
+    def posts_by_person(self) -> dict[Person, dict[date, Post]]:
+        """Everyone in these months, most senior first, with their post on each day they serve."""
+        served: dict[int, dict[date, Post]] = defaultdict(dict)
+        for guard in self.guards:
+            for place in guard.places:
+                served[place.person.pk][place.duty.date] = guard.post
+        ids = set(served).union(*(people_of(m).values_list("pk", flat=True) for m in self.months))
+        return {p: served[p.pk] for p in Person.objects.filter(pk__in=ids).by_seniority()}
+
+    @property
+    def uncovered_days(self) -> list[Day]:
+        return [
+            day
+            for day in self.days
+            if any(g.missing or not all(p.can_serve for p in g.places) for g in day.guards or ())
+        ]
+
+
+def sheet_of(first_day: date, last_day: date) -> Sheet:
+    months = list(Period(first_day, last_day).months())
+    guards: dict[date, list[Guard]] = {}
+    for month in months:
+        days = days_between(max(first_day, month.first_day), min(last_day, month.last_day))
+        guards |= _guards_by_day(month, days)
+    red = red_days(first_day, last_day)
+    return Sheet(
+        [
+            Day(day, day in red, red.get(day, ""), guards.get(day))
+            for day in days_between(first_day, last_day)
+        ],
+        months,
+    )
+
+
+def bulletin_of(day: date) -> Sheet:
+    """A day's bulletin covers the morrow, and goes on until it reaches a working day."""
+    first_day = last_day = day + timedelta(1)
+    red = red_days(first_day, first_day + LONGEST_BREAK)
+    while last_day in red:
+        last_day += timedelta(1)
+    return sheet_of(first_day, last_day)
+
+
+def _guards_by_day(month: Month, days: list[date]) -> dict[date, list[Guard]]:
+    duties = duties_of(month.current, date__range=(days[0], days[-1]))
+    crew = Crew(month, only={pk for d in duties for pk in (d.person_id, d.rostered_id) if pk})
+    seniority = {person_id: place for place, person_id in enumerate(crew.person)}
+    places = defaultdict(list)
+    for duty in sorted(duties, key=lambda duty: seniority[duty.person_id]):
+        places[duty.date, duty.post_id].append(_place(crew, duty))
+    posts = sorted(crew.staffing.posts, key=lambda post: post.is_on_call)
+
+    def guard(post: Post, day: date) -> Guard:
+        own = places[day, post.pk]
+        return Guard(post, own, max(crew.staffing.demand(post.pk, day) - len(own), 0))
+
+    return {
+        day: [each for post in posts if (each := guard(post, day)).places or each.missing]
+        for day in days
+    }
+
+
+def _place(crew: Crew, duty: Duty) -> Place:
+    replaced = duty.rostered_id if duty.rostered_id != duty.person_id else None
+    rostered = crew.person[replaced] if replaced else None
+    return Place(crew.person[duty.person_id], duty, rostered, crew.can_serve(duty))

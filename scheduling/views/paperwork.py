@@ -1,0 +1,66 @@
+"""The Print page and its papers. What goes on the wall is open to everyone in the unit."""
+
+from datetime import date
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from people import clock
+from people.web import STAFF, Request, allow
+from scheduling.exports import bulletin, roster_pdf, tables
+from scheduling.forms.paperwork import ChosenDaysForm, PrintedPeriodForm
+from scheduling.selectors.ledger import Period
+from scheduling.selectors.sheets import bulletin_of, sheet_of
+from scheduling.views.downloads import SPREADSHEETS, download
+
+LAYOUTS = {"day": roster_pdf.by_day, "person": roster_pdf.by_person}
+
+
+def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> HttpResponse:
+    today, status = clock.today(), 400 if refused else 200
+    chosen = ChosenDaysForm({"day": today, **request.GET.dict()})
+    chosen.is_valid()
+    day = chosen.cleaned_data.get("day") or today
+    published = Period().months()
+    month = Period(chosen.cleaned_data.get("month") or today).months().first() or published.last()
+    if month is None:
+        return render(request, "paperwork/print.html", status=status)
+    sheet = bulletin_of(day)
+    context = {
+        "month": month,
+        "earlier": published.filter(first_day__lt=month.first_day).last(),
+        "later": published.filter(first_day__gt=month.first_day).first(),
+        "period": refused
+        or PrintedPeriodForm(initial={"first_day": month.first_day, "last_day": month.last_day}),
+        "chosen": chosen,
+        "day": day,
+        "bulletin": bulletin.as_text(sheet, request.unit) if sheet.months else "",
+        "uncovered": [each for each in sheet.uncovered_days if each.date >= today],
+    }
+    return render(request, "paperwork/print.html", context, status=status)
+
+
+def roster_file(request: Request, layout: str) -> HttpResponse:
+    form = PrintedPeriodForm(request.GET)
+    if not form.is_valid():
+        return paperwork(request, form)
+    content = LAYOUTS[layout](sheet_of(*form.period.ends), request.unit)
+    return download(content, _("Roster"), *form.period.ends, extension="pdf")
+
+
+@allow(*STAFF)
+def grid_file(request: Request, extension: str) -> HttpResponse:
+    form = PrintedPeriodForm(request.GET)
+    if not form.is_valid():
+        return paperwork(request, form)
+    table = tables.roster_table(sheet_of(*form.period.ends))
+    content = SPREADSHEETS[extension](table, request.unit)
+    return download(content, table.name, *form.period.ends, extension=extension)
+
+
+def bulletin_pdf(request: Request, day: date) -> HttpResponse:
+    sheet = bulletin_of(day)
+    if not sheet.months:
+        raise Http404
+    return download(bulletin.as_pdf(sheet, request.unit), _("Daily bulletin"), day, extension="pdf")

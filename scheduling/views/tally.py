@@ -1,0 +1,49 @@
+"""The tally, which everyone may read."""
+
+from collections.abc import Sequence
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from people.models import Person
+from people.selectors import matching
+from people.web import STAFF, Request, allow, page_of
+from scheduling.exports.tables import tally_table
+from scheduling.forms.paperwork import PeriodForm
+from scheduling.ledger import Account
+from scheduling.models import OpeningBalance
+from scheduling.selectors.ledger import Period, accounts, tallied_people
+from scheduling.views.downloads import SPREADSHEETS, download
+
+
+def tally(request: Request) -> HttpResponse:
+    form = PeriodForm(request.GET)
+    if not form.is_valid():
+        return render(request, "paperwork/tally.html", {"form": form}, status=400)
+    people = list(tallied_people(form.period))
+    page = page_of(request, matching(people, request.GET.get("q", "")))
+    own, *rows = _with_accounts([request.user, *page], form.period)
+    context = {
+        "form": form,
+        "page": page,
+        "rows": rows,
+        "own": own[1] if request.user in people else None,
+        "has_openings": form.period.first_day is None and OpeningBalance.objects.exists(),
+    }
+    return render(request, "paperwork/tally.html", context)
+
+
+@allow(*STAFF)
+def tally_spreadsheet(request: Request, extension: str) -> HttpResponse:
+    form = PeriodForm(request.GET)
+    if not form.is_valid():
+        return tally(request)
+    period = form.period
+    table = tally_table(_with_accounts(list(tallied_people(period)), period))
+    content = SPREADSHEETS[extension](table, request.unit)
+    return download(content, table.name, period.first_day, period.last_day, extension=extension)
+
+
+def _with_accounts(people: Sequence[Person], period: Period) -> list[tuple[Person, Account]]:
+    by_id = accounts(period, {person.pk for person in people})
+    return [(person, by_id[person.pk]) for person in people]
