@@ -37,6 +37,7 @@ SECTIONS = {
         Entry("posts", _("Posts"), "geo-alt", ADMIN),
         Entry("calendar", _("Calendar"), "calendar-event", ADMIN),
         Entry("rules", _("Rules"), "sliders", ADMIN),
+        Entry("audit", _("Audit log"), "journal-text", ADMIN),
     ],
     _("You"): [
         Entry("notices", _("Notices"), "bell", EVERYONE),

@@ -1,13 +1,12 @@
 """An invented unit on 10 June 2027, with something to show on every page."""
 
 import random
-from dataclasses import dataclass
 from datetime import date
 
-from people.models import Absence, Person, Qualification
+from people.models import Absence, Qualification
 from preferences.models import Wish
 from roster_site.demo import invent_wishes
-from scheduling.models import DateDemand, Month, Notice, Pin, RedDay, SpecialLoad, Swap, Version
+from scheduling.models import DateDemand, Pin, RedDay, SpecialLoad, Version
 from scheduling.roster import Change
 from scheduling.selectors.rosters import duties_of
 from scheduling.services import swaps
@@ -19,19 +18,6 @@ TODAY = "2027-06-10 12:00"
 JULY, AUGUST = date(2027, 7, 1), date(2027, 8, 1)
 
 
-@dataclass
-class BusyUnit:
-    """June is published, with a repair waiting; July is in review; August collects wishes."""
-
-    unit: factories.SmallUnit
-    soldier: Person  # Serves on the 1st, 7th, 13th, 19th and 25th.
-    other: Person
-    absence: Absence
-    asked_by_soldier: Swap
-    asked_of_soldier: Swap
-    notice: Notice
-
-
 def open_with_wishes(unit, first_day, dice):
     month = factories.open_month(unit, first_day)
     wishes = (invent_wishes(month.window, person, dice) for person in unit.soldiers[:-2])
@@ -40,7 +26,10 @@ def open_with_wishes(unit, first_day, dice):
 
 
 def make_busy(unit):
-    """The unit's size must be six times its daily demand, as `factories.rotation` assumes."""
+    """June is published, with a repair waiting; July is in review; August collects wishes.
+
+    The unit must be six times its daily demand. Returns the ids that `site_map` needs.
+    """
     dice, soldiers = random.Random(1), unit.soldiers
     shift = len(soldiers) // 6  # Soldiers this far apart serve on neighbouring days.
     soldier, rested, away = soldiers[0], soldiers[3 * shift], soldiers[4 * shift]
@@ -52,8 +41,8 @@ def make_busy(unit):
     swaps.enter(
         month=published,
         duty=duty(soldier, 25),
-        taker=soldiers[shift],
-        returned=duty(soldiers[shift], 26),
+        taker=soldiers[5 * shift],
+        returned=duty(soldiers[5 * shift], 24),
         actor=unit.sergeant,
     )
     asked_by = swaps.ask(month=published, duty=duty(soldier, 13), taker=rested, returned=None)
@@ -65,11 +54,24 @@ def make_busy(unit):
     _propose_by_hand(fresh(published), duty(away, 17), soldiers[shift + 1])
     _add_settings(unit, factories.draft_rotation(unit, open_with_wishes(unit, JULY, dice)))
     open_with_wishes(unit, AUGUST, dice)
-    notice = soldier.notices.unacknowledged().first()
-    return BusyUnit(unit, soldier, soldiers[-1], absence, asked_by, asked_of, notice)
+    records = {
+        "soldier": soldier,
+        "rested": rested,
+        "guard": unit.guard,
+        "absence": absence,
+        "asked_by_soldier": asked_by,
+        "asked_of_soldier": asked_of,
+        "notice": soldier.notices.unacknowledged().first(),
+        "pin": Pin.objects.get(),
+        "load": SpecialLoad.objects.get(),
+        "red_day": RedDay.objects.last(),
+        "date_demand": DateDemand.objects.get(),
+        "qualification": Qualification.objects.get(),
+    }
+    return {name: record.pk for name, record in records.items()}
 
 
-def _propose_by_hand(month: Month, lost, substitute):
+def _propose_by_hand(month, lost, substitute):
     change = Change((lost,), (lost._replace(person_id=substitute.pk),))
     duties = change.apply(duties_of(month.current))
     set_draft(

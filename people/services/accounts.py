@@ -13,6 +13,7 @@ from people import clock
 from people.models import Absence, Area, Person, Unit
 from people.selectors import has_admin
 from people.services.audit import audit, save_audited
+from people.services.logins import end_logins
 from people.services.ranks import install_ranks
 
 FIRST_ADMIN_LINK_LIFE = timedelta(days=1)
@@ -68,6 +69,8 @@ def set_active(*, person: Person, active: bool, actor: Person) -> None:
         _set_serving(person, serving=active)
     person.save()
     _require_an_admin()
+    if not active:
+        end_logins(person=person)
     action = gettext_noop("Reactivated") if active else gettext_noop("Deactivated")
     audit(actor=actor, area=Area.PEOPLE, action=action, subject=person)
 

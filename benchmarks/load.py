@@ -1,0 +1,164 @@
+"""Deadline night, and every page alone, against a real server on this machine.
+
+    python -m benchmarks.load [sqlite] [postgres]
+
+The peer is /healthz on the same server under the same crowd: the least that a request costs.
+"""
+
+import json
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
+from datetime import datetime
+from http.client import HTTPConnection
+from pathlib import Path
+from statistics import median, quantiles
+from threading import Event
+from urllib.parse import urlencode, urlsplit
+
+from tests.servers import REDIS_URL, Installation, new_postgres_database, new_redis_prefix
+from tests.site_map import JULY, page_views
+
+CROWD = 50
+WISHES = "/months/2027-09/wishes/"
+TAPS = [("wanted", day) for day in (2, 9, 16)] + [("unwanted", day) for day in range(20, 26)]
+CSRF = "b" * 32
+THEN = datetime.fromisoformat("2027-06-10 12:00-03:00")
+
+
+class Visitor:
+    def __init__(self, url: str, session: str = "") -> None:
+        self.connection = HTTPConnection(urlsplit(url).netloc, timeout=60)
+        self.headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF}", "X-CSRFToken": CSRF}
+
+    def ask(self, address: str, fields: dict[str, str] | None = None) -> tuple[int, bytes, float]:
+        """The status, the body and the milliseconds."""
+        headers = dict(self.headers)
+        if fields is not None:
+            headers["Content-Type"] = "application/x-www-form-urlencoded"
+            headers["Accept"] = "application/json"
+        started = time.perf_counter()
+        method = "GET" if fields is None else "POST"
+        self.connection.request(method, address, urlencode(fields or {}) or None, headers)
+        response = self.connection.getresponse()
+        return response.status, response.read(), 1000 * (time.perf_counter() - started)
+
+
+@contextmanager
+def installation(database: str) -> Iterator[Installation]:
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        # Every process of the installation lives on the day that the invented unit is made for.
+        shift = THEN.timestamp() - time.time()
+        (folder / "sitecustomize.py").write_text(
+            f"import time, time_machine; time_machine.travel(time.time() + {shift}).start()"
+        )
+        settings = {"PYTHONPATH": str(folder), "ESCALA_HOUSEKEEPING_SECONDS": "20"}
+        if database == "postgres":
+            settings["DATABASE_URL"] = stack.enter_context(new_postgres_database())
+            settings["ESCALA_REDIS_PREFIX"] = stack.enter_context(new_redis_prefix())
+            settings["REDIS_URL"] = REDIS_URL
+        site = Installation(folder, **settings)
+        stack.callback(site.stop)
+        yield site
+
+
+def pages_alone(site: Installation, unit: dict) -> list[tuple[float, str]]:
+    """The median of five visits to each page, slowest first."""
+    times = []
+    for role, address in page_views():
+        visitor, address = (
+            Visitor(site.url, unit["roles"].get(role, "")),
+            address.format(**unit["ids"]),
+        )
+        answers = [visitor.ask(address) for _ in range(5)]
+        assert all(status == 200 for status, _, _ in answers), address
+        times.append((median(spent for _, _, spent in answers), f"`{address}` as {role}"))
+    return sorted(times, reverse=True)
+
+
+def keep_solving(site: Installation, session: str, over: Event) -> int:
+    """Solves a month of the whole unit again each time it is done. Returns how many times."""
+    sergeant, solves = Visitor(site.url, session), 0
+    while not over.is_set():
+        sergeant.ask(f"{JULY}/solve/", {})
+        solves += 1
+        while not over.wait(0.5) and sergeant.ask(f"{JULY}/progress/")[1]:
+            pass
+    return solves
+
+
+def mark_days(site: Installation, session: str) -> list[tuple[bool, float]]:
+    """One soldier opens the page and taps nine days with no pause: (went well, milliseconds)."""
+    soldier = Visitor(site.url, session)
+    status, _, spent = soldier.ask(WISHES)
+    outcomes = [(status == 200, spent)]
+    for mode, day in TAPS:
+        status, body, spent = soldier.ask(WISHES, {"mode": mode, "day": f"2027-09-{day:02}/"})
+        outcomes.append((status == 200 and json.loads(body)["saved"], spent))
+    return outcomes
+
+
+def deadline_night(site: Installation, unit: dict) -> dict[str, object]:
+    def ping(_: int) -> list[float]:
+        visitor = Visitor(site.url)
+        return [visitor.ask("/healthz")[2] for _ in range(10)]
+
+    over = Event()
+    with ThreadPoolExecutor(1) as background, ThreadPoolExecutor(CROWD) as crowd:
+        solving = background.submit(keep_solving, site, unit["roles"]["sergeant"], over)
+        try:
+            visits = list(crowd.map(lambda session: mark_days(site, session), unit["soldiers"]))
+            pings = [spent for visit in crowd.map(ping, range(2 * CROWD)) for spent in visit]
+        finally:
+            over.set()
+    times = [spent for visit in visits for _, spent in visit]
+    stored = site.python(
+        "from preferences.models import Wish; print(Wish.objects.filter(date__year=2027, date__month=9).count())"
+    )
+    return {
+        "requests": len(times),
+        "solves meanwhile": solving.result(),
+        "errors": sum(not went_well for visit in visits for went_well, _ in visit),
+        "lost taps": len(visits) * len(TAPS) - int(stored),
+        "median, ms": round(median(times)),
+        "p95, ms": round(quantiles(times, n=20)[-1]),
+        "p95 of `/healthz`, ms": round(quantiles(pings, n=20)[-1]),
+    }
+
+
+def measure(database: str) -> dict[str, object]:
+    with installation(database) as site:
+        site.run("migrate")
+        filler = site.start(
+            "shell", "--no-imports", "-c", "import benchmarks.load_unit as u; u.fill()"
+        )
+        assert filler.wait() == 0, filler.log.read_text()
+        unit = json.loads(filler.log.read_text().splitlines()[-1])
+        site.serve()
+        if database == "postgres":
+            site.start("worker")
+        time.sleep(15)  # The jobs that a new start sets off are no part of "alone".
+        pages = pages_alone(site, unit)
+        for spent, page in pages[:8]:
+            print(f"{database}: {spent:.0f} ms, {page}", file=sys.stderr)
+        return deadline_night(site, unit) | {
+            "pages timed alone": len(pages),
+            "median page, ms": round(median(spent for spent, _ in pages)),
+            "slowest page, ms": round(pages[0][0]),
+        }
+
+
+def main() -> None:
+    results = {database: measure(database) for database in sys.argv[1:] or ["sqlite", "postgres"]}
+    print("| |", " | ".join(results), "|")
+    print("|---" * (len(results) + 1) + "|")
+    for row in next(iter(results.values())):
+        print(f"| {row} |", " | ".join(str(result[row]) for result in results.values()), "|")
+
+
+if __name__ == "__main__":
+    main()
