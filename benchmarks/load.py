@@ -117,7 +117,8 @@ def deadline_night(site: Installation, unit: dict) -> dict[str, object]:
             over.set()
     times = [spent for visit in visits for _, spent in visit]
     stored = site.python(
-        "from preferences.models import Wish; print(Wish.objects.filter(date__year=2027, date__month=9).count())"
+        "from preferences.models import Wish\n"
+        "print(Wish.objects.filter(date__year=2027, date__month=9).count())"
     )
     return {
         "requests": len(times),

@@ -30,6 +30,8 @@ SECTIONS = {
         Entry("current_wishes", _("Wishes"), "hand-index", SOLDIER, ("wishes",)),
         Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ("roster", "day")),
         Entry("swaps", _("Swaps"), "arrow-left-right", SOLDIER + SERGEANT),
+        Entry("tally", _("Tally"), "grid-3x3", EVERYONE),
+        Entry("paperwork", _("Print"), "printer", STAFF),
     ],
     _("Unit"): [
         Entry("people", _("People"), "people", STAFF),
@@ -37,6 +39,7 @@ SECTIONS = {
         Entry("posts", _("Posts"), "geo-alt", ADMIN),
         Entry("calendar", _("Calendar"), "calendar-event", ADMIN),
         Entry("rules", _("Rules"), "sliders", ADMIN),
+        Entry("unit", _("Unit settings"), "building", ADMIN, ("checklist",)),
         Entry("audit", _("Audit log"), "journal-text", ADMIN),
     ],
     _("You"): [

@@ -57,6 +57,7 @@ def make_busy(unit):
     records = {
         "soldier": soldier,
         "rested": rested,
+        "rank": soldier.rank,
         "guard": unit.guard,
         "absence": absence,
         "asked_by_soldier": asked_by,

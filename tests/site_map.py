@@ -30,6 +30,7 @@ def other(address, allowed):
 
 JUNE, JULY, AUGUST = (f"/months/2027-0{number}" for number in (6, 7, 8))
 PLACE = "/days/2027-06-13/{guard}/{soldier}"
+WEEK = "?first_day=2027-06-07&last_day=2027-06-13"
 
 ROUTES = [
     # Accounts
@@ -42,6 +43,11 @@ ROUTES = [
     Route("/account/password/", MEMBERS),
     Route("/account/app/", STAFF),
     other("/account/app/remove/", STAFF),
+    Route("/activate/", ANYONE),
+    Route("/account/calendar/", SOLDIERS),
+    action("/account/calendar/renew/", SOLDIERS),
+    action("/account/calendar/revoke/", SOLDIERS),
+    other("/feeds/made-up.ics", NOBODY),
     # Everyday pages
     Route("/", MEMBERS),
     Route("/help/", MEMBERS),
@@ -96,7 +102,29 @@ ROUTES = [
     Route(f"{JUNE}/history/1/restore/", SERGEANT),
     Route(f"{JUNE}/cover-with-on-call/", SERGEANT),
     action(f"{JUNE}/give-back/{{soldier}}/", STAFF),
+    # The tally and the papers
+    Route("/tally/", MEMBERS),
+    other("/tally/tally.xlsx", STAFF),
+    other("/tally/tally.csv", STAFF),
+    Route("/print/", MEMBERS),
+    other(f"/print/days.pdf{WEEK}", MEMBERS),
+    other(f"/print/people.pdf{WEEK}", MEMBERS),
+    other(f"/print/grid.xlsx{WEEK}", STAFF),
+    other(f"/print/grid.csv{WEEK}", STAFF),
+    other("/print/bulletin/2027-06-11.pdf", MEMBERS),
     # The unit
+    Route("/start/", ADMIN),
+    Route("/unit/", ADMIN),
+    Route("/unit/ranks/", ADMIN),
+    Route("/unit/ranks/new/", ADMIN),
+    Route("/unit/ranks/{rank}/", ADMIN),
+    action("/unit/ranks/{rank}/remove/", ADMIN),
+    Route("/people/import/", ADMIN),
+    Route("/absences/import/", ADMIN),
+    Route("/tally/import/", ADMIN),
+    Route("/people/slips/", ADMIN),
+    action("/people/{soldier}/slip/", ADMIN),
+    action("/calendar/holidays/", ADMIN),
     Route("/people/", STAFF),
     Route("/people/new/", ADMIN),
     Route("/people/{soldier}/", ADMIN),

@@ -56,9 +56,12 @@ class Rules(models.Model):
         help_text=_("The most junior weighs 1. With 1 here, all wishes count the same."),
     )
     balance_red_days = models.BooleanField(
-        _("share red days evenly, across months"),
+        _("even out duties and red days across months"),
         default=True,
-        help_text=_("Red days are weekends and holidays."),
+        help_text=_(
+            "Whoever is behind in the tally goes next. "
+            "Turned off, each month stands alone and the extra duty goes to the most junior."
+        ),
     )
 
     class Meta:

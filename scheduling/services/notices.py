@@ -55,8 +55,11 @@ def duty_facts(duties: Iterable[Duty]) -> list[tuple[str, int]]:
     return [(duty.date.isoformat(), duty.post_id) for duty in duties]
 
 
-def mark_seen(*, person: Person) -> None:
-    person.notices.filter(seen_at=None).update(seen_at=timezone.now())
+def mark_seen(*, person: Person, **which: Any) -> None:
+    """Opening the page that a notice points to counts as reading it."""
+    unseen = person.notices.filter(seen_at=None, **which)
+    if unseen.exists():  # Spares most visits SQLite's write lock.
+        unseen.update(seen_at=timezone.now())
 
 
 def acknowledge(*, notice: Notice) -> None:

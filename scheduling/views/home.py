@@ -8,6 +8,7 @@ from people import clock
 from people.models import Person
 from people.web import Request, page_of
 from scheduling.models import Notice, Post, Swap
+from scheduling.selectors.checklist import is_moving_in
 from scheduling.selectors.notices import messages_of
 from scheduling.selectors.rosters import duties_between, live_months
 from scheduling.services import notices
@@ -17,6 +18,8 @@ NEWS_SHOWN = 5
 
 def home(request: Request) -> HttpResponse:
     person, today = request.user, clock.today()
+    if person.is_admin and is_moving_in():
+        return redirect("checklist")
     months = list(live_months())
     own = person.notices.select_related("month__window")
     unseen = own.filter(seen_at=None, kind__in=[Notice.Kind.SWAP, Notice.Kind.PUBLISHED])

@@ -17,15 +17,17 @@ from people.web import STAFF, Request, allow, form_page, page_of, posted, report
 from preferences.selectors import silent_soldiers
 from scheduling.forms.changes import SendBackForm
 from scheduling.forms.months import OpenMonthForm
-from scheduling.models import Month, Stage
+from scheduling.models import Month, Notice, Stage
 from scheduling.selectors.comparisons import change_made_by, compare
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.gaps import find_gaps
 from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.selectors.statistics import statistics_of
 from scheduling.services import months, publishing, runs, solving
+from scheduling.services.notices import mark_seen
 from scheduling.views.common import get_month, month_url, to_month
 
+READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK]
 LONGER = 5  # How much more time a second try gets.
 
 
@@ -56,6 +58,7 @@ def open_month(request: Request) -> HttpResponse:
 @allow(*STAFF)
 def overview(request: Request, first_day: date) -> HttpResponse:
     month = get_month(first_day)
+    mark_seen(person=request.user, month=month, kind__in=READ_HERE)
     stage = month.stage
     context: dict[str, Any] = {
         "month": month,

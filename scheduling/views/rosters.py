@@ -11,7 +11,7 @@ from people.selectors import matching
 from people.web import STAFF, Request, allow, page_of
 from preferences.selectors import wishes_by_person
 from scheduling.dates import weeks_of
-from scheduling.models import Month, Post
+from scheduling.models import Month, Notice, Post
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.days import day_roster, office_day_off
 from scheduling.selectors.gaps import find_gaps
@@ -21,9 +21,11 @@ from scheduling.selectors.rosters import duties_of, live_months
 from scheduling.selectors.staffing import staffing_of
 from scheduling.selectors.statistics import statistics_of
 from scheduling.selectors.wishes import verdicts
+from scheduling.services.notices import mark_seen
 from scheduling.views.common import get_month, to_month
 
 GRID_PAGE_SIZE = 100
+READ_IN_THE_CALENDAR = [Notice.Kind.PUBLISHED, Notice.Kind.DUTY_TOMORROW]
 
 
 def current_roster(request: Request) -> HttpResponse:
@@ -37,6 +39,7 @@ def calendar(request: Request, first_day: date) -> HttpResponse:
     month, person = get_month(first_day), request.user
     if month.current is None:
         return render(request, "rosters/none.html", {"month": month})
+    mark_seen(person=person, month=month, kind__in=READ_IN_THE_CALENDAR)
     staffing, duties = staffing_of(month), duties_of(month.current, person=person)
     mine = {duty.date: staffing.post[duty.post_id] for duty in duties}
     serving = month.current.assignments.filter(post__kind=Post.Kind.DUTY)

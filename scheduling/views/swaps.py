@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 from people.models import Person, Role
 from people.selectors import matching
 from people.web import Request, allow, page_of, reporting, whole_number
-from scheduling.models import Month, Post, Swap
+from scheduling.models import Month, Notice, Post, Swap
 from scheduling.roster import Duty
 from scheduling.selectors.crew import Crew, people_of
 from scheduling.selectors.legality import Referee
@@ -18,6 +18,7 @@ from scheduling.selectors.notices import swap_lines
 from scheduling.selectors.rosters import duties_between, duties_of, first_day_to_come
 from scheduling.selectors.swaps import partners
 from scheduling.services import swaps
+from scheduling.services.notices import mark_seen
 from scheduling.services.publishing import stale
 from scheduling.views.common import get_month
 
@@ -27,6 +28,7 @@ CANDIDATES_A_PAGE = 120
 @allow(Role.SOLDIER, Role.SERGEANT)
 def swap_list(request: Request) -> HttpResponse:
     person, posts = request.user, Post.objects.in_bulk()
+    mark_seen(person=person, kind=Notice.Kind.SWAP)
     visible = Swap.objects.with_names()
     if not person.is_sergeant:
         visible = visible.involving(person)

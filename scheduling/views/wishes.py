@@ -15,10 +15,14 @@ from preferences.models import Window, Wish
 from preferences.selectors import marks_of, wanted_day_too_near
 from preferences.services import set_wish
 from scheduling.dates import short_day, weeks_of
+from scheduling.models import Notice
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.rosters import live_months
 from scheduling.selectors.wishes import closed_days, contested_days
+from scheduling.services.notices import mark_seen
 from scheduling.views.common import get_month, to_month
+
+READ_HERE = [Notice.Kind.WISHES_OPEN, Notice.Kind.DEADLINE_NEAR]
 
 
 @allow(Role.SOLDIER)
@@ -43,6 +47,7 @@ def _wishes(request: Request, first_day: date, person: Person) -> HttpResponse:
     if request.method == "POST":
         return _tap(request, get_object_or_404(Window, first_day=first_day), person, for_on_call)
     month = get_month(first_day)
+    mark_seen(person=request.user, month=month, kind__in=READ_HERE)
     window, crew = month.window, Crew(month, only=[person.pk])
     board = _board(window, person, for_on_call)
     closed = closed_days(crew, person, for_on_call=for_on_call)
