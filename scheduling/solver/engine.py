@@ -13,7 +13,7 @@ from scheduling.solver.model import Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params
 
 # Turns are measured in work, not in seconds, so that a proven roster is the same on any machine.
-_FIRST_NODES = 60
+_FIRST_NODES = 200
 _FIRST_EFFORT = 0.5
 
 NO_ROSTER = Found(None, 0, True)

@@ -1,5 +1,6 @@
 """From a mix of months to rosters, by fixing months until nobody is split between several."""
 
+import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -28,8 +29,8 @@ def dive(
         hasty = _fixing(node.allowed, node, np.concatenate([whole, node.split[:1], sure]))
         firm = _fixing(firm, node, node.split[:1])
         child = solve(hasty, node.bound, node.duals, wanted())
-        if child is None and second_thoughts:
-            # Start again, keeping only the one surest month of each step.
+        if child is None and second_thoughts and wanted() == -math.inf:
+            # With no roster at all, start again from only the surest month of each step.
             second_thoughts -= 1
             child = solve(firm, node.bound, node.duals, wanted())
         if child is None:

@@ -16,8 +16,10 @@ from scheduling.solver.fast.shifting import shift_to_demand
 from scheduling.solver.model import Floats, Found, Goal, Ints, Model
 from scheduling.solver.params import Clock
 
-_NODES_BETWEEN_DIVES = 20
-_GROUP_SIZES = (30, 45, 70, 100)
+_NODES_BETWEEN_DIVES = 10
+_GROUP_SIZES = (50, 120, 400)
+# In a smaller unit, branching is quicker than regrouping.
+_LARGE_UNIT = 120
 
 
 class Search:
@@ -68,7 +70,7 @@ class Search:
             if node is not None and next(self._nodes) % _NODES_BETWEEN_DIVES == 0:
                 for roster in dive(self._relaxation, node, self._wanted, self._clock):
                     self.offer(roster)
-                if regroup and not self._market.is_repair:
+                if regroup and self._model.size > _LARGE_UNIT and not self._market.is_repair:
                     self._regroup(node.duals)
 
     def offer(self, roster: Ints | None) -> None:
@@ -101,14 +103,14 @@ class Search:
 
     def _regroup(self, duals: Floats) -> None:
         """Solve again for a few people with the rest fixed; for more when that gains nothing."""
-        sizes = [size for size in _GROUP_SIZES if size < self._model.size]
+        sizes = list(_GROUP_SIZES)
         while sizes and self._roster is not None and not self.found.proven:
             before, roster = self._value, self._roster.copy()
             group = self._market.unsettled(roster, duals, sizes[0])
             model, goal = self._model.around(roster, group), self._goal.of(group)
             part = Search(model, goal, roster[group], self._clock)
             part.start(int(self._market.rng.integers(2**31)))
-            part.explore(3, regroup=False)
+            part.explore(1, regroup=False)
             roster[group] = part.found.roster
             self.offer(roster)
             sizes = sizes[self._value == before :]

@@ -1,0 +1,163 @@
+"""The rules and goals again, straight from docs/model.md, and a search that tries every roster.
+
+It shares no code with the solver. Derived loads are given to it, as {person: {kind: span}}.
+"""
+
+from datetime import timedelta
+from itertools import combinations, product
+
+CAPS = {"max_saturdays": {5}, "max_sundays": {6}, "max_weekend_days": {5, 6}}
+MAY_BREAK = {"weekends_apart": {"weekends_apart"}, "weekend_caps": set(CAPS)}
+
+
+def is_past(problem, day):
+    return problem.repair is not None and day < problem.repair.from_
+
+
+def published(problem, person):
+    entries = problem.repair.published if problem.repair else ()
+    return {(entry.date, entry.post) for entry in entries if entry.person == person.id}
+
+
+def displaced(problem, person):
+    return any(day in person.absent for day, _ in published(problem, person))
+
+
+def facts(problem, person):
+    past = {cell for cell in published(problem, person) if is_past(problem, cell[0])}
+    return past | {(s.date, s.post) for s in person.waived if not is_past(problem, s.date)}
+
+
+def load(problem, kind, cells):
+    kinds = {post.id: post.kind for post in problem.posts}
+    if kind == "red":
+        return sum(kinds[post] == "duty" and day in problem.red_days for day, post in cells)
+    return sum(kinds[post] == kind for _, post in cells)
+
+
+def on_weekdays(cells, weekdays):
+    return sum(day.weekday() in weekdays for day, _ in cells)
+
+
+def broken_rules(problem, person, cells):
+    """The names of the rules that one person's (day, post) cells break."""
+    rules, given = problem.rules, facts(problem, person)
+    chosen = cells - given
+    pairs = [(a[0], b[0]) for a, b in product(chosen, cells) if a != b]
+    pairs += product([day for day, _ in chosen], person.adjacent_duties)
+    pins = {(s.date, s.post) for s in person.pinned if not is_past(problem, s.date)}
+    broken = {
+        "rest": any(abs((a - b).days) <= rules.rest_days for a, b in pairs),
+        "weekends_apart": not rules.consecutive_weekends
+        and any(min(a.weekday(), b.weekday()) >= 5 and abs((a - b).days) <= 8 for a, b in pairs),
+        "absence": any(day in person.absent for day, _ in chosen),
+        "eligibility": person.posts is not None and any(p not in person.posts for _, p in chosen),
+        "pin": not given | pins <= cells or any(is_past(problem, day) for day, _ in chosen),
+        "load": any(breaks_load(problem, person, cells, k) for k in ("duty", "on_call", "red")),
+    }
+    for name, weekdays in CAPS.items():
+        if (cap := getattr(rules, name)) is not None:
+            broken[name] = on_weekdays(cells, weekdays) > max(cap, on_weekdays(given, weekdays))
+    return {name for name, is_broken in broken.items() if is_broken}
+
+
+def breaks_load(problem, person, cells, kind):
+    span = getattr(person.load, kind)
+    if span is None or (kind == "red" and not problem.red_days):
+        return False
+    least, most = span
+    if problem.repair:
+        before = load(problem, kind, published(problem, person))
+        least = 0 if displaced(problem, person) else min(least, before)
+        most += problem.repair.extra_load
+    most = max(most, load(problem, kind, facts(problem, person)))
+    return not least <= load(problem, kind, cells) <= most
+
+
+def breaches(problem, person, cells):
+    """Assignments beyond a cap, and beyond the one allowed on two neighbouring weekends."""
+    rules, given, total = problem.rules, facts(problem, person), 0
+    for name, weekdays in CAPS.items():
+        if (cap := getattr(rules, name)) is not None:
+            total += max(0, on_weekdays(cells, weekdays) - max(cap, on_weekdays(given, weekdays)))
+    allowance = {}
+    for offset in range(-9, len(problem.days)):
+        saturday = problem.start + timedelta(offset)
+        if saturday.weekday() == 5 and not rules.consecutive_weekends:
+            four = {saturday + timedelta(n) for n in (0, 1, 7, 8)}
+            inside = frozenset(four.intersection(problem.days))
+            allowed = int(four.isdisjoint(person.adjacent_duties))
+            allowance[inside] = min(allowed, allowance.get(inside, 1))
+    for inside, allowed in allowance.items():
+        used, settled = (sum(day in inside for day, _ in some) for some in (cells, given))
+        total += max(0, used - max(allowed, settled))
+    return total
+
+
+def wishes(person, cells):
+    def hits(marks):
+        return sum(any(m.date == d and m.post in (None, p) for d, p in cells) for m in set(marks))
+
+    return person.weight * (hits(person.wanted) - hits(person.unwanted))
+
+
+def strays(problem, roster, targets, kinds):
+    """How far each derived load is missed."""
+    for person in problem.people:
+        for kind, (least, most) in targets.get(person.id, {}).items():
+            if kind in kinds:
+                count = load(problem, kind, roster[person.id])
+                most = max(most, load(problem, kind, facts(problem, person)))
+                yield max(0, least - count, count - most)
+
+
+def rank(problem, roster, targets):
+    """Lower is better. The last entry is minus the objective."""
+    people = problem.people
+    breached = [breaches(problem, person, roster[person.id]) for person in people]
+    loads = list(strays(problem, roster, targets, {"duty", "on_call"}))
+    red = list(strays(problem, roster, targets, {"red"}))
+    changed = [p for p in people if problem.repair and roster[p.id] != published(problem, p)]
+    return (
+        sum(breached),
+        max(loads, default=0),
+        sum(loads),
+        sum(count * (len(people) - place) for place, count in enumerate(breached)),
+        max(red, default=0),
+        sum(red),
+        sum(not displaced(problem, person) for person in changed),
+        sum(len(roster[person.id] - published(problem, person)) for person in changed),
+        -sum(wishes(person, roster[person.id]) for person in people),
+    )
+
+
+def crews(problem, day, post):
+    """Every group that could fill a post on a day."""
+    there = [person.id for person in problem.people if (day, post.id) in facts(problem, person)]
+    if is_past(problem, day):
+        return [there]
+    ids = [person.id for person in problem.people]
+    return combinations(ids, max(post.demand_for(day), len(there)))
+
+
+def legal_rosters(problem):
+    may_break = {rule for name in problem.rules.breakable for rule in MAY_BREAK[name]}
+    cells = list(product(problem.days, problem.posts))
+    verdicts = {}
+    for choice in product(*(crews(problem, day, post) for day, post in cells)):
+        roster = {person.id: set() for person in problem.people}
+        for (day, post), crew in zip(cells, choice, strict=True):
+            for person_id in crew:
+                roster[person_id].add((day, post.id))
+        for person in problem.people:
+            if (key := (person.id, frozenset(roster[person.id]))) not in verdicts:
+                verdicts[key] = broken_rules(problem, person, roster[person.id]) <= may_break
+            if not verdicts[key]:
+                break
+        else:
+            yield roster
+
+
+def best_rank(problem, targets):
+    """None if there is no roster."""
+    return min((rank(problem, one, targets) for one in legal_rosters(problem)), default=None)

@@ -1,0 +1,93 @@
+"""Random problems with every feature mixed, and how to hand their answers to the oracle."""
+
+from collections import Counter
+from datetime import timedelta
+
+from scheduling.solver.loads import load_targets
+from scheduling.solver.problem import Assignment, Person, Post, Problem, Repair, Rules
+from scheduling.solver.rules import Rulebook
+from tests.solver.builders import june
+
+POSTS = [("guard", "duty"), ("reserve", "on_call"), ("gate", "duty")]
+
+
+def random_problem(rng, *, people, length, shifts):
+    """`shifts` is the whole period's demand. Weekends get more of it, as most rules are on them."""
+    start = june(rng.randrange(7))
+    days = [start + timedelta(n) for n in range(length)]
+    kinds = dict(POSTS[: rng.randint(1, 3)])
+    odds = [3 if day.weekday() >= 5 else 1 for day in days]
+    cells = [(day, rng.choice(list(kinds))) for day in rng.choices(days, odds, k=shifts)]
+    demand = Counter(cells)
+    crew = [random_person(rng, f"p{n}", days, cells, shifts // people) for n in range(people)]
+    published = [
+        Assignment(person=rng.choice(crew).id, date=day, post=post)
+        for day, post in cells
+        if rng.random() < 0.9
+    ]
+    repair = Repair(from_=rng.choice(days), extra_load=rng.randint(0, 2), published=published)
+    return Problem(
+        start=days[0],
+        end=days[-1],
+        rules=random_rules(rng),
+        posts=[
+            Post(id=name, kind=kind, demand=0, demand_on={day: demand[day, name] for day in days})
+            for name, kind in kinds.items()
+        ],
+        people=crew,
+        red_days=[day for day in days if day.weekday() >= 4] if rng.random() < 0.4 else (),
+        repair=repair if rng.random() < 0.3 else None,
+    )
+
+
+def random_rules(rng):
+    return Rules(
+        rest_days=rng.choice([0, 0, 1, 1, 2, 3]),
+        consecutive_weekends=rng.random() < 0.5,
+        max_saturdays=rng.choice([None, None, 1]),
+        max_sundays=rng.choice([None, None, None, 0, 1]),
+        max_weekend_days=rng.choice([None, None, 1, 2]),
+        breakable=[name for name in ("weekends_apart", "weekend_caps") if rng.random() < 0.5],
+    )
+
+
+def random_person(rng, name, days, cells, share):
+    def sometimes(chance, pool, most=1):
+        return rng.choices(pool, k=rng.randint(1, most)) if rng.random() < chance else []
+
+    posts = sorted({post for _, post in cells})
+    shifts = [{"date": day, "post": post} for day, post in cells]
+    marks = [*shifts, *(day for day, _ in cells)]
+    outside = [days[0] - timedelta(n) for n in (1, 2, 6)] + [
+        days[-1] + timedelta(n) for n in (1, 7)
+    ]
+    spans = {"duty": (rng.randint(0, share) // 2, share + 1), "on_call": (0, 2), "red": (0, 2)}
+    return Person(
+        id=name,
+        weight=rng.choice([0, 1, 2, 3, 10, 600]),
+        load={kind: span for kind, span in spans.items() if rng.random() < 0.5},
+        posts=sometimes(0.2, posts, 3) or None,
+        wanted=sometimes(0.9, marks, 4),
+        unwanted=sometimes(0.9, marks, 4),
+        absent=sometimes(0.3, days, 3),
+        pinned=sometimes(0.08, shifts),
+        waived=sometimes(0.1, shifts, 3),
+        adjacent_duties=sometimes(0.3, outside, 2),
+        balance={"duty": rng.uniform(-2, 2), "red": rng.uniform(-2, 2)},
+        duties_off=int(rng.random() < 0.1),
+    )
+
+
+def targets_of(problem):
+    targets = {person.id: {} for person in problem.people}
+    for kind, spans in load_targets(Rulebook(problem)).items():
+        for place, span in spans.items():
+            targets[problem.people[place].id][kind] = span
+    return targets
+
+
+def cells_of(problem, result):
+    roster = {person.id: set() for person in problem.people}
+    for assignment in result.assignments:
+        roster[assignment.person].add((assignment.date, assignment.post))
+    return roster

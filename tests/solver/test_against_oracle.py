@@ -1,0 +1,82 @@
+"""The solver and the checker agree with brute force, and the two methods with each other."""
+
+import random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from scheduling.solver.check import Checker
+from scheduling.solver.params import Params
+from scheduling.solver.problem import Shift
+from scheduling.solver.solve import roster_exists, solve
+from tests.solver import oracle
+from tests.solver.random_problems import cells_of, random_problem, targets_of
+
+seeds = st.integers(0, 2**32)
+
+
+def examples(count):
+    return settings(max_examples=count, deadline=None, derandomize=True, database=None)
+
+
+def rank_of(problem, method, seed=0):
+    result = solve(problem, Params(method=method, seed=seed))
+    if result.status == "infeasible":
+        return None
+    rank = oracle.rank(problem, cells_of(problem, result), targets_of(problem))
+    assert (result.status, result.objective, result.bound) == ("optimal", -rank[-1], -rank[-1])
+    return rank
+
+
+def tiny_problem(seed):
+    rng = random.Random(seed)
+    people = rng.randint(2, 4)
+    return random_problem(rng, people=people, length=rng.randint(1, 16), shifts=rng.randint(2, 5))
+
+
+def small_problem(seed):
+    rng = random.Random(seed)
+    people = rng.randint(6, 12)
+    return random_problem(rng, people=people, length=rng.randint(9, 18), shifts=2 * people)
+
+
+@pytest.mark.parametrize("method", ["auto", "cp_sat"])
+@examples(150)
+@given(seeds)
+def test_the_best_roster_is_the_one_that_brute_force_finds(method, seed):
+    problem = tiny_problem(seed)
+
+    assert rank_of(problem, method, seed) == oracle.best_rank(problem, targets_of(problem))
+
+
+@examples(60)
+@given(seeds)
+def test_a_roster_exists_when_brute_force_finds_one(seed):
+    problem = tiny_problem(seed)
+
+    assert roster_exists(problem) is any(oracle.legal_rosters(problem))
+
+
+@examples(40)
+@given(seeds)
+def test_the_fast_path_and_plain_cp_sat_agree(seed):
+    problem = small_problem(seed)
+
+    assert rank_of(problem, "auto", seed) == rank_of(problem, "cp_sat")
+
+
+@examples(300)
+@given(seeds)
+def test_the_checker_names_the_rules_that_the_oracle_finds_broken(seed):
+    problem, rng = small_problem(seed), random.Random(seed)
+    checker = Checker(problem)
+    for person in problem.people:
+        cells = oracle.facts(problem, person) | {
+            (rng.choice(problem.days), rng.choice(problem.posts).id)
+            for _ in range(rng.randint(0, 4))
+        }
+
+        found = checker.person(person.id, [Shift(date=day, post=post) for day, post in cells])
+
+        assert {fault.rule for fault in found} == oracle.broken_rules(problem, person, cells)
