@@ -46,7 +46,10 @@ def publish_draft(*, month: Month, draft_id: int, actor: Person) -> Version:
         raise ValidationError(_("This roster is already published."))
     if month.draft is None or month.draft.pk != draft_id:
         raise stale()
-    return _publish(month, month.draft, actor)
+    try:
+        return _publish(month, month.draft, actor)
+    except ValidationError as refusal:
+        raise ValidationError([*refusal.messages, _("Solve it again.")]) from refusal
 
 
 @transaction.atomic
@@ -130,13 +133,11 @@ def _require_fresh(month: Month, version: Version, duties: list[Duty], change: C
     if version.kind == Version.Kind.REPAIR:
         start = first_day_to_come()
         if any(duty.date < start for duty in change.removed + change.added):
-            raise ValidationError(_("This repair changes a day that has begun. Solve it again."))
+            raise ValidationError(_("This repair changes a day that has begun."))
     elif month.current is None:
         crew, since = Crew(month), month.first_day
         if find_gaps(crew, duties, since=since) or has_surplus(crew, duties, since=since):
-            raise ValidationError(
-                _("People or posts have changed since this draft was made. Solve it again.")
-            )
+            raise ValidationError(_("People or posts have changed since this draft was made."))
 
 
 def _vacated(month: Month, change: Change) -> list[tuple[str, int, int]]:

@@ -4,6 +4,7 @@ from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from people import clock
@@ -101,20 +102,35 @@ def needs_repair(month: Month) -> bool:
     return bool(find_gaps(crew, duties, since=start)) or has_surplus(crew, duties, since=start)
 
 
-@transaction.atomic
 def propose_repair(*, month: Month) -> None:
     """Prepare a repair if one is needed, unless this very one was prepared before."""
-    month = locked(month)
-    proposals = month.runs.filter(kind=Run.Kind.REPAIR, requested_by=None).light()
-    last_proposal = proposals.exclude(fingerprint="").first()
-    if needs_repair(month):
-        problem = repair_problem(month)
-        proposed = last_proposal and (last_proposal.parent_id, last_proposal.fingerprint)
-        if proposed != (month.current_id, runs.fingerprint(problem)):
+    # Housekeeping asks all day long, and most often the answer needs no lock.
+    if _proposal_is_current(Month.objects.get(pk=month.pk)):
+        return
+    with transaction.atomic():
+        month = locked(month)
+        if _proposal_is_current(month):
+            return
+        last_proposal = _proposals(month).first()
+        if needs_repair(month):
             discard_pending(month=month)
-            runs.queue(month=month, kind=Run.Kind.REPAIR, problem=problem, actor=None)
-    elif last_proposal:
+            runs.queue(month=month, kind=Run.Kind.REPAIR, problem=repair_problem(month), actor=None)
+            return
+        if last_proposal and last_proposal.parent_id == month.current_id:
+            discard_pending(month=month)
         # The need has passed. Should it come back, it gets a repair afresh.
-        if last_proposal.parent_id == month.current_id:
-            discard_pending(month=month)
-        proposals.update(fingerprint="")
+        _proposals(month).update(fingerprint="")
+
+
+def _proposals(month: Month) -> QuerySet[Run]:
+    automatic = month.runs.filter(kind=Run.Kind.REPAIR, requested_by=None)
+    return automatic.light().exclude(fingerprint="")
+
+
+def _proposal_is_current(month: Month) -> bool:
+    last_proposal = _proposals(month).first()
+    if not needs_repair(month):
+        return last_proposal is None
+    if last_proposal is None or last_proposal.parent_id != month.current_id:
+        return False
+    return last_proposal.fingerprint == runs.fingerprint(repair_problem(month))

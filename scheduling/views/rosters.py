@@ -17,7 +17,7 @@ from scheduling.selectors.days import day_roster, office_day_off
 from scheduling.selectors.gaps import find_gaps
 from scheduling.selectors.grid import daily_totals, grid_rows
 from scheduling.selectors.legality import waivers_in
-from scheduling.selectors.rosters import duties_of, live_months
+from scheduling.selectors.rosters import duties_of, first_day_to_come, live_months
 from scheduling.selectors.staffing import staffing_of
 from scheduling.selectors.statistics import statistics_of
 from scheduling.selectors.wishes import verdicts
@@ -75,7 +75,7 @@ def one_day(request: Request, day: date) -> HttpResponse:
 
 @allow(*STAFF)
 def today(request: Request) -> HttpResponse:
-    now = clock.today()
+    now, start = clock.today(), first_day_to_come()
     gaps = [
         gap
         for month in live_months().exclude(current=None)
@@ -86,6 +86,7 @@ def today(request: Request) -> HttpResponse:
         "days": [day_roster(now), day_roster(now + timedelta(1))],
         "today": now,
         "gaps": gaps,
+        "first_to_repair": next((gap for gap in gaps if gap.date >= start), None),
         "office_day": office_day,
         "off_duty": off_duty,
     }
