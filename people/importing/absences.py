@@ -57,6 +57,7 @@ SCHEMA = Schema(
         Field("note", _("note"), Kind.TEXT, "obs|observac(ao|oes)|nota", "notes|remarks", 200),
     ),
     needs=(WHO_IS_NEEDED, ("first_day",), ("last_day", "days")),
+    may_be_blank=("last_day",),
 )
 
 
@@ -68,6 +69,9 @@ def plan_absences(records: Sequence[Record], ranks: RankNames) -> Plan[Absence]:
     rows: dict[tuple[int, Any], tuple[Record, dict[str, Any]]] = {}
     people = {}
     for record, person in with_people(records, ranks, plan.faults):
+        if record.values.keys().isdisjoint({"last_day", "days"}):
+            plan.faults.append(record.fault("last_day", gettext("it must be filled in.")))
+            continue
         people[person.pk], values = person, _values(record)
         earlier, agreed = rows.setdefault((person.pk, values["first_day"]), (record, values))
         if agreed != values:

@@ -57,7 +57,7 @@ WAR_NAME = Field(
     "war_name",
     _("war name"),
     Kind.TEXT,
-    "(nome|nom|nm|n)?(guerra|guer|gue)|ng|nomeg sobrenome",
+    "(nome|nom|nm|n)?(guerra|guer|gue)|ng|nomeg sobrenome nome",
     "nomguerre|nametag|nametape|knownas|shortname lastname|surname|familyname",
     most=60,
 )
@@ -95,7 +95,7 @@ SCHEMA = Schema(
             _("place in seniority"),
             Kind.COUNT,
             f"{NO}(ordem)?(antiguidade|antig|ant)",
-            "seniority(order|number)",
+            "seniority(order|number)|placeinseniority",
             most=1_000_000,
             suits=lambda values: not _are_dates(values),
         ),

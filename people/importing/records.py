@@ -182,10 +182,11 @@ def _with_zeros(heading: str, texts: list[str]) -> list[str]:
 
 
 def _is_aside(row: Row, record: Record) -> bool:
-    """A title, total, signature or note. A row with a service number is never one."""
+    """A title, total, signature or note. A lone service number is a fault instead."""
     filled = {cell.text for cell in record.cells.values() if not values.is_blank(cell.text)}
     number = record.cells.get("service_number", Cell("", "")).text
     has_number = bool(re.fullmatch(r"\D{0,3}\d[\d. /-]*\w?", number))
-    if any(TOTAL.match(fold(cell)) for cell in row.cells if cell):
-        return not has_number or len(filled) <= 2
+    totals = [bool(TOTAL.match(fold(cell))) for cell in row.cells if cell]
+    if any(totals) and (len(filled) <= 2 or (totals[0] and not has_number)):
+        return True
     return not has_number and (len(filled) <= 1 or all(text[0] in "([" for text in filled))

@@ -85,7 +85,7 @@ def _joined(upper: list[str], lower: list[str], schema: Schema) -> list[str] | N
     for top, bottom in zip_longest(upper, lower, fillvalue=""):
         group = top or group
         both = f"{group} {bottom}".strip()
-        known = (each for each in (both, bottom, top) if schema.knows(each))
+        known = (each for each in (both, bottom) if schema.knows(each))
         joined.append(next(known, both) if bottom else top)
     return joined if schema.count_headings(joined) > schema.count_headings(upper) else None
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from people.importing import days
 from people.importing.schema import Field, Kind
 
-NOTHING = re.compile(r"[-–—_.?*\s]*|n/?[ad]|s/n|null|nan|xxx+", re.IGNORECASE)
+NOTHING = re.compile(r"[-–—_.?*\s]*|n/?[ad]|s/n|null|nan|x{3,10}", re.IGNORECASE)
 SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[A-ZÚ/0]+[!?]|#+)")
 
 

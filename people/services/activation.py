@@ -17,6 +17,7 @@ from django.utils.translation import gettext_noop
 from people.models import Activation, Area, Person, Unit
 from people.models.person import PersonQuerySet
 from people.services.audit import audit
+from people.services.logins import forgive_failures
 
 SLIP_LIFE = timedelta(days=14)
 # Crockford's base 32: twelve characters hold 60 bits, and look-alikes are read as one.
@@ -84,6 +85,7 @@ def activate(*, code: str, password: str) -> Person:
     person.set_password(password)
     person.save(update_fields=["password"])
     person.activation.delete()
+    forgive_failures(person=person)
     action = gettext_noop("Set a password with a slip")
     audit(actor=person, area=Area.ACCESS, action=action, subject=person)
     return person

@@ -16,7 +16,7 @@ from people.importing.plans import Plan
 from people.importing.records import Choices, Reading, Record
 from people.importing.schema import Schema
 from people.importing.tables import Table
-from people.models import Area, Person, Rank, Unit
+from people.models import Absence, Area, Person, Rank, Unit
 from people.rank_names import RankNames
 from people.services.audit import audit
 from scheduling import opening_tallies
@@ -91,5 +91,7 @@ def store(
             subject=change.record,
             detail="\n".join(change.lines),
         )
-    refresh_months()
+    records = (change.record for change in now.plan.changes)
+    starts = [record.first_day for record in records if isinstance(record, Absence)]
+    refresh_months(first_day=min(starts, default=None))  # Past absences change what was owed.
     return now.plan
