@@ -155,6 +155,9 @@ def plan_people(
             note = gettext("%(person)s is on the list, but stays inactive.")
             plan.notes.append(note % {"person": person.label})
         plan.put(person, values, person.label)
+    if plan.added and any(not {"full_name", "war_name"} <= each.values.keys() for each in records):
+        note = gettext("Where a newcomer lacks a full name or a war name, the other one gives it.")
+        plan.notes.append(note)
     return plan
 
 

@@ -1,6 +1,7 @@
 import json
 import sys
 from argparse import ArgumentParser
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Any
 
@@ -82,17 +83,18 @@ class Command(BaseCommand):
     def _print(self, plan: Plan[Person], *, dry_run: bool, as_json: bool) -> None:
         people = [change.record for change in plan.changes] + plan.unchanged
         people = personnel.most_senior_first(people)
-        encoding = sys.stdout.encoding.lower()
+        if isinstance(sys.stdout, TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")  # Whatever the locale is.
         if as_json:
             shown = ("service_number", "rank", "full_name", "war_name")
             listed = [{name: str(getattr(person, name)) for name in shown} for person in people]
-            self.stdout.write(json.dumps(listed, indent=1, ensure_ascii=encoding != "utf-8"))
+            self.stdout.write(json.dumps(listed, indent=1, ensure_ascii=False))
             return
         lines = [f"{person.label} · {person.full_name}" for person in people]
         lines += [f"{change.subject}: {'; '.join(change.lines)}" for change in plan.changed]
         counts = f"{len(plan.added)} new, {len(plan.changed)} changed, {len(plan.unchanged)} as is."
         lines.append(f"{counts} Nothing was stored." if dry_run else f"Imported: {counts}")
-        self.stdout.write("\n".join(lines).encode(encoding, errors="replace").decode(encoding))
+        self.stdout.write("\n".join(lines))
 
 
 def _has_ranks() -> bool:
