@@ -52,7 +52,7 @@ class Checker:
 
     def _judge(self, person_id: str, cells: Collection[Cell]) -> list[Violation]:
         person = self._people[person_id]
-        found = []
+        found: list[Violation] = []
         for limit in (*self._common_at_risk(cells), *self._book.personal(person)):
             used = limit.among(cells)
             if not limit.least <= len(used) <= limit.most:

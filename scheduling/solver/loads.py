@@ -118,25 +118,30 @@ def _whole_loads(book: Rulebook) -> dict[LoadKind, list[int]]:
     people, shares = book.problem.people, _shares(book)
     claims = _claims(book, "duty", shares["duty"])
     duties = _round(book, "duty", claims)
-    # Who was rounded down in duties is first in line for on-call, so that totals stay even.
-    spared = [share - load for share, load in zip(shares["duty"], duties, strict=True)]
-    on_call = [
-        share + max(-1, min(1, n)) / 2 for share, n in zip(shares["on_call"], spared, strict=True)
-    ]
+    loads: dict[LoadKind, list[int]] = {"duty": duties}
     if any(person.duties_off for person in people):
         claims = [_let_off(*each) for each in zip(claims, duties, people, strict=True)]
-        duties = _round(book, "duty", claims)
-    loads: dict[LoadKind, list[int]] = {
-        "duty": duties,
-        "on_call": _round(book, "on_call", _claims(book, "on_call", on_call)),
-    }
+        loads["duty"] = _round(book, "duty", claims)
+    # Who was rounded down in duties is first in line for on-call, so that totals stay even.
+    on_call = _nudged(shares["on_call"], shares["duty"], duties, by=0.5)
     if "red" in shares:
-        red = [
+        claims = [
             claim._replace(most=max(claim.least, min(claim.most, duty)))
-            for claim, duty in zip(_claims(book, "red", shares["red"]), duties, strict=True)
+            for claim, duty in zip(_claims(book, "red", shares["red"]), loads["duty"], strict=True)
         ]
-        loads["red"] = _round(book, "red", red)
+        loads["red"] = _round(book, "red", claims)
+        # Next comes who has fewer red days, as they have a weekend left to be on call in.
+        on_call = _nudged(on_call, shares["red"], loads["red"], by=0.01)
+    loads["on_call"] = _round(book, "on_call", _claims(book, "on_call", on_call))
     return loads
+
+
+def _nudged(aims: list[float], shares: list[float], loads: list[int], by: float) -> list[float]:
+    """Raise the aims of those whose other load fell short of their share, and lower the rest."""
+    return [
+        aim + by * max(-1, min(1, share - load))
+        for aim, share, load in zip(aims, shares, loads, strict=True)
+    ]
 
 
 def _let_off(claim: Claim, load: int, person: Person) -> Claim:

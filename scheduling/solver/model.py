@@ -16,7 +16,6 @@ Ints = NDArray[np.signedinteger[Any]]
 Floats = NDArray[np.floating[Any]]
 
 UNLIMITED = 1_000_000
-EVERYONE = slice(None)
 
 
 class Bounds(NamedTuple):
@@ -25,7 +24,7 @@ class Bounds(NamedTuple):
     least: Ints
     most: Ints
 
-    def of(self, people: Ints | slice) -> "Bounds":
+    def of(self, people: Ints) -> "Bounds":
         return Bounds(self.least[people], self.most[people])
 
     def excess(self, counts: Ints) -> Ints:
@@ -167,18 +166,22 @@ class Model:
     def value(self, goal: Goal, roster: Ints) -> int:
         return int(self.values(goal, roster).sum())
 
-    def legal(self, months: Ints) -> Flags:
-        """Whether each person may serve their month."""
-        allowed = np.take_along_axis(self.allowed, months[:, :, None], axis=2).all(axis=(1, 2))
-        legal: Flags = allowed & ~self.bounds.excess(self.counts(months)).any(axis=1)
-        return legal
+    def legal(self, months: Ints, people: Ints, allowed: Flags) -> Flags:
+        """Whether each of these people may serve their month."""
+        within = ~self.bounds.of(people).excess(self.counts(months)).any(axis=1)
+        return np.asarray(within & allows(allowed, people, months))
 
     def accepts(self, roster: Ints) -> bool:
         return bool(
             (self.cover(roster) == self.demand).all()
-            and self.legal(roster).all()
+            and self.legal(roster, np.arange(self.size), self.allowed).all()
             and all(self.value(goal, roster) >= least for goal, least in self.floors)
         )
+
+
+def allows(allowed: Flags, people: Ints, months: Ints) -> Flags:
+    """Whether each month is made only of choices that are open to its person."""
+    return np.asarray(allowed[people[:, None], np.arange(months.shape[1]), months].all(axis=1))
 
 
 class Found(NamedTuple):

@@ -5,7 +5,14 @@ from collections.abc import Container, Iterable
 from datetime import date, timedelta
 from typing import Annotated, Literal, Self
 
-from pydantic import ConfigDict, Field, StrictBool, model_serializer, model_validator
+from pydantic import (
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StrictBool,
+    model_serializer,
+    model_validator,
+)
 
 from scheduling.solver.fields import (
     FAIL_FAST,
@@ -117,8 +124,13 @@ class Repair(Frozen):
     published: Annotated[tuple[Assignment, ...], FAIL_FAST]
 
 
+def _no_lookalike(value: object) -> object:
+    """To Python, `true` and `1.0` equal 1."""
+    return value if type(value) is int else None
+
+
 class Problem(Frozen):
-    format: Literal[1] = 1
+    format: Annotated[Literal[1], BeforeValidator(_no_lookalike)] = 1
     start: Day
     end: Day
     rules: Rules

@@ -10,12 +10,13 @@ from datetime import date
 import numpy as np
 
 from scheduling.solver.loads import Targets
-from scheduling.solver.model import EVERYONE, UNLIMITED, Bounds, Flags, Ints, Model
+from scheduling.solver.model import UNLIMITED, Bounds, Flags, Ints, Model
 from scheduling.solver.problem import Assignment
 from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
 
 # Limits are hard, or belong to one of three sets that may give way.
 HARD, BREAKABLE, LOADS, RED_LOADS = range(4)
+EVERYONE = slice(None)
 
 
 class Tables:

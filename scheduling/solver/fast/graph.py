@@ -10,7 +10,7 @@ import numpy as np
 
 from scheduling.solver.model import Flags, Ints, Model
 
-MAX_STATES = 200_000
+MAX_STATES = 1_000_000
 DEAD = -1
 
 
@@ -39,7 +39,7 @@ class Graph(NamedTuple):
 def build_graph(model: Model, soft: Flags) -> Graph:
     """A limit that is the same for all prunes arcs; any other is left for pricing to judge."""
     least, most = model.bounds
-    on_day = model.counters.any(axis=2)
+    on_day = np.asarray(model.counters.any(axis=2))
     ceiling = np.minimum(most.max(axis=0), on_day.sum(axis=1))
     # A limit of zero needs no counting: its cells are not allowed.
     personal = soft | (least > 0).any(axis=0) | ((most < ceiling) & (most != 0)).any(axis=0)

@@ -73,7 +73,7 @@ class Market:
         best, _ = self.best_months(self.everyone, allowed, prices)
         regret = np.maximum(best - self.pricer.profits(self.everyone, roster, prices), 0)
         keenest = np.argsort(-regret * self.rng.random(len(regret)), kind="stable")[: count // 3]
-        posts = allowed.any(axis=1)
+        posts = np.asarray(allowed.any(axis=1))
         theirs = posts[keenest[0]]
         closeness = (posts & theirs).sum(axis=1) / (posts | theirs).sum(axis=1)
         closeness += self.rng.random(len(posts))

@@ -28,7 +28,7 @@ class Pricer:
         self._graph = graph = build_graph(model, soft)
         if graph.states * model.size > _MAX_WORK:
             raise TooLargeError
-        self._batch = max(1, _BATCH // max(1, graph.states))
+        self._batch = max(16, _BATCH // max(1, graph.states))
         self._choices = [np.flatnonzero(graph.move_of == m) for m in np.unique(graph.move_of)]
         self._arcs = [
             [(np.flatnonzero(row != DEAD), row[row != DEAD]) for row in layer.target[1:]]
@@ -88,7 +88,7 @@ class Pricer:
         # Each table has one more row than states, at -inf, which DEAD points to.
         ahead = np.zeros((layers[-1].width + 1, len(people)))
         ahead[DEAD] = -np.inf
-        values = [ahead]
+        values: list[Floats] = [ahead]
         for day in reversed(range(len(layers))):
             for counter, counts in layers[day].closing.items():
                 ahead[:DEAD] += self._closing_gain(people, counter, counts, prices)
@@ -140,8 +140,7 @@ class Pricer:
         model = self._model
         pairs = zip(self._goals, prices.goals, strict=True)
         profits -= (keep[:, 0] >= 0) * sum(worth for goal, worth in pairs if goal.keep is not None)
-        legal = (keep[:, 0] >= 0) & allowed[people[:, None], model.days, keep].all(axis=1)
-        legal &= ~model.bounds.of(people).excess(model.counts(keep)).any(axis=1)
+        legal = (keep[:, 0] >= 0) & model.legal(keep, people, allowed)
         kept = np.where(legal, self.profits(people, keep, prices), -np.inf)
         better = legal & (kept >= profits)
         profits[better], months[better] = kept[better], keep[better]

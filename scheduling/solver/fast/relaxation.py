@@ -8,7 +8,7 @@ import numpy as np
 from scheduling.solver.fast.market import TOLERANCE, Market
 from scheduling.solver.fast.master import Master, Mix, StuckError
 from scheduling.solver.fast.pricing import cost
-from scheduling.solver.model import Flags, Floats, Ints
+from scheduling.solver.model import Flags, Floats, Ints, allows
 from scheduling.solver.params import Clock
 
 # How far a dual may move from where it starts, in units of the market's scale.
@@ -78,9 +78,7 @@ class Relaxation:
     def _restrict(self, allowed: Flags, duals: Floats) -> bool:
         """Switch off the columns that are ruled out. False if somebody has no legal month."""
         market, master = self.market, self.master
-        master.activate(
-            allowed[master.owners[:, None], self._model.days, master.months].all(axis=1)
-        )
+        master.activate(allows(allowed, master.owners, master.months))
         bare = np.setdiff1d(market.everyone, master.owners[master.active])
         if len(bare):
             profits, months = market.best_months(bare, allowed, market.prices(duals))

@@ -47,6 +47,7 @@ class Search:
 
     def start(self, seed: int) -> None:
         self._market = market = Market(self._model, self._goal, seed)
+        duals: Floats
         if self._roster is not None and market.is_repair:
             # Few months are of any use in a repair, and those are near the roster in hand.
             duals, rosters = np.zeros(len(market.lowest)), [self._roster]
@@ -111,6 +112,7 @@ class Search:
             part = Search(model, goal, roster[group], self._clock)
             part.start(int(self._market.rng.integers(2**31)))
             part.explore(1, regroup=False)
-            roster[group] = part.found.roster
-            self.offer(roster)
+            if (months := part.found.roster) is not None:
+                roster[group] = months
+                self.offer(roster)
             sizes = sizes[self._value == before :]

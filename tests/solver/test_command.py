@@ -1,0 +1,69 @@
+import json
+
+import pytest
+
+from scheduling.solver.command import main
+from scheduling.solver.problem import Person
+from tests.solver.builders import days, problem
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    def run(text, *options):
+        (file := tmp_path / "month.json").write_text(text)
+        code = main([*options, str(file)])
+        out, err = capsys.readouterr()
+        return code, json.loads(out) if out else None, err
+
+    return run
+
+
+def test_a_roster_is_printed_as_json(run):
+    code, answer, _ = run(problem([Person(id="a", wanted=days(1))], last=1).to_json())
+
+    assert (code, answer["status"], answer["objective"], answer["bound"]) == (0, "optimal", 1, 1)
+    assert answer["assignments"] == [{"person": "a", "date": "2027-06-01", "post": "guard"}]
+    assert answer["stats"]["wanted_missed"] == 0
+    assert "loads" not in answer
+
+
+def test_widened_loads_are_in_the_answer(run):
+    month = problem(["a", Person(id="b", adjacent_duties=days(0))], last=3, rest_days=1)
+
+    _, answer, _ = run(month.to_json())
+
+    assert (answer["widened"], answer["loads"]["b"]) == (["a", "b"], {"duty": [1, 2]})
+
+
+def test_an_impossible_month_exits_with_3_and_reasons(run):
+    code, answer, err = run(problem("a", rest_days=1).to_json())
+
+    assert (code, answer["status"]) == (3, "infeasible")
+    assert answer["reasons"][0]["message"] in err
+
+
+def test_a_timeout_exits_with_4(run):
+    code, answer, _ = run(problem("ab").to_json(), "--time-limit", "1e-9")
+
+    assert (code, answer["status"]) == (4, "timeout")
+
+
+def test_bad_input_exits_with_2_and_one_line(run):
+    code, answer, err = run('{"start": "June"}')
+
+    assert (code, answer) == (2, None)
+    assert err.endswith("month.json: start: must be a date written as YYYY-MM-DD\n")
+    assert err.count("\n") == 1
+
+
+def test_a_missing_file_exits_with_2(tmp_path, capsys):
+    assert main([str(tmp_path / "none.json")]) == 2
+    assert "none.json: cannot be read" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("limit", ["0", "nan", "inf", "soon"])
+def test_a_bad_time_limit_is_refused_by_name(limit, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main(["--time-limit", limit, "month.json"])
+
+    assert "argument --time-limit" in capsys.readouterr().err

@@ -1,0 +1,110 @@
+import random
+
+import pytest
+
+from scheduling.solver.loads import fair_shares
+from scheduling.solver.problem import Balance, Person
+from tests.solver.builders import days, post, problem, shifts
+from tests.solver.random_problems import targets_of
+
+WEEKENDS = days(5, 6, 12, 13, 19, 20, 26, 27)
+
+
+def loads(people, last, kind="duty", **fields):
+    targets = targets_of(problem(people, last, **fields))
+    return [spans[kind][0] for spans in targets.values() if kind in spans]
+
+
+def shares(people, last, kind="duty", **fields):
+    found = fair_shares(problem(people, last, **fields))
+    return pytest.approx([getattr(share, kind) for share in found.values()])
+
+
+def test_the_extra_duties_go_to_the_people_listed_last():
+    assert loads("abcd", 10) == [2, 2, 3, 3]
+
+
+def test_special_loads_are_taken_away_first():
+    people = ["a", Person(id="b", load={"duty": (1, 1)}), "c"]
+
+    assert shares(people, 10) == [4.5, 1, 4.5]
+    assert loads(people, 10) == [4, 5]
+
+
+def test_on_call_goes_first_to_those_with_the_fewest_duties():
+    posts = [post(), post("reserve", kind="on_call", only_on=[1, 2])]
+
+    assert loads("abcd", 10, "on_call", posts=posts) == [1, 1, 0, 0]
+
+
+def test_among_equals_on_call_goes_to_those_with_fewer_red_days():
+    month = {"posts": [post(), post("reserve", kind="on_call", only_on=[5])], "red_days": days(5)}
+
+    assert loads("ab", 6, "red", **month) == [0, 1]
+    assert loads("ab", 6, "on_call", **month) == [1, 0]
+
+
+def test_shares_follow_the_days_available():
+    people = ["a", Person(id="b", absent=days(*range(1, 7))), Person(id="c", posts=[])]
+
+    assert shares(people, 12) == [8, 4, 0]
+    assert loads(people, 12) == [8, 4, 0]
+
+
+def test_shares_are_as_even_as_eligibility_allows():
+    guards = [Person(id=name, posts=["guard"]) for name in "abc"]
+    posts = [post(), post("driver")]
+
+    assert shares([*guards, "driver"], 6, posts=posts) == [2, 2, 2, 6]
+    assert shares([guards[0], "d1", "d2"], 6, posts=posts) == [4, 4, 4]
+
+
+def test_rounding_never_takes_a_duty_from_a_post_that_needs_it():
+    people = [Person(id=name, posts=[name[:-1]]) for name in ("guard1", "guard2", "gate1", "gate2")]
+
+    assert loads(people, 3, posts=[post(), post("gate")]) == [1, 2, 1, 2]
+
+
+def test_who_is_behind_gets_the_extra_duty():
+    assert loads([Person(id="a", balance={"duty": -0.4}), "b", "c"], 10) == [4, 3, 3]
+
+
+def test_a_large_balance_moves_one_month_by_one():
+    people = [Person(id="a", balance={"duty": -9}), "b", Person(id="c", balance={"duty": 9})]
+
+    assert loads(people, 12) == [5, 4, 3]
+
+
+def test_duties_off_come_off_even_the_most_junior():
+    assert loads(["a", "b", Person(id="c", duties_off=1)], 12) == [4, 5, 3]
+
+
+def test_a_load_makes_room_for_pins():
+    assert loads([Person(id="a", pinned=shifts(1, 2, 3, 4)), "b", "c"], 6) == [4, 1, 1]
+
+
+def test_red_days_are_shared_only_when_listed():
+    people = ["a", Person(id="b", absent=WEEKENDS[:4]), "c", Person(id="d", load={"duty": (0, 0)})]
+
+    assert shares(people, 30, "red") == [0, 0, 0, 0]
+    assert shares(people, 30, "red", red_days=WEEKENDS) == [3.2, 1.6, 3.2, 0]
+    assert loads(people, 30, "red", red_days=WEEKENDS) == [3, 2, 3, 0]
+
+
+def test_a_year_of_balances_keeps_everyone_near_their_share():
+    rng = random.Random(0)
+    ahead = {f"p{n}": Balance() for n in range(23)}
+    for _ in range(12):
+        leave = {name: days(*range(1, rng.randint(5, 25))) for name in rng.sample(sorted(ahead), 3)}
+        people = [
+            Person(id=name, absent=leave.get(name, ()), balance=ahead[name]) for name in ahead
+        ]
+        month = problem(people, 30, posts=[post(demand=3)], red_days=WEEKENDS)
+        owed, given = fair_shares(month), targets_of(month)
+        for name, before in ahead.items():
+            ahead[name] = Balance(
+                duty=before.duty + given[name]["duty"][0] - owed[name].duty,
+                red=before.red + given[name]["red"][0] - owed[name].red,
+            )
+
+        assert max(max(abs(one.duty), abs(one.red)) for one in ahead.values()) < 1

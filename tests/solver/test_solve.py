@@ -1,0 +1,162 @@
+"""Running a solve: proofs at real sizes, seeds, stopping, progress and the fall-backs."""
+
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+from benchmarks import textbook
+from benchmarks.units import paper_unit, realistic_unit, with_leave, with_stated_loads
+from scheduling.solver import engine
+from scheduling.solver.fast import graph, search
+from scheduling.solver.model import Goal
+from scheduling.solver.params import Params
+from scheduling.solver.result import Result
+from scheduling.solver.solve import roster_exists, solve
+from scheduling.solver.stages import Stages
+from tests.solver.builders import days, free, post, problem, served
+
+UNIT = paper_unit(30, 5, on_call=1, weekends_apart=True)
+
+
+def test_a_month_has_the_optimum_of_the_textbook_model():
+    month = paper_unit(30, 6, weekends_apart=True)
+    status, objective = textbook.highs(*textbook.formulate(with_stated_loads(month)), 60)
+
+    result = solve(month)
+
+    assert (result.status, result.objective) == (status, round(objective))
+
+
+def test_a_realistic_unit_is_proven():
+    result = solve(realistic_unit(150, red_days=True))
+
+    assert (result.status, result.objective) == ("optimal", result.bound)
+
+
+def test_regrouping_improves_a_roster_that_a_dive_left_short(monkeypatch):
+    month = paper_unit(130, 24)
+    expected = solve(month).objective
+    real_dive, first = search.dive, iter([True])
+
+    def dive_for_any_roster(relaxation, node, wanted, clock):
+        if not next(first, False):
+            return real_dive(relaxation, node, wanted, clock)
+        model = relaxation.market.model
+        return [engine.maximise(model, Goal(), None, Params(), clock, lambda _: None).roster]
+
+    monkeypatch.setattr(search, "dive", dive_for_any_roster)
+    seen = []
+
+    result = solve(month, Params(on_progress=seen.append))
+
+    objectives = [progress.objective for progress in seen if progress.has_roster]
+    assert objectives == sorted(objectives)
+    assert objectives[0] < objectives[1] < result.objective == expected
+
+
+def test_seventy_five_people_cover_sixteen_a_day_but_not_seventeen():
+    assert roster_exists(paper_unit(75, 16, weekends_apart=True)) is True
+    assert roster_exists(paper_unit(75, 17, weekends_apart=True)) is False
+
+
+def test_both_methods_repair_a_month_alike():
+    month = paper_unit(16, 2, weekends_apart=True)
+    repair = with_leave(month, solve(month).assignments, people=2, days=14)
+
+    fast, plain = (solve(repair, Params(method=method)) for method in ("auto", "cp_sat"))
+
+    assert (fast.status, fast.objective) == ("optimal", plain.objective)
+    assert fast.stats.people_disturbed == plain.stats.people_disturbed > 0
+
+
+def test_the_same_seed_gives_the_same_roster():
+    first, again, other = (solve(UNIT, Params(seed=seed)).assignments for seed in (1, 1, 2))
+
+    assert first == again != other
+
+
+def test_a_tie_does_not_go_by_place_in_the_list():
+    month = problem([free(name, wanted=days(1)) for name in "abc"], last=1)
+
+    wins = Counter(name for seed in range(60) for name in served(solve(month, Params(seed=seed))))
+
+    assert min(wins[name] for name in "abc") >= 10
+
+
+def test_a_result_survives_its_json():
+    result = solve(UNIT)
+
+    assert Result.model_validate_json(result.to_json()) == result
+
+
+@pytest.mark.parametrize("method", ["auto", "cp_sat"])
+def test_stopping_before_any_roster_is_a_timeout(method):
+    params = Params(should_stop=lambda: True, method=method)
+
+    assert solve(UNIT, params).status == "timeout"
+    assert roster_exists(UNIT, params) is None
+
+
+def test_running_out_of_time_is_not_called_impossible():
+    assert (
+        solve(paper_unit(75, 17, weekends_apart=True), Params(time_limit=1e-6)).status == "timeout"
+    )
+
+
+def test_stopping_keeps_the_best_roster_so_far():
+    seen = []
+    params = Params(on_progress=seen.append, should_stop=lambda: any(p.has_roster for p in seen))
+    repair = with_leave(UNIT, solve(UNIT).assignments, people=1, days=14)
+
+    result = solve(repair, params)
+
+    assert result.status == "feasible"
+    assert seen[-1].objective == result.objective <= result.bound
+
+
+def test_cp_sat_can_be_stopped_from_another_thread_while_it_searches():
+    polls = iter(range(10**6))
+    month = paper_unit(90, 19, on_call=2, top_weight=600, marks=(5, 15))
+    params = Params(method="cp_sat", should_stop=lambda: next(polls) > len(month.people) + 5)
+
+    with ThreadPoolExecutor(1) as pool:
+        result = pool.submit(solve, month, params).result()
+
+    assert result.status in ("timeout", "feasible")
+
+
+def test_cp_sat_takes_over_when_the_graph_is_too_large(monkeypatch):
+    month = paper_unit(12, 2)
+    expected = solve(month).objective
+    monkeypatch.setattr(graph, "MAX_STATES", 1)
+
+    result = solve(month)
+
+    assert (result.status, result.objective) == ("optimal", expected)
+
+
+@pytest.mark.parametrize("nodes", [1, 10_000], ids=["cp_sat finishes", "branching finishes"])
+def test_the_optimum_does_not_depend_on_a_lucky_dive(monkeypatch, nodes):
+    month = paper_unit(20, 3, on_call=1, weekends_apart=True)
+    expected = solve(month).objective
+    dives = []
+    monkeypatch.setattr(search, "dive", lambda *arguments: dives.append(arguments) or ())
+    monkeypatch.setattr(engine, "_FIRST_NODES", nodes)
+
+    result = solve(month)
+
+    assert dives
+    assert (result.status, result.objective) == ("optimal", expected)
+
+
+def test_a_roster_that_breaks_a_rule_is_never_returned(monkeypatch):
+    def everyone_every_day(stages):
+        stages.roster = np.zeros((2, 4), int)
+        return True
+
+    monkeypatch.setattr(Stages, "best_roster", everyone_every_day)
+
+    with pytest.raises(RuntimeError, match="breaks a rule"):
+        solve(problem("ab", posts=[post()]))
