@@ -1,0 +1,88 @@
+"""The least that demand must fall by.
+
+Stand-ins who can serve only one day each, and would rather not, fill what the unit cannot. The
+best roster uses as few as it can, and their places are the ones to cut.
+"""
+
+from collections import Counter
+from typing import Any
+
+from scheduling.solver.advice.edits import (
+    NO_WEEKEND_CAPS,
+    with_demand,
+    with_more_people,
+    with_people,
+    with_rules,
+)
+from scheduling.solver.advice.steps import Cut, on_call_posts, without_least_loads
+from scheduling.solver.advice.trials import Trials, smallest
+from scheduling.solver.fields import MAX_DAYS
+from scheduling.solver.problem import Load, Mark, Person, Post, Problem, Shift
+from scheduling.solver.rules import Rulebook
+
+
+def least_cuts(problem: Problem, trials: Trials) -> tuple[Cut, ...]:
+    """As few as possible on the worst day, then in all; at on-call posts alone if that will do."""
+    plain, on_call = _only_the_rules(problem), on_call_posts(problem)
+    if 0 < len(on_call) < len(plain.posts) and (cuts := _cuts_at(plain, on_call, trials)):
+        return cuts
+    return _cuts_at(plain, list(plain.posts), trials)
+
+
+def _cuts_at(problem: Problem, posts: list[Post], trials: Trials) -> tuple[Cut, ...]:
+    days, post_of = problem.days, {post.id: post for post in problem.posts}
+    ids = tuple(post.id for post in posts)
+    places = {day: sum(post_of[post].demand_for(day) for post in ids) for day in days}
+    stand_ins = {
+        day: Person(
+            id="stand-in",
+            posts=ids,
+            load=Load(duty=(0, 1), on_call=(0, 1), red=(0, 1)),
+            unwanted=(Mark(date=day),),
+            absent=tuple(other for other in days if other != day),
+        )
+        for day in days
+    }
+
+    def helped(most: int) -> Problem:
+        people = [stand_ins[day] for day in days for _ in range(min(most, places[day]))]
+        return with_more_people(problem, people)
+
+    most = smallest(lambda n: trials.works(helped(n)), max(places.values()))
+    if most is None:
+        return ()
+    own = {person.id for person in problem.people}
+    roster = trials.solve(helped(most)).assignments
+    unfilled = Counter((each.date, each.post) for each in roster if each.person not in own)
+    return tuple(
+        Cut(date=day, post=post, before=(before := post_of[post].demand_for(day)), after=before - n)
+        for (day, post), n in sorted(unfilled.items())
+    )
+
+
+def _only_the_rules(problem: Problem) -> Problem:
+    """The same limits, with none of the goals that a solve would put before the stand-ins' wish."""
+    if problem.repair:
+        problem = without_least_loads(problem)
+    book = Rulebook(problem)
+
+    def settled(person: Person) -> dict[str, Any]:
+        spans = {
+            kind: book.in_force(person, span) if (span := person.load.of(kind)) else (0, MAX_DAYS)
+            for kind in book.load_cells
+        }
+        facts = book.facts(person)
+        return {
+            "load": Load.model_validate(spans),
+            "waived": tuple(Shift(date=day, post=post) for day, post in sorted(facts)),
+            "pinned": tuple(s for s in person.pinned if s.date not in book.past),
+        }
+
+    plain = with_people(problem, settled)
+    plain = with_demand(plain, lambda post, day: 0 if day in book.past else post.demand_for(day))
+    if "weekends_apart" in problem.rules.breakable:
+        plain = with_rules(plain, consecutive_weekends=True)
+    if "weekend_caps" in problem.rules.breakable:
+        plain = with_rules(plain, **NO_WEEKEND_CAPS)
+    red_days = problem.red_days if any(person.load.red for person in problem.people) else ()
+    return with_rules(plain, breakable=()).model_copy(update={"repair": None, "red_days": red_days})

@@ -1,0 +1,89 @@
+"""The month under other settings: the experiments of the paper's section 5."""
+
+import heapq
+from collections import Counter
+from collections.abc import Mapping
+from datetime import date
+from functools import cache
+
+from scheduling.solver.advice.edits import with_demand, with_people, with_rules
+from scheduling.solver.advice.steps import without_on_call
+from scheduling.solver.fields import Frozen
+from scheduling.solver.problem import Post, Problem
+from scheduling.solver.result import Reason, Status
+from scheduling.solver.stats import Stats
+
+
+class Scenario(Frozen):
+    """`demand` is the number of people on duty on the busiest day."""
+
+    rest_days: int
+    weekends_apart: bool
+    demand: int
+    on_call: bool
+    top_weight: int
+
+
+class Plan(Frozen):
+    """The first scenario is the month as it is. `weights` holds each person's, by top weight."""
+
+    scenarios: tuple[Scenario, ...]
+    weights: dict[int, dict[str, int]] = {}
+
+
+class Outcome(Frozen):
+    scenario: Scenario
+    status: Status
+    stats: Stats | None = None
+    breaches: int = 0
+    reasons: tuple[Reason, ...] = ()
+
+
+class Frontier(Frozen):
+    """The largest demand with a roster. If not `proven`, a larger one may have a roster too."""
+
+    rest_days: int
+    weekends_apart: bool
+    demand: int
+    proven: bool
+
+
+class Comparison(Frozen):
+    outcomes: tuple[Outcome, ...]
+    frontiers: tuple[Frontier, ...]
+
+
+def peak_demand(problem: Problem) -> int:
+    duty = [post for post in problem.posts if post.kind == "duty"]
+    return max(sum(post.demand_for(day) for post in duty) for day in problem.days)
+
+
+def varied(problem: Problem, scenario: Scenario, weights: Mapping[str, int] | None) -> Problem:
+    problem = with_rules(
+        problem, rest_days=scenario.rest_days, consecutive_weekends=not scenario.weekends_apart
+    )
+    if weights:
+        problem = with_people(problem, lambda person: {"weight": weights[person.id]})
+    return _scaled(problem if scenario.on_call else without_on_call(problem), scenario.demand)
+
+
+def _scaled(problem: Problem, demand: int) -> Problem:
+    """Every day and duty post grows or shrinks in proportion."""
+    peak = peak_demand(problem)
+    if peak in (0, demand):
+        return problem
+    duty = [post for post in problem.posts if post.kind == "duty"]
+
+    @cache
+    def places(usual: tuple[int, ...]) -> Counter[int]:
+        # Highest averages: unlike largest remainders, a larger total never shrinks a post.
+        total = (2 * sum(usual) * demand + peak) // (2 * peak)
+        bids = ((n / (2 * seat + 1), -at) for at, n in enumerate(usual) for seat in range(total))
+        return Counter(-at for _, at in heapq.nlargest(total, bids))
+
+    def scaled(post: Post, day: date) -> int:
+        if post.kind != "duty":
+            return post.demand_for(day)
+        return places(tuple(each.demand_for(day) for each in duty))[duty.index(post)]
+
+    return with_demand(problem, scaled)

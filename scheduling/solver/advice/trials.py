@@ -1,0 +1,66 @@
+"""Many solves on one clock."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from scheduling.solver.advice.counts import counted_reasons
+from scheduling.solver.params import Clock, Params, Progress
+from scheduling.solver.problem import Problem
+from scheduling.solver.result import Result, Status
+from scheduling.solver.solve import roster_exists, solve
+
+
+@dataclass(frozen=True)
+class Headway(Progress):
+    done: int = 0
+    total: int = 0
+
+
+class Trials:
+    """No solve gets more than its `share` of the time, so a hard one cannot starve the rest."""
+
+    def __init__(self, params: Params, share: float) -> None:
+        self._params, self._clock = params, Clock(params)
+        self._each = params.time_limit * share
+        self.timeouts = 0
+
+    def exists(self, problem: Problem) -> bool | None:
+        """Whether there is a roster, or None if time ran out."""
+        answer = None
+        if not self._clock.is_over():
+            answer = False if counted_reasons(problem) else roster_exists(problem, self._turn())
+        self.timeouts += answer is None
+        return answer
+
+    def works(self, problem: Problem) -> bool:
+        return self.exists(problem) is True
+
+    def solve(self, problem: Problem) -> Result:
+        if self._clock.is_over():
+            result = Result(status=Status.TIMEOUT)
+        elif reasons := counted_reasons(problem):
+            result = Result(status=Status.INFEASIBLE, reasons=reasons)
+        else:
+            result = solve(problem, self._turn())
+        self.timeouts += result.status in (Status.TIMEOUT, Status.FEASIBLE)
+        return result
+
+    def report(self, done: int, total: int) -> None:
+        if self._params.on_progress:
+            self._params.on_progress(Headway("searching", done=done, total=total))
+
+    def _turn(self) -> Params:
+        return replace(self._params, time_limit=min(self._each, self._clock.left), on_progress=None)
+
+
+def smallest(works: Callable[[int], bool], most: int) -> int | None:
+    """The least number from 1 to `most` that works, given that every larger one does too."""
+    failed, enough = 0, 1
+    while failed < most and not works(enough):
+        failed, enough = enough, min(2 * enough, most)
+    if failed >= most:
+        return None
+    while enough - failed > 1:
+        middle = (failed + enough) // 2
+        failed, enough = (failed, middle) if works(middle) else (middle, enough)
+    return enough

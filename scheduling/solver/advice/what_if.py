@@ -1,0 +1,51 @@
+"""Solving a month under each of several scenarios."""
+
+from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Plan, Scenario, varied
+from scheduling.solver.advice.trials import Trials, smallest
+from scheduling.solver.params import Params
+from scheduling.solver.problem import Problem
+
+
+def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
+    scales = sorted({(each.rest_days, each.weekends_apart) for each in plan.scenarios})
+    total = len(plan.scenarios) + len(scales)
+    trials = Trials(params, share=1 / total)
+    outcomes: list[Outcome] = []
+    for scenario in plan.scenarios:
+        trials.report(len(outcomes), total)
+        result = trials.solve(varied(problem, scenario, plan.weights.get(scenario.top_weight)))
+        outcomes.append(
+            Outcome(
+                scenario=scenario,
+                status=result.status,
+                stats=result.stats,
+                breaches=len(result.breaches),
+                reasons=result.reasons[:1],
+            )
+        )
+    frontiers: list[Frontier] = []
+    for rest_days, apart in scales:
+        trials.report(len(outcomes) + len(frontiers), total)
+        scale = {"rest_days": rest_days, "weekends_apart": apart}
+        frontiers.append(_frontier(problem, plan.scenarios[0].model_copy(update=scale), trials))
+    return Comparison(outcomes=tuple(outcomes), frontiers=tuple(frontiers))
+
+
+def _frontier(problem: Problem, scenario: Scenario, trials: Trials) -> Frontier:
+    """Search outwards from the month's own demand."""
+
+    def works(demand: int) -> bool:
+        return trials.works(varied(problem, scenario.model_copy(update={"demand": demand}), None))
+
+    timeouts, start = trials.timeouts, scenario.demand
+    if start and works(start):
+        too_many = smallest(lambda more: not works(start + more), len(problem.people))
+        largest = start + (too_many or 1) - 1
+    else:
+        largest = start - (smallest(lambda fewer: works(start - fewer), start - 1) or start)
+    return Frontier(
+        rest_days=scenario.rest_days,
+        weekends_apart=scenario.weekends_apart,
+        demand=largest,
+        proven=trials.timeouts == timeouts,
+    )
