@@ -129,7 +129,9 @@ def without_on_call(problem: Problem) -> Problem:
 def _lowered(problem: Problem, cuts: Iterable[Cut]) -> Problem:
     left: dict[Cell, int] = {(cut.date, cut.post): cut.after for cut in cuts}
     lowered = with_demand(problem, lambda post, day: left.get((day, post.id), post.demand_for(day)))
-    published = Counter((a.date, a.post) for a in problem.repair.published) if problem.repair else {}
+    published = (
+        Counter((a.date, a.post) for a in problem.repair.published) if problem.repair else {}
+    )
     someone_must_go = any(published.get(cell, 0) > places for cell, places in left.items())
     return without_least_loads(lowered) if someone_must_go else lowered
 
