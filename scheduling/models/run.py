@@ -16,6 +16,9 @@ class RunQuerySet(models.QuerySet["Run"]):
         """The runs that end in a roster, as opposed to advice."""
         return self.filter(kind__in=[Run.Kind.SOLVE, Run.Kind.REPAIR])
 
+    def advice(self) -> Self:
+        return self.exclude(kind__in=[Run.Kind.SOLVE, Run.Kind.REPAIR])
+
     def light(self) -> Self:
         return self.defer("problem")
 
@@ -26,6 +29,9 @@ class Run(models.Model):
     class Kind(models.TextChoices):
         SOLVE = "solve"
         REPAIR = "repair"
+        CHECK = "check"
+        WHAT_IF = "what_if"
+        WHY_NOT = "why_not"
 
     class State(models.TextChoices):
         QUEUED = "queued"

@@ -6,15 +6,17 @@ from datetime import time, timedelta
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone, translation
 
 from people import clock
 from people.models import Absence, Unit
 from preferences.selectors import silent_soldiers
-from scheduling.models import Month, Notice, Pulse
+from scheduling.models import Month, Notice, Pulse, Run
 from scheduling.roster import by_person
 from scheduling.selectors.rosters import duties_between, live_months, month_of
 from scheduling.services import runs
+from scheduling.services.checks import keep_checks_current
 from scheduling.services.months import close_month
 from scheduling.services.notices import duty_facts, notify, notify_all
 from scheduling.services.solving import propose_repair
@@ -22,6 +24,8 @@ from scheduling.services.swap_checks import lapse_impossible_swaps
 
 DEADLINE_WARNING = timedelta(days=2)
 REMINDER_TIME = time(8)
+ADVICE_KEPT = timedelta(days=45)
+FAILED_ADVICE_KEPT = timedelta(hours=1)
 
 log = logging.getLogger(__name__)
 
@@ -34,6 +38,8 @@ def keep_house() -> None:
         _warn_of_deadlines,
         _remind_of_duty,
         _keep_rosters_whole,
+        keep_checks_current,
+        _prune_advice,
     )
     with translation.override(Unit.load().language):
         for chore in chores:
@@ -80,3 +86,11 @@ def _keep_rosters_whole() -> None:
         lapse_impossible_swaps()
     for month in live_months().exclude(current=None):
         propose_repair(month=month)
+
+
+def _prune_advice() -> None:
+    """Advice can always be worked out again. Once a failed run is gone, it may be retried."""
+    now = timezone.now()
+    old = Q(finished_at__lt=now - ADVICE_KEPT)
+    failed = Q(state=Run.State.FAILED, finished_at__lt=now - FAILED_ADVICE_KEPT)
+    Run.objects.advice().filter(old | failed).delete()

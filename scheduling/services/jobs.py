@@ -11,7 +11,9 @@ from django.db import transaction
 
 from people.models import Unit
 from scheduling.models import Run
-from scheduling.services import results, runs
+from scheduling.services import questions, results, runs
+from scheduling.solver.advice.questions import Question
+from scheduling.solver.advice.scenarios import Plan
 from scheduling.solver.params import Params, Progress
 from scheduling.solver.problem import Problem
 from scheduling.solver.reading import read_problem
@@ -37,9 +39,31 @@ def _solve(problem: Problem, params: Params, options: Json) -> Json:
     return solve(problem, params).model_dump(mode="json")
 
 
+def _check(problem: Problem, params: Params, options: Json) -> Json:
+    from scheduling.solver.advice.remedies import diagnose
+
+    return diagnose(problem, params).model_dump(mode="json")
+
+
+def _what_if(problem: Problem, params: Params, options: Json) -> Json:
+    from scheduling.solver.advice.what_if import compare
+
+    return compare(problem, Plan.model_validate(options["plan"]), params).model_dump(mode="json")
+
+
+def _why_not(problem: Problem, params: Params, options: Json) -> Json:
+    from scheduling.solver.advice.why_not import why_not
+
+    question = Question.model_validate(options["question"])
+    return why_not(problem, question, params).model_dump(mode="json")
+
+
 JOBS: dict[str, Job] = {
     Run.Kind.SOLVE: Job(_solve, results.store_roster),
     Run.Kind.REPAIR: Job(_solve, results.store_roster),
+    Run.Kind.CHECK: Job(_check),
+    Run.Kind.WHAT_IF: Job(_what_if),
+    Run.Kind.WHY_NOT: Job(_why_not, questions.keep_only_the_answer),
 }
 
 

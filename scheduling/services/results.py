@@ -1,5 +1,6 @@
 """Stores the solver's `Result` as the month's draft."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -8,6 +9,7 @@ from scheduling.models import Month, Notice, Run, Version
 from scheduling.roster import Duty
 from scheduling.selectors.legality import NO_OTHER_WAY
 from scheduling.selectors.rosters import duties_of
+from scheduling.services.checks import start_check
 from scheduling.services.drafts import set_draft, store_version
 from scheduling.services.notices import notify_all
 from scheduling.solver.result import Result, Status
@@ -16,7 +18,9 @@ from scheduling.solver.result import Result, Status
 def store_roster(run: Run, answer: dict[str, Any]) -> None:
     result = Result.model_validate(answer)
     month = Month.objects.get(pk=run.month_id)
-    if result.status not in (Status.OPTIMAL, Status.FEASIBLE):
+    if result.status is Status.INFEASIBLE:
+        start_check(month=month)
+    if not result.has_roster:
         return
     if month.current:
         known = duties_of(month.current)
@@ -35,10 +39,21 @@ def store_roster(run: Run, answer: dict[str, Any]) -> None:
             kind=Version.Kind.SOLVED,
             loads=answer["loads"],
         )
+        _remember_roster(run, result)
     set_draft(month=month, draft=draft)
     # Whoever asked for the run is watching it already.
     sergeants = Person.objects.filter(is_sergeant=True).exclude(pk=run.requested_by_id or 0)
     notify_all(people=sergeants, month=month, kind=Notice.Kind.TO_REVIEW, key=str(run.pk))
+
+
+def _remember_roster(run: Run, result: Result) -> None:
+    """Hand edits replace the draft, but "why not my day?" needs what the solver chose."""
+    roster = defaultdict(list)
+    for assignment in result.assignments:
+        roster[assignment.person].append((assignment.date.isoformat(), assignment.post))
+    run.refresh_from_db(fields=["result"])
+    run.result["roster"] = roster
+    run.save(update_fields=["result"])
 
 
 def _duties(result: Result, known: Iterable[Duty]) -> list[Duty]:
@@ -49,5 +64,7 @@ def _duties(result: Result, known: Iterable[Duty]) -> list[Duty]:
     for assignment in result.assignments:
         cell = (assignment.date, int(assignment.post), int(assignment.person))
         waiver = NO_OTHER_WAY if (assignment.person, assignment.date) in in_breach else ""
-        duties.append(kept.get(cell) or Duty(*cell, waiver=waiver))
+        duty = kept.get(cell) or Duty(*cell, waiver=waiver)
+        # Pins can be all that breaks a breakable rule, and then they need the waiver.
+        duties.append(duty._replace(waiver=duty.waiver or waiver) if duty.pinned else duty)
     return duties

@@ -1,3 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from scheduling.views import checks, questions, what_if
+
+urlpatterns = [
+    path("months/<month:first_day>/check/", checks.check, name="check_month"),
+    path("months/<month:first_day>/remedy/", checks.remedy, name="apply_remedy"),
+    path("months/<month:first_day>/what-if/", what_if.comparison, name="what_if"),
+    path("months/<month:first_day>/what-if/cancel/", what_if.cancel, name="cancel_what_if"),
+    path("months/<month:first_day>/what-if/adopt/", what_if.adopt, name="adopt_what_if"),
+    path("why-not/<day:day>/", questions.why_not, name="why_not"),
+]

@@ -139,7 +139,8 @@ def _causes(unit: Unit, shortage: Shortage, served: list[tuple[int, int]]) -> li
     present = {allowance.cause for group in unit.groups for allowance in group.allowances}
     idle: list[str] = []
     causes: list[str] = []
-    for cause in (str(cause) for cause in _CAUSES if cause in present):
+    own = BREAKABLE.get(shortage.window.code, set())
+    for cause in (str(c) for c in sorted(_CAUSES, key=own.__contains__) if c in present):
         matters = _served(unit, shortage, [*idle, cause]) != served
         (causes if matters else idle).append(cause)
     pinned = any(day not in unit.book.past for day, _ in unit.fixed)
@@ -154,6 +155,8 @@ def _explain(unit: Unit, shortage: Shortage) -> Reason:
     causes = _causes(unit, shortage, served)
     if code in (Rule.REST, Rule.WEEKENDS_APART) and capacity != available:
         code = "stretch"  # Someone serves twice by waiver, so "different soldiers" is untrue.
+    elif code == "weekend_caps" and BREAKABLE[code].isdisjoint(causes):
+        code = "stretch"
     return reason(
         code,
         dates=[day.isoformat() for day in days],

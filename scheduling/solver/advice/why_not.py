@@ -65,7 +65,7 @@ class _Inquiry:
             if day != self.day and not wanted.isdisjoint({(day, post), (day, None)})
         }
         violation = self._always_breaks(self.fixed | granted)
-        return violation and Answer(code="own_wish", violation=violation)
+        return Answer(code="own_wish", violation=violation) if violation else None
 
     def _always_breaks(self, cells: set[Cell]) -> Violation | None:
         """A firm rule that the day breaks beside these cells, at whichever post."""

@@ -1,0 +1,132 @@
+"""The scenarios to compare for a month, and the comparison as it is shown."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from people.selectors import weights
+from scheduling.models import Month, Run, Strictness
+from scheduling.models.rules import scale_name
+from scheduling.selectors.crew import people_of
+from scheduling.selectors.staffing import staffing_of
+from scheduling.selectors.wording import Wording
+from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Plan, Scenario
+
+
+def as_it_is(month: Month) -> Scenario:
+    staffing, rules = staffing_of(month), month.rules
+
+    def peak(on_call: bool) -> int:
+        posts = [post.pk for post in staffing.posts if post.is_on_call == on_call]
+        return max(sum(staffing.demand(post, day) for post in posts) for day in month.days)
+
+    return Scenario(
+        rest_days=rules.rest_days,
+        weekends_apart=rules.weekends_apart != Strictness.OFF,
+        demand=peak(on_call=False),
+        on_call=peak(on_call=True) > 0,
+        top_weight=rules.top_weight,
+    )
+
+
+def plan_for(
+    month: Month, *, scales: Collection[int], demands: Collection[int], top_weights: Collection[int]
+) -> Plan:
+    """Every scale with weekends apart and not; then one change at a time."""
+    now = as_it_is(month)
+    changes: list[dict[str, int]] = [
+        {},
+        *(
+            {"rest_days": n, "weekends_apart": apart}
+            for n in sorted(scales)
+            for apart in (True, False)
+        ),
+        *({"demand": demand} for demand in sorted(demands) if now.demand),
+        {"on_call": False},
+        *({"top_weight": top} for top in sorted(top_weights)),
+    ]
+    people = list(people_of(month))
+    return Plan(
+        scenarios=tuple(dict.fromkeys(now.model_copy(update=change) for change in changes)),
+        weights={
+            top: {str(pk): weight for pk, weight in weights(people, top).items()}
+            for top in top_weights
+        },
+    )
+
+
+def last_comparison(month: Month) -> Run | None:
+    return month.runs.filter(kind=Run.Kind.WHAT_IF).light().first()
+
+
+def scale_label(rest_days: int, weekends_apart: bool) -> str:
+    label = _("%(scale)s, weekends apart") if weekends_apart else _("%(scale)s, weekends free")
+    return label % {"scale": scale_name(rest_days)}
+
+
+def scenario_label(scenario: Scenario, base: Scenario) -> str:
+    if scenario.demand != base.demand:
+        label = ngettext("%(count)s on duty a day", "%(count)s on duty a day", scenario.demand)
+        return label % {"count": scenario.demand}
+    if scenario.on_call != base.on_call:
+        return _("Without on-call")
+    if scenario.top_weight != base.top_weight:
+        return _("Top weight %(weight)s") % {"weight": scenario.top_weight}
+    return scale_label(scenario.rest_days, scenario.weekends_apart)
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    label: str
+    outcome: Outcome
+    reason: str
+    # The lengths of its two bars, in percent of the longest.
+    missed: float
+    given: float
+
+
+@dataclass(frozen=True)
+class Reach:
+    label: str
+    frontier: Frontier
+    length: float
+
+
+@dataclass(frozen=True)
+class Table:
+    base: Scenario
+    rows: list[Row]
+    reaches: list[Reach]
+    demand_mark: float
+
+
+def table_of(run: Run) -> Table:
+    comparison, wording = Comparison.model_validate(run.result), Wording(of_repair=False)
+    base = comparison.outcomes[0].scenario
+    errors = [
+        (each.stats.wanted_missed, each.stats.unwanted_given) if each.stats else (0, 0)
+        for each in comparison.outcomes
+    ]
+    longest = max(1, *map(max, errors))
+    rows = [
+        Row(
+            number=number,
+            label=scenario_label(outcome.scenario, base),
+            outcome=outcome,
+            reason=" ".join(line for each in outcome.reasons for line in wording.reason(each)),
+            missed=100 * missed / longest,
+            given=100 * given / longest,
+        )
+        for number, (outcome, (missed, given)) in enumerate(
+            zip(comparison.outcomes, errors, strict=True), 1
+        )
+    ]
+    widest = max(1, base.demand, *(each.demand for each in comparison.frontiers))
+    reaches = [
+        Reach(scale_label(each.rest_days, each.weekends_apart), each, 100 * each.demand / widest)
+        for each in comparison.frontiers
+    ]
+    return Table(base, rows, reaches, 100 * base.demand / widest)

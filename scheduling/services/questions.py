@@ -1,0 +1,53 @@
+"""Working out in the background why a wish was not granted."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from people.models import Unit
+from scheduling.models import Run
+from scheduling.selectors.questions import Case
+from scheduling.services import runs
+from scheduling.solver.reading import read_problem
+
+MOST_WAITING = 10  # In the whole unit, so that a repair never queues behind a crowd.
+SECONDS = 60
+
+
+@transaction.atomic
+def ask_why(*, case: Case) -> None:
+    """Each wish is worked out once, and each soldier has one question open at a time."""
+    Unit.lock()
+    if case.is_granted or case.on_record() or case.inquiry:
+        return
+    waiting = Run.objects.active().filter(kind=Run.Kind.WHY_NOT)
+    if waiting.filter(requested_by=case.person).exists():
+        raise ValidationError(_("Your last question is still being worked out. Ask again shortly."))
+    if waiting.count() >= MOST_WAITING:
+        raise ValidationError(_("Many people are asking just now. Ask again in a minute."))
+    assert case.solve, "without one, the answer is on record"
+    kind = "on_call" if case.wish.for_on_call else "duty"
+    question = {
+        "person": str(case.person.pk),
+        "date": case.wish.date.isoformat(),
+        "wanted": case.wish.wanted,
+        "kind": kind if case.month.window.separate_on_call else None,
+        "roster": case.solve.result["roster"],
+        "breaches": case.solve.result["breaches"],
+        "loads": case.month.versions.get(number=1).loads,
+    }
+    runs.queue(
+        month=case.month,
+        kind=Run.Kind.WHY_NOT,
+        problem=read_problem(case.solve.problem),
+        actor=case.person,
+        time_limit=SECONDS,
+        options={"wish": case.key, "question": question},
+    )
+
+
+def keep_only_the_answer(run: Run, answer: dict[str, Any]) -> None:
+    """A copy of the month for every question would soon outweigh all other data."""
+    Run.objects.filter(pk=run.pk).update(problem="", options={"wish": run.options["wish"]})

@@ -1,0 +1,50 @@
+"""Applying a remedy to one month."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from people.models import Area, Person
+from people.services.audit import audit
+from scheduling.models import Month, Run
+from scheduling.selectors.checks import coverage_problem
+from scheduling.selectors.wording import Wording, is_applicable
+from scheduling.services import runs
+from scheduling.services.amending import amend_month, month_changed, solve_afresh
+from scheduling.services.checks import can_check
+from scheduling.services.publishing import locked
+from scheduling.services.solving import propose_repair, start_repair
+from scheduling.solver.advice.steps import Diagnosis, Remedy, eased
+
+
+@transaction.atomic
+def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> None:
+    """Apply the remedy that the sergeant was looking at. Remedies are numbered from 1."""
+    month = locked(month)
+    check = month.runs.filter(pk=check_id, kind=Run.Kind.CHECK, state=Run.State.DONE).first()
+    if check is None or not can_check(month):
+        raise month_changed()
+    before = coverage_problem(month)
+    if check.fingerprint != runs.fingerprint(before):
+        raise month_changed()
+    remedy = _chosen(check, number)
+    after = eased(before, remedy)
+    amend_month(month=month, before=before, after=after)
+    wording = Wording(of_repair=bool(after.repair))
+    detail = "\n".join(" ".join(wording.step(step, in_full=True)) for step in remedy)
+    action = gettext_noop("Applied a remedy")
+    audit(actor=actor, area=Area.RULES, action=action, subject=month, detail=detail)
+    if after.repair:
+        # Recorded first, or housekeeping would take the change for news and start over.
+        propose_repair(month=month)
+        start_repair(month=month, actor=actor, extra_load=after.repair.extra_load)
+    else:
+        solve_afresh(month=month, actor=actor)
+
+
+def _chosen(check: Run, number: int) -> Remedy:
+    remedy = dict(enumerate(Diagnosis.model_validate(check.result).remedies, 1)).get(number)
+    if remedy is None or not is_applicable(remedy):
+        raise ValidationError(_("That is not one of the remedies that can be applied."))
+    return remedy

@@ -1,0 +1,34 @@
+"""Whether the unit can cover a month, and the remedies if it cannot."""
+
+from datetime import date
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from people.web import STAFF, Request, allow, reporting, whole_number
+from scheduling.services.checks import start_check
+from scheduling.services.remedies import apply_remedy
+from scheduling.views.common import get_month, to_month
+
+
+@allow(*STAFF)
+def check(request: Request, first_day: date) -> HttpResponse:
+    """A POST brings the check up to date; a GET only looks."""
+    month = get_month(first_day)
+    if request.method == "POST":
+        start_check(month=month)
+    if not request.htmx:
+        return to_month(month)
+    return render(request, "advice/_check_alone.html", {"month": month})
+
+
+@require_POST
+@allow(*STAFF)
+def remedy(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    check_id, number = (whole_number(request.POST.get(name)) for name in ("check", "remedy"))
+    with reporting(request, _("Applied to this month only.")):
+        apply_remedy(month=month, check_id=check_id, number=number, actor=request.user)
+    return to_month(month)

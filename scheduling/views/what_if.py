@@ -1,0 +1,59 @@
+"""The paper's experiments, on one of the unit's own months."""
+
+from datetime import date
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from people.web import STAFF, Request, allow, form_page, posted, reporting, whole_number
+from scheduling.forms.what_if import WhatIfForm
+from scheduling.models import Run
+from scheduling.selectors.what_if import as_it_is, last_comparison, table_of
+from scheduling.services import what_if
+from scheduling.views.common import get_month, month_url, to_month
+
+
+@allow(*STAFF)
+def comparison(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    run = last_comparison(month)
+    if request.htmx:
+        if run and run.is_active:
+            return render(request, "advice/_comparing.html", {"month": month, "run": run})
+        return HttpResponseClientRefresh()
+
+    def start(form: WhatIfForm) -> None:
+        what_if.start_comparison(month=month, actor=request.user, **form.cleaned_data)
+
+    return form_page(
+        request,
+        WhatIfForm(posted(request), now=as_it_is(month)),
+        save=start,
+        then=month_url("what_if", month),
+        template="advice/what_if.html",
+        month=month,
+        run=run,
+        table=table_of(run) if run and run.state == Run.State.DONE else None,
+    )
+
+
+@require_POST
+@allow(*STAFF)
+def cancel(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    what_if.cancel_comparison(month=month)
+    return to_month(month, "what_if")
+
+
+@require_POST
+@allow(*STAFF)
+def adopt(request: Request, first_day: date) -> HttpResponse:
+    month = get_month(first_day)
+    run_id, number = (whole_number(request.POST.get(name)) for name in ("run", "row"))
+    with reporting(request, _("Applied to this month only.")):
+        what_if.adopt(month=month, run_id=run_id, number=number, actor=request.user)
+        return to_month(month)
+    return to_month(month, "what_if")
