@@ -117,7 +117,7 @@ class Wording:
         load = _("one extra duty each") if self._of_repair else _("special loads")
         return {
             "rest": _("the rest scale"),
-            "weekends_apart": _("no two weekends in a row"),
+            "weekends_apart": _("the rule against two weekends in a row"),
             "weekend_caps": _("weekend limits"),
             "max_saturdays": _("the limit on Saturdays"),
             "max_sundays": _("the limit on Sundays"),

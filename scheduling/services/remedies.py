@@ -13,6 +13,7 @@ from scheduling.selectors.wording import Wording, is_applicable
 from scheduling.services import runs
 from scheduling.services.amending import amend_month, month_changed, solve_afresh
 from scheduling.services.checks import can_check
+from scheduling.services.ledger import record_shares
 from scheduling.services.publishing import locked
 from scheduling.services.solving import propose_repair, start_repair
 from scheduling.solver.advice.steps import Diagnosis, Remedy, eased
@@ -36,6 +37,7 @@ def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> 
     action = gettext_noop("Applied a remedy")
     audit(actor=actor, area=Area.RULES, action=action, subject=month, detail=detail)
     if after.repair:
+        record_shares(month=month)
         # Recorded first, or housekeeping would take the change for news and start over.
         propose_repair(month=month)
         start_repair(month=month, actor=actor, extra_load=after.repair.extra_load)

@@ -1,0 +1,83 @@
+import pytest
+
+from scheduling.models import Run, Stage, Strictness
+from scheduling.selectors.problems import month_problem
+from scheduling.selectors.what_if import as_it_is
+from tests import factories
+from tests.factories import fresh, june, run_jobs
+
+PAGE = "/months/2027-06/what-if/"
+
+
+@pytest.fixture
+def client(unit, client_of):
+    return client_of(unit.sergeant)
+
+
+def compared(client, **choices):
+    client.post(PAGE, choices)
+    run_jobs()
+    return client.get(PAGE)
+
+
+def adopt(client, page, label):
+    [row] = [row for row in page.context["table"].rows if row.label == label]
+    fields = {"run": page.context["run"].pk, "row": row.number}
+    return client.post(f"{PAGE}adopt/", fields, follow=True).text
+
+
+def test_comparing_changes_nothing_and_a_row_can_be_adopted(unit, collecting, client):
+    collecting.window.wishes.create(person=unit.soldiers[0], date=june(9), kind="wanted")
+    before = month_problem(collecting)
+    page = compared(client, scales=[3], demands="9", top_weights="600")
+    assert [(row.label, row.outcome.status) for row in page.context["table"].rows] == [
+        ("24/48, weekends free", "optimal"),
+        ("24/72, weekends apart", "optimal"),
+        ("24/72, weekends free", "optimal"),
+        ("9 on duty a day", "infeasible"),
+        ("Without on-call", "optimal"),
+        ("Top weight 600", "optimal"),
+    ]
+    assert [reach.frontier.demand for reach in page.context["table"].reaches] == [3, 3, 3]
+    assert month_problem(fresh(collecting)) == before
+    assert "cannot be adopted" in adopt(client, page, "9 on duty a day")
+    adopt(client, page, "24/72, weekends apart")
+    month = fresh(collecting)
+    assert (month.rules.rest_days, month.rules.weekends_apart) == (3, Strictness.ALWAYS)
+    assert month.stage == Stage.COLLECTING
+
+
+@pytest.mark.parametrize(
+    ("choices", "label", "change"),
+    [
+        ({"demands": "1"}, "1 on duty a day", {"demand": 1}),
+        ({"top_weights": "3"}, "Top weight 3", {"top_weight": 3}),
+    ],
+)
+def test_adopting_solves_a_closed_month_again(drafted, client, choices, label, change):
+    before = as_it_is(drafted)
+    adopt(client, compared(client, **choices), label)
+    assert as_it_is(fresh(drafted)) == before.model_copy(update=change)
+    assert fresh(drafted).stage == Stage.SOLVING
+
+
+def test_a_changed_or_published_month_adopts_nothing(unit, collecting, client):
+    page = compared(client)
+    factories.add_person("Newcomer", 9000)
+    assert "The month has changed" in adopt(client, page, "Without on-call")
+    month = factories.publish_rotation(unit, collecting)
+    assert "settings are fixed" in adopt(client, page, "Without on-call")
+    assert as_it_is(month).on_call
+
+
+def test_a_month_has_one_comparison_and_it_can_be_cancelled(collecting, client):
+    for _ in range(2):
+        assert "Waiting for its turn" in client.post(PAGE, follow=True).text
+    client.post(f"{PAGE}cancel/")
+    assert [run.state for run in Run.objects.all()] == [Run.State.CANCELLED]
+
+
+@pytest.mark.parametrize("demands", ["0", "two", "1 2 3 4 5 6", "99999", "²"])
+def test_numbers_that_make_no_sense_are_refused(collecting, client, demands):
+    assert "Give up to 5 whole numbers" in client.post(PAGE, {"demands": demands}).text
+    assert not Run.objects.exists()
