@@ -99,7 +99,8 @@ class Reading:
         return whole or set(sorted(numbers, key=lacks.__getitem__)[:1])
 
     def _is_portuguese(self) -> bool:
-        return any(
+        """One heading is no proof: "Promo" and "Num" are English too."""
+        proofs = sum(
             self.schema.named(name).is_portuguese(heading)
             for number in self.chosen
             for name, heading in zip(
@@ -107,6 +108,7 @@ class Reading:
             )
             if name
         )
+        return proofs >= 2
 
     def _records(self, number: int) -> Iterator[Record]:
         table, names = self.tables[number], self.matches[number]
@@ -186,7 +188,8 @@ def _is_aside(row: Row, record: Record) -> bool:
     filled = {cell.text for cell in record.cells.values() if not values.is_blank(cell.text)}
     number = record.cells.get("service_number", Cell("", "")).text
     has_number = bool(re.fullmatch(r"\D{0,3}\d[\d. /-]*\w?", number))
-    totals = [bool(TOTAL.match(fold(cell))) for cell in row.cells if cell]
-    if any(totals) and (len(filled) <= 2 or (totals[0] and not has_number)):
+    texts = [cell for cell in row.cells if cell]
+    telling = texts if len(filled) <= 2 else [] if has_number else texts[:1]
+    if any(TOTAL.match(fold(text)) for text in telling):
         return True
     return not has_number and (len(filled) <= 1 or all(text[0] in "([" for text in filled))

@@ -50,10 +50,13 @@ class Field:
     suits: Callable[[Sequence[str]], bool] = lambda values: True
     in_template: bool = True
 
+    @property
+    def patterns(self) -> list[str]:
+        return [self.name.replace("_", ""), *self.portuguese.split(), *self.english.split()]
+
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
-        patterns = [self.name.replace("_", ""), *self.portuguese.split(), *self.english.split()]
-        return re.compile("|".join(f"(?P<p{n}>{each})" for n, each in enumerate(patterns)))
+        return re.compile("|".join(f"(?P<p{n}>{each})" for n, each in enumerate(self.patterns)))
 
     def preference(self, key: str) -> int | None:
         """Lower is better; None if the heading is not this field's."""
@@ -71,6 +74,10 @@ class Schema:
     needs: tuple[tuple[str, ...], ...]  # One field of each group, the first for choice.
     may_be_blank: tuple[str, ...] = ()  # Their column is needed, but not each cell of it.
 
+    @cached_property
+    def _any_heading(self) -> re.Pattern[str]:
+        return re.compile("|".join(each for field in self.fields for each in field.patterns))
+
     def named(self, name: str) -> Field:
         return next(field for field in self.fields if field.name == name)
 
@@ -79,7 +86,7 @@ class Schema:
 
     def count_headings(self, cells: Iterable[str]) -> int:
         keys = {heading_key(cell) for cell in cells if cell} - {""}
-        return sum(any(f.preference(key) is not None for f in self.fields) for key in keys)
+        return sum(self._any_heading.fullmatch(key) is not None for key in keys)
 
     def match(self, headings: Sequence[str], columns: Sequence[Sequence[str]]) -> list[str]:
         """The name of each column's field, or "" for a column to leave out."""

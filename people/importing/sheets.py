@@ -46,8 +46,8 @@ def read_sheets(data: bytes, count_headings: Callable[[list[str]], int]) -> list
 
 
 def tidy(cell: str) -> str:
-    if not cell:
-        return cell
+    if not cell or (cell.isascii() and cell.isalnum()):
+        return cell[:LONGEST_CELL]
     text = BLANKS.sub(" ", INVISIBLE.sub("", cell[:LONGEST_CELL])).strip().replace("’", "'")
     if guarded := re.fullmatch(r"""="(.*)"|'([-+=@\d].*)""", text):  # Text marked as text.
         text = guarded[1] or guarded[2] or ""

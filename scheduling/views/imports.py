@@ -51,7 +51,7 @@ TALLIES = Page(
     imports.TALLIES,
     _("Import opening tallies"),
     _("Each row needs a service number or a name, and the black and red days served so far."),
-    "people",
+    "tally",
 )
 
 

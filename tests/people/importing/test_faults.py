@@ -11,6 +11,9 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from people.importing.days import Order
+from people.importing.forms import pack
+from people.importing.sheets import Row
+from people.importing.tables import Table
 from tests.servers import ROOT
 from tests.spreadsheets import (
     HEADINGS,
@@ -24,7 +27,7 @@ from tests.spreadsheets import (
     zipped,
 )
 
-ENGLISH = ["ID", "Rank", "Name", "War name", "Promoted", "Enlisted"]
+ENGLISH = ["Num", "Rank", "Name", "War name", "Promoted", "Enlisted"]
 
 
 def with_cell(column, text):
@@ -127,8 +130,8 @@ def test_files_past_a_limit_are_refused_by_name_under_a_cap_on_memory_and_time(t
     files = [
         ("size", b"x" * (10 * 2**20 + 1)),
         ("unpacked", zipped({"xl/sharedStrings.xml": b" " * (51 * 2**20)})),
-        ("rows", as_csv([HEADINGS, *PEOPLE * 2500])),
-        ("rows", as_ods(PEOPLE[:1], repeat=10_001)),
+        ("rows", b"1;S2\n" * 10_001),
+        ("rows", as_ods([["1", "S2"]], repeat=10_001)),
         ("columns", as_csv([["x"] * 501] * 2)),
         ("cells", b";" * 9_000_000),
         ("cells", as_xlsx(Efetivo=far_corner)),
@@ -138,6 +141,13 @@ def test_files_past_a_limit_are_refused_by_name_under_a_cap_on_memory_and_time(t
     command = [sys.executable, "-c", CAPPED, *sorted(tmp_path.iterdir())]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=120)
     assert done.stdout.split() == [limit for limit, _data in files], done.stderr
+
+
+def test_a_list_too_big_for_the_preview_page_is_refused_by_name():
+    dice = random.Random(0)
+    rows = [Row(number, [dice.randbytes(250).hex()]) for number in range(6500)]
+    with pytest.raises(ValidationError, match="over the limit of 2 MB"):
+        pack([Table("", False, ["A"], ["Notes"], rows, [])])
 
 
 def damaged(data, dice):
@@ -153,8 +163,8 @@ def damaged(data, dice):
     [
         (as_csv(TABLE), 100),
         (as_csv(TABLE, "\t", "utf-16"), 50),
-        (as_xlsx(Efetivo=TABLE), 6),
-        (Path(__file__).with_name("invented.xls").read_bytes(), 6),
+        (as_xlsx(Efetivo=TABLE), 4),
+        (Path(__file__).with_name("invented.xls").read_bytes(), 4),
     ],
     ids=["csv", "utf-16", "xlsx", "xls"],
 )
