@@ -21,8 +21,8 @@ def set_wish(
     kind: Wish.Kind | None,
     actor: Person,
     for_on_call: bool = False,
-) -> None:
-    """Mark a day, or clear it with no `kind`. Saying the same twice changes nothing."""
+) -> dict[date, str]:
+    """Mark a day, or clear it with no `kind`, and return the person's marks as they now are."""
     # The lock makes racing taps, and the closing of the month, take turns.
     window = Window.objects.select_for_update().get(pk=window.pk)
     on_behalf = actor != person
@@ -36,17 +36,19 @@ def set_wish(
 
     marks = marks_of(window, person, for_on_call=for_on_call)
     if marks.get(day) == kind:
-        return
+        return marks
     key = {"window": window, "person": person, "date": day, "for_on_call": for_on_call}
     if kind:
         _check_limits(window, marks, day, kind)
-    if day in marks:
+    if marks.pop(day, None):
         Wish.objects.filter(**key).delete()
     if kind:
         Wish.objects.create(**key, kind=kind)
+        marks[day] = kind
     if on_behalf:
         action = gettext_noop("Entered a wish for")
         audit(actor=actor, area=Area.ROSTERS, action=action, subject=person, detail=str(day))
+    return marks
 
 
 def _check_limits(window: Window, marks: dict[date, str], day: date, kind: Wish.Kind) -> None:

@@ -57,6 +57,13 @@ class PersonQuerySet(models.QuerySet["Person"]):
             "service_number",
         )
 
+    def listed(self) -> list["Person"]:
+        """Like `list`, but a thousand people share a few rank objects, which is much quicker."""
+        ranks, people = Rank.objects.in_bulk(), list(self.select_related(None))
+        for person in people:
+            Person.rank.field.set_cached_value(person, ranks.get(person.rank_id))
+        return people
+
     def soldiers(self) -> Self:
         """Those who stand duty today."""
         return self.filter(is_active=True, is_soldier=True)

@@ -23,7 +23,8 @@ class Stage(models.TextChoices):
 
 class MonthManager(models.Manager["Month"]):
     def get_queryset(self) -> models.QuerySet["Month"]:
-        return super().get_queryset().select_related("window", "rules", "current", "draft")
+        months = super().get_queryset().select_related("window", "rules", "current", "draft")
+        return months.defer("current__loads", "draft__loads")  # Large, and read only by repairs.
 
 
 class Month(models.Model):

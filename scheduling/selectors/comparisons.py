@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import Exists, OuterRef
+
 from people.models import Person
-from scheduling.models import Post, Version
+from scheduling.models import Assignment, Post, Version
 from scheduling.roster import Change, Duty, by_person
 from scheduling.selectors.legality import shown_waiver
-from scheduling.selectors.rosters import duties_of, first_day_to_come
+from scheduling.selectors.rosters import as_duties, duties_of, first_day_to_come
 
 
 @dataclass(frozen=True)
@@ -43,12 +45,21 @@ def compare(version: Version | None, change: Change) -> list[Comparison]:
 
 
 def change_made_by(version: Version) -> Change:
-    return Change.between(duties_of(version.parent), duties_of(version))
+    return _change_between(version.parent_id, version.pk, since=date.min)
 
 
 def change_to_restore(version: Version) -> Change:
     """Back to an earlier version, for the days to come. What has happened stays."""
-    start = first_day_to_come()
-    return Change.between(
-        duties_of(version.month.current, date__gte=start), duties_of(version, date__gte=start)
-    )
+    return _change_between(version.month.current_id, version.pk, since=first_day_to_come())
+
+
+def _change_between(old_id: int | None, new_id: int, *, since: date) -> Change:
+    """The database finds the few rows that differ among thousands."""
+
+    def only_in(version_id: int | None, other_id: int | None) -> tuple[Duty, ...]:
+        same = {name: OuterRef(name) for name in ("date", "post", "person")}
+        twin = Assignment.objects.filter(version=other_id, **same)
+        own = Assignment.objects.filter(~Exists(twin), version=version_id, date__gte=since)
+        return tuple(sorted(as_duties(own)))
+
+    return Change(removed=only_in(old_id, new_id), added=only_in(new_id, old_id))

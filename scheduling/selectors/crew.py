@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 
 from people.models import Person
+from people.models.person import PersonQuerySet
 from people.selectors import unavailable_days
 from scheduling.models import Assignment, Month, PriorDuty, SpecialLoad
 from scheduling.roster import Duty
@@ -18,7 +19,7 @@ from scheduling.selectors.staffing import Staffing, eligible_posts, staffing_of
 NEIGHBOURING_WEEKENDS_SPAN = 8
 
 
-def people_of(month: Month) -> QuerySet[Person]:
+def people_of(month: Month) -> PersonQuerySet:
     """Everyone who serves or could serve in the month, most senior first."""
     serving = Q(is_active=True, is_soldier=True) | Q(left_on__gt=month.first_day)
     arrived = Q(joined_on=None) | Q(joined_on__lte=month.last_day)
@@ -37,8 +38,8 @@ class Crew:
     @cached_property
     def people(self) -> list[Person]:
         if self.only is None:
-            return list(people_of(self.month))
-        return list(Person.objects.filter(pk__in=self.only).by_seniority())
+            return people_of(self.month).listed()
+        return Person.objects.filter(pk__in=self.only).by_seniority().listed()
 
     @cached_property
     def person(self) -> dict[int, Person]:

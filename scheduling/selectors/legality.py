@@ -1,6 +1,6 @@
 """The one way to ask whether a change is legal: the solver's own limits, on the state after it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 
@@ -20,6 +20,17 @@ from scheduling.solver.check import Checker, Rule, Violation
 # The waivers that Escala records by itself.
 NO_OTHER_WAY = gettext_noop("There was no other way to cover the month.")
 KEPT_ON = gettext_noop("Kept for a second day: nobody else could cover.")
+
+SENTENCES = {
+    Rule.REST: gettext_noop("Less than %(scale)s rest: %(days)s."),
+    Rule.WEEKENDS_APART: gettext_noop("Two weekends in a row: %(days)s."),
+    Rule.MAX_SATURDAYS: gettext_noop("More Saturdays than the limit of %(most)s."),
+    Rule.MAX_SUNDAYS: gettext_noop("More Sundays than the limit of %(most)s."),
+    Rule.MAX_WEEKEND_DAYS: gettext_noop("More weekend days than the limit of %(most)s."),
+    Rule.LOAD: gettext_noop("More than the special load of %(most)s."),
+    Rule.ABSENCE: gettext_noop("Away on %(days)s."),
+    Rule.ELIGIBILITY: gettext_noop("Lacks the rank or qualification for this post."),
+}
 
 
 @dataclass(frozen=True)
@@ -85,21 +96,16 @@ class Referee:
         return violation.rule == Rule.LOAD and violation.count < violation.least
 
     def describe(self, violation: Violation) -> str:
-        sentence = {
-            Rule.REST: _("Less than %(scale)s rest: %(days)s."),
-            Rule.WEEKENDS_APART: _("Two weekends in a row: %(days)s."),
-            Rule.MAX_SATURDAYS: _("More Saturdays than the limit of %(most)s."),
-            Rule.MAX_SUNDAYS: _("More Sundays than the limit of %(most)s."),
-            Rule.MAX_WEEKEND_DAYS: _("More weekend days than the limit of %(most)s."),
-            Rule.LOAD: _("More than the special load of %(most)s."),
-            Rule.ABSENCE: _("Away on %(days)s."),
-            Rule.ELIGIBILITY: _("Lacks the rank or qualification for this post."),
-        }[violation.rule]
-        return sentence % {
+        return _(SENTENCES[violation.rule]) % {
             "days": ", ".join(short_day(day) for day in violation.dates),
             "most": violation.most,
             "scale": scale_name(self.crew.month.rules.rest_days),
         }
+
+
+def referee_of(month: Month, version: Version | None, person_ids: Collection[int]) -> Referee:
+    """A referee for changes among a few people, which spares reading the whole unit."""
+    return Referee(Crew(month, only=person_ids), duties_of(version, person__in=person_ids))
 
 
 def shown_waiver(waiver: str) -> str:
@@ -112,6 +118,5 @@ def waivers_in(month: Month, version: Version) -> list[Breach]:
     waived = tuple(as_duties(version.assignments.exclude(waiver="")))
     if not waived:
         return []
-    people = {duty.person_id for duty in waived}
-    referee = Referee(Crew(month, only=people), duties_of(version, person__in=people))
+    referee = referee_of(month, version, {duty.person_id for duty in waived})
     return [breach for breach in referee.breaches(Change(waived, waived)) if breach.waiver]

@@ -5,9 +5,8 @@ from datetime import date
 from people.models import Person
 from scheduling.models import Month
 from scheduling.roster import Change, Duty
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.legality import Referee
-from scheduling.selectors.rosters import duties_of, first_day_to_come
+from scheduling.selectors.legality import referee_of
+from scheduling.selectors.rosters import first_day_to_come
 
 
 def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:
@@ -23,8 +22,7 @@ def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:
     )
     if not lost:
         return []
-    people = {duty.person_id for duty in lost}
-    referee = Referee(Crew(month, only=people), duties_of(month.current, person__in=people))
+    referee = referee_of(month, month.current, {duty.person_id for duty in lost})
     legal = []
     for duty in lost:
         if referee.allows(change := Change(added=(duty,))):

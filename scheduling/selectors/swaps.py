@@ -8,9 +8,8 @@ from functools import cache
 from people.models import Person
 from scheduling.models import Origin, Swap
 from scheduling.roster import Change, Duty
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.legality import Referee
-from scheduling.selectors.rosters import duties_of, first_day_to_come
+from scheduling.selectors.legality import Referee, referee_of
+from scheduling.selectors.rosters import first_day_to_come
 
 
 def exchange(duty: Duty, taker_id: int, returned: Duty | None, origin: Origin) -> Change:
@@ -56,8 +55,8 @@ def partners(
 
 def swap_change(swap: Swap) -> Change | None:
     """What the swap would do to the roster in force, or None if it is no longer legal."""
-    people = [swap.giver_id, swap.taker_id]
-    duties = duties_of(swap.month.current, person__in=people)
+    referee = referee_of(swap.month, swap.month.current, [swap.giver_id, swap.taker_id])
+    duties = referee.own[swap.giver_id] + referee.own[swap.taker_id]
     start = first_day_to_come()
     held = {duty.cell: duty for duty in duties if duty.date >= start}
     given, returned = held.get((swap.date, swap.post_id, swap.giver_id)), None
@@ -65,8 +64,7 @@ def swap_change(swap: Swap) -> Change | None:
         returned = held.get((swap.return_date, swap.return_post_id, swap.taker_id))
     if given is None or (swap.return_date and returned is None):
         return None
-    crew = Crew(swap.month, only=people)
-    if len(crew.people) < 2 or not all(p.is_active and p.is_soldier for p in crew.people):
+    if sum(person.is_active and person.is_soldier for person in referee.crew.people) < 2:
         return None
     change = exchange(given, swap.taker_id, returned, Origin.SWAP)
-    return change if Referee(crew, duties).allows(change) else None
+    return change if referee.allows(change) else None

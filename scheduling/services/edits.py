@@ -9,8 +9,9 @@ from people.models import Area, Person
 from people.services.audit import audit
 from scheduling.models import Month, Origin, Pin, Version
 from scheduling.roster import Change, Duty
+from scheduling.selectors.call_ups import on_call_options, outgoing_guard
 from scheduling.selectors.legality import KEPT_ON
-from scheduling.selectors.options import Slot, on_call_options, outgoing_guard
+from scheduling.selectors.options import Slot
 from scheduling.selectors.rosters import duties_of
 from scheduling.services.drafts import set_draft, store_version
 from scheduling.services.publishing import locked, publish_change, require_legal, stale
@@ -70,7 +71,7 @@ def set_pinned(*, slot: Slot, base_id: int, pinned: bool, actor: Person) -> None
 
 def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, actor: Person) -> None:
     """Cover a place with someone on call, a substitute or, with `keep_on`, yesterday's guard."""
-    options = outgoing_guard(slot) if keep_on else on_call_options(slot.referee, slot)
+    options = outgoing_guard(slot) if keep_on else on_call_options(slot)
     change = next((option.change for option in options if option.person == substitute), None)
     if keep_on:
         if change is None:

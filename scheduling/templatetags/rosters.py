@@ -4,7 +4,7 @@ from functools import lru_cache
 from django import template
 from django.urls import reverse
 from django.utils.dates import WEEKDAYS_ABBR
-from django.utils.html import format_html
+from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import pgettext
 
@@ -39,24 +39,12 @@ def _grid_cell(cell: Cell, letters: tuple[str, str], editable: bool) -> str:
         "pinned" if cell.duty.pinned else "",
     ]
     mark = letters[cell.post.is_on_call] + ("×" if cell.absent else wish)
-    title = f"{cell.post}, {short_day(cell.day)}"
-    if not editable:
-        return format_html(
-            '<td class="{}"><span class="{}" title="{}">{}</span></td>',
-            shade,
-            " ".join(look),
-            title,
-            mark,
-        )
-    address = f"{_day_url(cell.day)}{cell.post.pk}/{cell.duty.person_id}/"
-    return format_html(
-        '<td class="{}"><a class="{}" title="{}" href="{}">{}</a></td>',
-        shade,
-        " ".join(look),
-        title,
-        address,
-        mark,
-    )
+    tag, link = "span", ""
+    if editable:
+        tag, link = "a", f' href="{_day_url(cell.day)}{cell.post.pk}/{cell.duty.person_id}/"'
+    title = escape(f"{cell.post}, {short_day(cell.day)}")
+    badge = f'<{tag} class="{" ".join(look)}" title="{title}"{link}>{mark}</{tag}>'
+    return f'<td class="{shade}">{badge}</td>'
 
 
 @lru_cache(maxsize=128)

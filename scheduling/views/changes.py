@@ -17,7 +17,7 @@ from people.web import Request, View, allow, page_of, reporting, whole_number
 from scheduling.dates import weeks_of
 from scheduling.models import Origin, Version
 from scheduling.roster import Change
-from scheduling.selectors import options
+from scheduling.selectors import call_ups, options
 from scheduling.selectors.crew import people_of
 from scheduling.selectors.options import Slot
 from scheduling.selectors.rosters import duties_of, first_day_to_come
@@ -27,6 +27,7 @@ from scheduling.services.publishing import stale
 from scheduling.views.common import get_month, month_url
 from scheduling.views.confirming import confirm_change
 
+OPTIONS_A_PAGE = 20
 SUBSTITUTES_SHOWN = 8
 
 
@@ -56,11 +57,14 @@ def _back(slot: Slot) -> str:
 
 @slot_page
 def replace(request: Request, slot: Slot) -> HttpResponse:
-    found = options.replacements(slot, Origin.EDIT)
-    wanted = {p.pk for p in matching(slot.referee.crew.people, request.GET.get("q", ""))}
+    others = people_of(slot.month).exclude(pk=slot.holder_id).listed()
+    candidates = matching(others, request.GET.get("q", ""))
+    page = page_of(request, candidates, OPTIONS_A_PAGE)
+    best = options.replacements(slot, Origin.EDIT, candidates, page.end_index())
     context = {
         "slot": slot,
-        "page": page_of(request, [o for o in found if o.person and o.person.pk in wanted], 20),
+        "page": page,
+        "options": best[(page.number - 1) * OPTIONS_A_PAGE :],
         "back": _back(slot),
         "has_begun": slot.date < first_day_to_come(),
     }
@@ -72,7 +76,7 @@ def move(request: Request, slot: Slot) -> HttpResponse:
     if slot.duty is None:
         raise Http404
     day = _day_of_month(slot, request.GET.get("day"))
-    page = page_of(request, options.moves(slot, day), 20) if day else None
+    page = page_of(request, options.moves(slot, day), OPTIONS_A_PAGE) if day else None
     return render(
         request,
         "changes/move.html",
@@ -117,11 +121,11 @@ def cover(request: Request, slot: Slot) -> HttpResponse:
         raise Http404
     if request.method == "POST":
         return _call_up(request, slot)
-    on_call = options.on_call_options(slot.referee, slot)
+    on_call = call_ups.on_call_options(slot)
     context = {"slot": slot, "on_call": on_call}
     if not on_call:
-        context["substitutes"] = options.legal_substitutes(slot)[:SUBSTITUTES_SHOWN]
-        context["outgoing"] = options.outgoing_guard(slot)[:SUBSTITUTES_SHOWN]
+        context["substitutes"] = call_ups.legal_substitutes(slot, SUBSTITUTES_SHOWN)
+        context["outgoing"] = call_ups.outgoing_guard(slot)[:SUBSTITUTES_SHOWN]
     return render(request, "changes/cover.html", context)
 
 

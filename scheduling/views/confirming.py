@@ -8,9 +8,7 @@ from scheduling.forms.changes import ChangeForm
 from scheduling.models import Month, Version
 from scheduling.roster import Change
 from scheduling.selectors.comparisons import compare
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.legality import Referee
-from scheduling.selectors.rosters import duties_of
+from scheduling.selectors.legality import referee_of
 from scheduling.services import edits
 
 
@@ -27,11 +25,7 @@ def confirm_change(
 ) -> HttpResponse:
     version = month.current or month.draft
     assert version
-    crew, duties = (
-        Crew(month, only=change.person_ids),
-        duties_of(version, person__in=change.person_ids),
-    )
-    found = Referee(crew, duties).breaches(change) if change else []
+    found = referee_of(month, version, change.person_ids).breaches(change)
     breaches = [breach for breach in found if not breach.waiver]
 
     def save(form: ChangeForm) -> None:

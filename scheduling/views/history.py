@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from people.models import Role
 from people.web import STAFF, Request, allow, page_of
 from scheduling.models import Notice, Version
+from scheduling.selectors.call_ups import cover_from_on_call
 from scheduling.selectors.comparisons import change_made_by, change_to_restore, compare
-from scheduling.selectors.options import cover_from_on_call
 from scheduling.views.common import get_month, month_url
 from scheduling.views.confirming import confirm_change
 

@@ -49,7 +49,7 @@ def _wishes(request: Request, first_day: date, person: Person) -> HttpResponse:
     month = get_month(first_day)
     mark_seen(person=request.user, month=month, kind__in=READ_HERE)
     window, crew = month.window, Crew(month, only=[person.pk])
-    board = _board(window, person, for_on_call)
+    board = _board(window, marks_of(window, person, for_on_call=for_on_call))
     closed = closed_days(crew, person, for_on_call=for_on_call)
     contested = contested_days(crew, for_on_call=for_on_call)
 
@@ -57,6 +57,7 @@ def _wishes(request: Request, first_day: date, person: Person) -> HttpResponse:
         return {
             **board["days"][day.isoformat()],
             "date": day,
+            "iso": day.isoformat(),
             "closed": closed.get(day),
             "contested": contested.get(day, 0),
             "red": day in crew.staffing.red_days,
@@ -88,7 +89,7 @@ def _tap(request: Request, window: Window, person: Person, for_on_call: bool) ->
         return HttpResponseBadRequest(_("Choose want or avoid, then a day."))
     kind = None if shown == mode else mode
     try:
-        set_wish(
+        marks = set_wish(
             window=window,
             person=person,
             day=day,
@@ -98,6 +99,7 @@ def _tap(request: Request, window: Window, person: Person, for_on_call: bool) ->
         )
     except ValidationError as refusal:
         saved, message = False, refusal.messages[0]
+        marks = marks_of(window, person, for_on_call=for_on_call)
     else:
         outcome = kind.label if kind else _("cleared")
         saved, message = (
@@ -105,16 +107,13 @@ def _tap(request: Request, window: Window, person: Person, for_on_call: bool) ->
             _("Saved: %(day)s, %(mark)s.") % {"day": short_day(day), "mark": outcome},
         )
     if request.headers.get("Accept") == "application/json":
-        return JsonResponse(
-            {"saved": saved, "message": message, **_board(window, person, for_on_call)}
-        )
+        return JsonResponse({"saved": saved, "message": message, **_board(window, marks)})
     messages.add_message(request, messages.SUCCESS if saved else messages.ERROR, message)
     return redirect(f"{request.path}?{urlencode({'mode': mode})}{'&on_call' * for_on_call}")
 
 
-def _board(window: Window, person: Person, for_on_call: bool) -> dict[str, Any]:
+def _board(window: Window, marks: dict[date, str]) -> dict[str, Any]:
     """All that a tap can change on the page."""
-    marks = marks_of(window, person, for_on_call=for_on_call)
     kinds = list(marks.values())
     return {
         "days": {

@@ -1,7 +1,7 @@
 import pytest
 
 from scheduling.models import Origin
-from scheduling.selectors import options
+from scheduling.selectors.call_ups import on_call_options
 from scheduling.selectors.days import office_day_off
 from scheduling.selectors.legality import KEPT_ON
 from scheduling.selectors.rosters import duties_of
@@ -45,7 +45,7 @@ def test_the_most_junior_eligible_on_call_comes_first(db, travel, slot_of):
     month = factories.publish_rotation(unit, factories.open_month(unit))
     record_absence(unit, unit.soldiers[3], june(1), june(1))
     slot = slot_of(month, unit.soldiers[0], 1)
-    called = [option.person for option in options.on_call_options(slot.referee, slot)]
+    called = [option.person for option in on_call_options(slot)]
     assert called == [unit.soldiers[2], unit.soldiers[1]]
 
 

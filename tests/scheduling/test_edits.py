@@ -29,7 +29,7 @@ def test_the_picker_says_who_is_legal_and_why_the_others_are_not(unit, published
     page = client_of(unit.sergeant).get(f"/days/2027-06-13/{unit.guard.pk}/{unit.soldiers[0].pk}/")
     reasons = {
         option.person.war_name: [b.reason for b in option.breaches]
-        for option in page.context["page"]
+        for option in page.context["options"]
     }
     assert list(reasons)[:2] == ["Soldier11", "Soldier09"]
     assert reasons["Soldier09"] == []

@@ -13,7 +13,7 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from people import clock
 from people.models import Absence
 from scheduling.models import Origin, Post, Version
-from scheduling.selectors import options
+from scheduling.selectors import call_ups, options
 from scheduling.selectors.comparisons import change_to_restore
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.gaps import find_gaps
@@ -89,9 +89,7 @@ class Life(RuleBasedStateMachine):
     @rule(place=picks, keep_on=st.booleans())
     def call_up(self, place, keep_on):
         slot = self.slot(place, post=self.unit.guard)
-        found = (
-            options.outgoing_guard(slot) if keep_on else options.on_call_options(slot.referee, slot)
-        )
+        found = call_ups.outgoing_guard(slot) if keep_on else call_ups.on_call_options(slot)
         if found:
             edits.call_up(
                 slot=slot,
