@@ -28,7 +28,7 @@ SECTIONS = {
         Entry("today", _("Today"), "shield-check", STAFF, ("cover",)),
         Entry("months", _("Months"), "calendar-range", STAFF),
         Entry("current_wishes", _("Wishes"), "hand-index", SOLDIER, ("wishes",)),
-        Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ("roster", "day")),
+        Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ("roster", "day", "why_not")),
         Entry("swaps", _("Swaps"), "arrow-left-right", SOLDIER + SERGEANT),
         Entry("tally", _("Tally"), "grid-3x3", EVERYONE),
         Entry("paperwork", _("Print"), "printer", STAFF),
@@ -54,6 +54,7 @@ MONTH_TABS = [
     ("grid", _("Grid"), STAFF),
     ("roster", _("Calendar"), EVERYONE),
     ("statistics", _("Statistics"), EVERYONE),
+    ("what_if", _("What if"), STAFF),
     ("history", _("History"), STAFF),
     ("month_settings", _("Settings"), STAFF),
 ]

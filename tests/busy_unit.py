@@ -34,6 +34,9 @@ def make_busy(unit):
     shift = len(soldiers) // 6  # Soldiers this far apart serve on neighbouring days.
     soldier, rested, away = soldiers[0], soldiers[3 * shift], soldiers[4 * shift]
     published = factories.publish_rotation(unit, open_with_wishes(unit, JUNE, dice))
+    Wish.objects.update_or_create(
+        window=published.window, person=soldier, date=june(2), defaults={"kind": "wanted"}
+    )
 
     def duty(person, day):
         return duties_of(fresh(published).current, person=person, date=june(day))[0]

@@ -75,6 +75,11 @@ ROUTES = [
     Route(f"{AUGUST}/wishes/", SOLDIERS),
     Route(f"{AUGUST}/wishes/{{soldier}}/", SERGEANT),
     action(f"{AUGUST}/close/", ADMIN),
+    other(f"{AUGUST}/check/", STAFF),
+    action(f"{AUGUST}/remedy/", STAFF),
+    Route(f"{AUGUST}/what-if/", STAFF),
+    action(f"{AUGUST}/what-if/cancel/", STAFF),
+    action(f"{AUGUST}/what-if/adopt/", STAFF),
     # A month in review
     Route(f"{JULY}/", STAFF),
     Route(f"{JULY}/grid/", STAFF),
@@ -102,6 +107,7 @@ ROUTES = [
     Route(f"{JUNE}/history/1/restore/", SERGEANT),
     Route(f"{JUNE}/cover-with-on-call/", SERGEANT),
     action(f"{JUNE}/give-back/{{soldier}}/", STAFF),
+    Route("/why-not/2027-06-02/", SOLDIER),
     # The tally and the papers
     Route("/tally/", MEMBERS),
     other("/tally/tally.xlsx", STAFF),
