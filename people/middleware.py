@@ -69,7 +69,7 @@ def _end_or_renew(request: Request, now: float) -> None:
 class GateMiddleware(LoginRequiredMiddleware):
     """Demands a login and then, of those who owe one, an authenticator code."""
 
-    def process_view(self, request: Any, view: Any, *arguments: Any) -> HttpResponseBase | None:  # type: ignore[override]
+    def process_view(self, request: Any, view: Any, *arguments: Any) -> HttpResponseBase | None:
         if not getattr(view, "login_required", True):
             return None
         detour = super().process_view(request, view, *arguments) or _ask_for_code(request)

@@ -32,14 +32,42 @@ def main() -> int:
         return solve(arguments)
     if command == "demo":
         _isolate_demo()
+    return _manage(command if command.startswith("-") else command.replace("-", "_"), arguments)
 
+
+def _manage(command: str, arguments: list[str]) -> int:
+    from django.conf import settings
+    from django.core.exceptions import ImproperlyConfigured
     from django.core.management import execute_from_command_line
+    from django.db import DatabaseError, OperationalError
 
+    os.umask(0o077)  # The database and its backups are for this user alone.
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "roster_site.settings")
-    if not command.startswith("-"):
-        command = command.replace("-", "_")
-    execute_from_command_line(["escala", command, *arguments])
+    try:
+        _ = settings.DEBUG  # Django would put off a refusal until it is a traceback.
+    except ImproperlyConfigured as error:
+        return _fail(str(error))
+    except OSError as error:
+        return _fail(f"Cannot use {error.filename}: {error.strerror}. Check ESCALA_DATA_DIR.")
+    try:
+        execute_from_command_line(["escala", command, *arguments])
+    except DatabaseError as error:
+        # SQLite reports a damaged file with the bare class. Its subclasses are mostly bugs of ours.
+        if type(error) not in (DatabaseError, OperationalError) or "--traceback" in arguments:
+            raise
+        hint = (
+            "Check DATABASE_URL, and that the database is running."
+            if os.environ.get("DATABASE_URL")
+            else f"Check the disk. If the database in {settings.DATA_DIR} is damaged, "
+            "move that folder aside and restore a backup."
+        )
+        return _fail(f"Cannot use the database: {str(error).strip()}\n{hint}")
     return 0
+
+
+def _fail(message: str) -> int:
+    print(message, file=sys.stderr)
+    return 1
 
 
 def _isolate_demo() -> None:

@@ -5,9 +5,11 @@ import subprocess
 import sys
 from collections.abc import Callable
 from threading import Event, Thread
+from typing import NamedTuple
 
 from django.conf import settings
 from django.db import close_old_connections, connection
+from django.db.models import Q
 
 from roster_site import folders
 from scheduling import tasks
@@ -20,12 +22,21 @@ MOST_AT_ONCE = 2
 log = logging.getLogger(__name__)
 
 
+class Child(NamedTuple):
+    process: subprocess.Popen[bytes]
+    attempts_before: int
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+
+
 class EmbeddedWorker:
     """Each run gets a process of its own, so that a crash in the solver spares the site."""
 
     def __init__(self) -> None:
         self._stopping = Event()
-        self._processes: dict[int, subprocess.Popen[bytes]] = {}
+        self._children: dict[int, Child] = {}  # By run id.
         self._dispatcher = self._thread(self._dispatch, POLL_SECONDS)
 
     def start(self) -> None:
@@ -36,10 +47,9 @@ class EmbeddedWorker:
     def stop(self) -> None:
         self._stopping.set()
         self._dispatcher.join()
-        for process in self._processes.values():
-            process.kill()
-            process.wait()
-        runs.release(Run.objects.filter(pk__in=self._processes))
+        for child in self._children.values():
+            child.kill()
+        runs.release(Run.objects.filter(pk__in=self._children))
 
     def _thread(self, chore: Callable[[], object], seconds: float) -> Thread:
         def repeat() -> None:
@@ -55,20 +65,31 @@ class EmbeddedWorker:
         return Thread(target=repeat, daemon=True)
 
     def _dispatch(self) -> None:
-        for run_id, process in list(self._processes.items()):
-            if process.poll() is not None:
-                del self._processes[run_id]
-                if process.returncode:
-                    runs.claim(run_id)  # A process that died before its claim counts as a try too.
-                    runs.release(Run.objects.filter(pk=run_id))
-        queued = Run.objects.filter(state=Run.State.QUEUED).exclude(pk__in=self._processes)
+        self._collect()
+        queued = Run.objects.filter(state=Run.State.QUEUED).exclude(pk__in=self._children)
+        queued = queued.order_by("id").only("attempts")
         # A roster never waits behind advice.
-        urgent = list(queued.rostering().order_by("id").values_list("pk", flat=True))
-        advice = list(queued.exclude(pk__in=urgent).order_by("id").values_list("pk", flat=True))
-        free = MOST_AT_ONCE - len(self._processes)
-        for run_id in urgent[: max(free + 1, 0)] or advice[: max(free, 0)]:
-            self._processes[run_id] = subprocess.Popen(
-                [sys.executable, "-m", "roster_site", "execute_run", str(run_id)],
+        urgent = list(queued.rostering())
+        advice = list(queued.exclude(pk__in=[run.pk for run in urgent]))
+        free = MOST_AT_ONCE - len(self._children)
+        for run in urgent[: max(free + 1, 0)] or advice[: max(free, 0)]:
+            process = subprocess.Popen(
+                [sys.executable, "-m", "roster_site", "execute_run", str(run.pk)],
                 cwd=folders.PACKAGE.parent,
                 start_new_session=True,  # Ctrl-C is the server's to handle.
             )
+            self._children[run.pk] = Child(process, run.attempts)
+
+    def _collect(self) -> None:
+        """Deal with the processes that have ended, and end those whose run was taken from them."""
+        for run_id, child in list(self._children.items()):
+            run = Run.objects.filter(pk=run_id)
+            not_yet_claimed = Q(state=Run.State.QUEUED, attempts=child.attempts_before)
+            if not run.filter(not_yet_claimed | Q(state=Run.State.RUNNING)).exists():
+                child.kill()
+            elif child.process.poll() is None:
+                continue
+            elif child.process.returncode:
+                runs.claim(run_id)  # A process that died before its claim counts as a try too.
+                runs.release(run)
+            del self._children[run_id]

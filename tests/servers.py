@@ -3,11 +3,12 @@
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
 import uuid
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -24,7 +25,7 @@ def wait_for(condition, seconds=60):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {condition}"
-        time.sleep(0.1)
+        time.sleep(0.03)
     return value
 
 
@@ -32,21 +33,27 @@ class Installation:
     def __init__(self, folder, **environment):
         self.folder = folder
         self.environment = {
-            **os.environ,
+            **{name: value for name, value in os.environ.items() if not name.startswith("ESCALA_")},
             "DJANGO_SETTINGS_MODULE": "roster_site.settings",
             "ESCALA_DATA_DIR": str(folder / "data"),
             "ESCALA_HOUSEKEEPING_SECONDS": "1",
             "DATABASE_URL": "",
             **environment,
         }
+        self.command = [sys.executable, "-m", "roster_site"]
+        self.cwd = ROOT
         self.processes = []
         self.url = None
+
+    @property
+    def is_embedded(self):
+        return not self.environment["DATABASE_URL"]
 
     def run(self, *arguments, check=True):
         """Run an `escala` command to its end."""
         done = subprocess.run(
-            [sys.executable, "-m", "roster_site", *arguments],
-            cwd=ROOT,
+            [*self.command, *arguments],
+            cwd=self.cwd,
             env=self.environment,
             capture_output=True,
             text=True,
@@ -54,6 +61,18 @@ class Installation:
         )
         assert not (check and done.returncode), done.stderr
         return done
+
+    def connect(self):
+        """A connection of the test's own, in autocommit."""
+        if self.is_embedded:
+            path = Path(self.environment["ESCALA_DATA_DIR"], "escala.sqlite3")
+            return closing(sqlite3.connect(path, timeout=30, isolation_level=None))
+        return closing(psycopg.connect(self.environment["DATABASE_URL"], autocommit=True))
+
+    def sql(self, statement):
+        with self.connect() as database:
+            cursor = database.execute(statement)
+            return cursor.fetchall() if cursor.description else None
 
     def python(self, code):
         """Run code against the installation's database, and return what it prints."""
@@ -64,8 +83,8 @@ class Installation:
         log = self.folder / f"{arguments[0]}-{len(self.processes)}.log"
         with log.open("w") as output:
             process = subprocess.Popen(
-                [sys.executable, "-m", "roster_site", *arguments],
-                cwd=ROOT,
+                [*self.command, *arguments],
+                cwd=self.cwd,
                 env=self.environment,
                 stdout=output,
                 stderr=output,
@@ -75,8 +94,8 @@ class Installation:
         self.processes.append(process)
         return process
 
-    def serve(self, command="serve", port=0):
-        server = self.start(command, "--port", str(port))
+    def serve(self, command="serve", *options, port=0):
+        server = self.start(command, "--port", str(port), *options)
         wait_for(lambda: "Ctrl-C" in server.log.read_text() or server.poll() is not None)
         assert server.poll() is None, server.log.read_text()
         self.url = re.search(r"running at (\S+)/", server.log.read_text())[1]
@@ -132,11 +151,14 @@ def embedded(tmp_path):
 
 
 @pytest.fixture
-def distributed(tmp_path):
+def distributed(tmp_path_factory):
     """PostgreSQL and Redis, for a Celery worker. Nothing is started yet."""
     with new_postgres_database() as database, new_redis_prefix() as prefix:
         installation = Installation(
-            tmp_path, DATABASE_URL=database, REDIS_URL=REDIS_URL, ESCALA_REDIS_PREFIX=prefix
+            tmp_path_factory.mktemp("distributed"),
+            DATABASE_URL=database,
+            REDIS_URL=REDIS_URL,
+            ESCALA_REDIS_PREFIX=prefix,
         )
         yield installation
         installation.stop()

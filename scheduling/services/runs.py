@@ -66,6 +66,7 @@ def send(run_id: int) -> None:
             )
     except Exception as error:  # noqa: BLE001 - kombu and redis each raise many kinds
         log.warning("Run %s did not reach the broker (%s).", run_id, type(error).__name__)
+        Run.objects.filter(pk=run_id).update(sent_at=None)
     else:
         Run.objects.filter(pk=run_id).update(sent_at=timezone.now())
 

@@ -7,7 +7,6 @@ from datetime import date
 
 import pytest
 
-
 from benchmarks.simulation import Simulation
 from people.models import Absence, Qualification
 from scheduling.ledger import Account

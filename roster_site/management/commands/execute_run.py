@@ -1,3 +1,4 @@
+import sys
 from argparse import ArgumentParser
 from typing import Any
 
@@ -14,4 +15,5 @@ class Command(BaseCommand):
         parser.add_argument("run_id", type=int)
 
     def handle(self, *args: Any, run_id: int, **options: Any) -> None:
-        tasks.execute_run.apply((run_id,), throw=True)
+        if tasks.execute_run.apply((run_id,)).failed():  # Celery has logged why.
+            sys.exit(1)

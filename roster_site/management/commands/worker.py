@@ -1,29 +1,58 @@
+import logging
+import time
 from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
+from django.db import OperationalError, connection
 
+from roster_site import schema
 from roster_site.celery import app
+
+RETRY_SECONDS = 1
+
+log = logging.getLogger(__name__)
 
 
 class Command(BaseCommand):
     help = "Run the Celery worker, with the clock (beat) for timed notices and recovery."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--concurrency", type=int, default=3, help="default: 3")
+        parser.add_argument("--concurrency", type=int, default=3, help="jobs at once; default: 3")
 
     def handle(self, *args: Any, concurrency: int, **options: Any) -> None:
         if not settings.REDIS_URL:
             raise CommandError("Set REDIS_URL. Without it, `escala serve` runs the jobs itself.")
+        if concurrency < 1:
+            raise CommandError("--concurrency must be at least 1.")
+        _wait_for_database()
         app.worker_main(
             [
                 "worker",
                 f"--concurrency={concurrency}",
                 # Timed tasks are safe to repeat, so every worker may keep a clock.
                 "--beat",
-                "--scheduler=celery.beat:Scheduler",
+                "--scheduler=roster_site.clock:InPlaceScheduler",
                 "--without-gossip",
                 "--without-mingle",
             ]
         )
+
+
+def _wait_for_database() -> None:
+    told = ""
+    while obstacle := _obstacle():
+        if obstacle != told:
+            log.warning("Waiting: %s", obstacle)
+            told = obstacle
+        time.sleep(RETRY_SECONDS)
+
+
+def _obstacle() -> str:
+    try:
+        return "" if schema.is_current() else "`escala serve` has yet to migrate the database."
+    except OperationalError as error:
+        return f"the database does not answer. Check DATABASE_URL. {error}"
+    finally:
+        connection.close()  # Forked children must not share it.

@@ -1,0 +1,35 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from roster_site import backups, schema
+
+
+class Command(BaseCommand):
+    help = "Write the whole unit to one file. The site may be running."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "path",
+            nargs="?",
+            type=Path,
+            default=Path(),
+            help="a file, or a folder to put a dated file in; default: this folder",
+        )
+        parser.add_argument("--replace", action="store_true", help="overwrite the file")
+
+    def handle(self, *args: Any, path: Path, replace: bool, **options: Any) -> None:
+        schema.require_unit()
+        if path.is_dir():
+            path /= backups.file_name()
+        elif path.suffix.lower() != ".zip":  # Most likely a folder on a disk that is unplugged.
+            raise CommandError(f"{path} is neither a folder nor a name that ends in .zip.")
+        if path.exists() and not replace:
+            raise CommandError(f"{path} exists already. Add --replace to overwrite it.")
+        manifest = backups.save(path)
+        if schema.is_current():
+            backups.record(path.name, actor=None)
+        rows = sum(table.rows for table in manifest.tables.values())
+        self.stdout.write(f"Wrote {rows} rows to {path.resolve()}")

@@ -1,0 +1,23 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from people.models import Person, Unit
+from roster_site import backups
+
+
+class Command(BaseCommand):
+    help = "Read a backup into this installation. The site may be running; everyone is logged out."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("path", type=Path, help="a file written by `escala backup`")
+        parser.add_argument(
+            "--replace", action="store_true", help="overwrite the unit that is here now"
+        )
+
+    def handle(self, *args: Any, path: Path, replace: bool, **options: Any) -> None:
+        if saved := backups.restore(path, replace=replace):
+            self.stdout.write(f"What was here before is in {saved}")
+        self.stdout.write(f"Restored {Unit.load()}, with {Person.objects.count()} people.")

@@ -1,0 +1,23 @@
+"""Run inside a real installation, on today's real date."""
+
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
+
+from people import clock
+from preferences.models import Wish
+from scheduling.dates import next_month
+from tests import factories
+
+
+def open_months(count):
+    """Every other month, so that none touches another. Prints their ids and first days."""
+    PBKDF2PasswordHasher.iterations = 1
+    unit, first_day = factories.small_unit(), clock.today()
+    factories.add_person("Other", 3, "3S", username="other", is_sergeant=True, is_soldier=False)
+    for _ in range(count):
+        first_day = next_month(next_month(first_day.replace(day=1)))
+        month = factories.open_month(unit, first_day, max_unwanted=31)
+        Wish.objects.bulk_create(
+            Wish(window=month.window, person=soldier, date=day, kind=Wish.Kind.WANTED)
+            for soldier, day in zip(unit.soldiers[1:], month.days, strict=False)
+        )
+        print(month.pk, first_day)

@@ -1,0 +1,51 @@
+import logging
+
+import pytest
+from django.db import IntegrityError, OperationalError, transaction
+
+from people.models import Person
+from roster_site.logs import DiscreetFormatter
+
+log = logging.getLogger(__name__)
+
+
+@pytest.fixture
+def written(caplog):
+    return lambda: "\n".join(map(DiscreetFormatter().format, caplog.records))
+
+
+@pytest.mark.parametrize(
+    ("message", "kept"),
+    [
+        ("Internal Server Error: /feeds/s3cret.ics", "Internal Server Error: /feeds/…"),
+        ("while serving /welcome/a:s3cret/ to", "while serving /welcome/… to"),
+        ("/login/?next=/activate/?code=s3cret", "/login/?next=/activate/…"),
+        ("redis://:s3@cret@host/0 is down", "redis://:…@host/0 is down"),
+        ("/months/\nERROR forged", "/months/ ERROR forged"),
+    ],
+)
+def test_secrets_in_addresses_are_cut_out(written, message, kept):
+    log.error("%s", message)
+    assert written() == kept
+
+
+def test_an_error_is_logged_by_kind_and_place_without_the_data_it_quotes(unit, written):
+    number = unit.soldiers[0].service_number
+    try:
+        try:
+            with transaction.atomic():
+                Person.objects.create(service_number=number)
+        except IntegrityError as error:
+            raise ValueError(unit.soldiers[0].full_name) from error
+    except ValueError as error:
+        log.exception("Task raised %r", error)
+    assert written().startswith("Task raised ValueError\n")
+    assert "\nIntegrityError\n" in written()
+    assert "test_logs.py" in written()
+    assert f"({number})" not in written()
+    assert "Soldier00" not in written()
+
+
+def test_a_fault_of_the_installation_keeps_its_reason(written):
+    log.error("Failed.", exc_info=OperationalError("database or disk is full"))
+    assert written().endswith("OperationalError: database or disk is full")
