@@ -18,8 +18,6 @@ from scheduling.solver.advice.messages import PEOPLE_NAMED, runs_of
 from scheduling.solver.advice.steps import Cut, Remedy, Step
 from scheduling.solver.result import Reason
 
-LINES_SHOWN = 6
-
 
 def is_applicable(remedy: Remedy) -> bool:
     """More soldiers is information: no click can bring them."""
@@ -58,15 +56,6 @@ class Wording:
         if "available" in facts and facts["rules"]:
             lines.append(_("This count allows for %(rules)s.") % words)
         return lines
-
-    def step(self, step: Step, *, in_full: bool = False) -> list[str]:
-        lines = self._step(step)
-        if in_full or len(lines) <= LINES_SHOWN + 1:
-            return lines
-        return [
-            *lines[:LINES_SHOWN],
-            _("And %(count)s more.") % {"count": len(lines) - LINES_SHOWN},
-        ]
 
     def _sentence(self, code: str, facts: dict[str, Any]) -> str:
         if code == "day":
@@ -129,7 +118,7 @@ class Wording:
             "pin": _("pins and waivers"),
         }[rule]
 
-    def _step(self, step: Step) -> list[str]:
+    def step(self, step: Step) -> list[str]:
         exceptions = _(
             "As few exceptions as possible, juniors first. You see each before publishing."
         )
@@ -179,7 +168,7 @@ class Wording:
         line = _("%(post)s, %(after)s instead of %(before)s: %(dates)s.")
         return [title % {"count": total}] + [
             line % {"post": post, "before": before, "after": after, "dates": list_days(dates)}
-            for (post, before, after), dates in days.items()
+            for (post, before, after), dates in sorted(days.items())
         ]
 
     def _at(self, posts: Iterable[str]) -> str:

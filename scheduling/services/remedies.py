@@ -33,7 +33,7 @@ def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> 
     after = eased(before, remedy)
     amend_month(month=month, before=before, after=after)
     wording = Wording(of_repair=bool(after.repair))
-    detail = "\n".join(" ".join(wording.step(step, in_full=True)) for step in remedy)
+    detail = "\n".join(" ".join(wording.step(step)) for step in remedy)
     action = gettext_noop("Applied a remedy")
     audit(actor=actor, area=Area.RULES, action=action, subject=month, detail=detail)
     if after.repair:

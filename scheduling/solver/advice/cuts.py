@@ -5,6 +5,7 @@ best roster uses as few as it can, and their places are the ones to cut.
 """
 
 from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 from scheduling.solver.advice.edits import (
@@ -18,7 +19,8 @@ from scheduling.solver.advice.steps import Cut, on_call_posts, without_least_loa
 from scheduling.solver.advice.trials import Trials, smallest
 from scheduling.solver.fields import MAX_DAYS
 from scheduling.solver.problem import Load, Mark, Person, Post, Problem, Shift
-from scheduling.solver.rules import Rulebook
+from scheduling.solver.result import Result
+from scheduling.solver.rules import Cell, Rulebook
 
 
 def least_cuts(problem: Problem, trials: Trials) -> tuple[Cut, ...]:
@@ -44,20 +46,31 @@ def _cuts_at(problem: Problem, posts: list[Post], trials: Trials) -> tuple[Cut, 
         for day in days
     }
 
-    def helped(most: int) -> Problem:
-        people = [stand_ins[day] for day in days for _ in range(min(most, places[day]))]
+    def helped(most: int, weight: Callable[[int], int] = lambda _: 1) -> Problem:
+        people = [
+            stand_ins[day].model_copy(update={"weight": weight(n)})
+            for day in days
+            for n in range(min(most, places[day]))
+        ]
         return with_more_people(problem, people)
 
     most = smallest(lambda n: trials.works(helped(n)), max(places.values()))
     if most is None:
         return ()
-    own = {person.id for person in problem.people}
-    roster = trials.solve(helped(most)).assignments
-    unfilled = Counter((each.date, each.post) for each in roster if each.person not in own)
+    unfilled = _unfilled(problem, trials.solve(helped(most)))
+    if most > 1:
+        # Each further stand-in of a day minds a little more, which spreads the cuts over the days.
+        spread = _unfilled(problem, trials.solve(helped(most, lambda n: 4 * most + n)))
+        unfilled = spread if 0 < spread.total() <= unfilled.total() else unfilled
     return tuple(
         Cut(date=day, post=post, before=(before := post_of[post].demand_for(day)), after=before - n)
         for (day, post), n in sorted(unfilled.items())
     )
+
+
+def _unfilled(problem: Problem, result: Result) -> Counter[Cell]:
+    own = {person.id for person in problem.people}
+    return Counter((each.date, each.post) for each in result.assignments if each.person not in own)
 
 
 def _only_the_rules(problem: Problem) -> Problem:

@@ -7,7 +7,10 @@ from scheduling.solver.problem import Problem
 
 
 def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
-    scales = sorted({(each.rest_days, each.weekends_apart) for each in plan.scenarios})
+    scales = sorted(
+        {(each.rest_days, each.weekends_apart) for each in plan.scenarios},
+        key=lambda scale: (scale[0], not scale[1]),
+    )
     total = len(plan.scenarios) + len(scales)
     trials = Trials(params, share=1 / total)
     outcomes: list[Outcome] = []

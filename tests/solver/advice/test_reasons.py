@@ -1,11 +1,12 @@
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from scheduling.solver.advice.counts import counted_reasons
 from scheduling.solver.advice.reasons import find_reasons
 from scheduling.solver.params import Params
 from scheduling.solver.solve import roster_exists, solve
-from tests.solver.advice.months import days, month, pins, post, tight_months
+from tests.solver.advice.months import days, month, pins, post, tight_month
 
 
 def the_reason(problem, code):
@@ -85,7 +86,7 @@ def test_when_no_count_proves_it_the_rules_that_clash_are_named():
     assert hurried.facts == {"rules": ["rest", "absence", "load", "pin"], "each_needed": False}
 
 
-@settings(max_examples=80, deadline=None)
-@given(tight_months())
+@settings(max_examples=200, deadline=None, derandomize=True, database=None)
+@given(st.integers(0, 2**32).map(tight_month))
 def test_a_problem_with_a_roster_never_gets_a_reason(problem):
     assert not counted_reasons(problem) or roster_exists(problem, Params(method="cp_sat")) is False

@@ -1,10 +1,11 @@
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from scheduling.solver.advice.remedies import diagnose
 from scheduling.solver.advice.steps import eased
 from scheduling.solver.params import Params
 from scheduling.solver.solve import roster_exists
-from tests.solver.advice.months import days, june, month, pins, post, tight_months
+from tests.solver.advice.months import days, june, month, pins, post, tight_month
 
 
 def remedies(problem):
@@ -32,6 +33,11 @@ def test_each_remedy_is_as_small_as_it_can_be():
     assert (found["rest"].amount, found["add_people"].amount) == (2, 2)
     # Two places must go in each half, and no day need lose both of its own.
     assert [(cut.before, cut.after) for cut in found["lower_demand"].cuts] == [(2, 1)] * 4
+
+
+def test_one_bad_day_does_not_deepen_the_cuts_of_the_others():
+    problem = month(6, 4, last=7, own=[{"absent": days(1)}] * 6)
+    assert [cut.after for cut in remedies(problem)["lower_demand"].cuts] == [0] + [3] * 6
 
 
 def test_on_call_is_cut_before_duty():
@@ -75,8 +81,8 @@ def test_a_repair_is_offered_two_extra_duties_and_no_cut_in_the_past():
     assert cut.date >= june(4)
 
 
-@settings(max_examples=15, deadline=None)
-@given(tight_months())
+@settings(max_examples=15, deadline=None, derandomize=True, database=None)
+@given(st.integers(0, 2**32).map(tight_month))
 def test_an_impossible_month_has_a_reason_and_every_remedy_works(problem):
     diagnosis = diagnose(problem, Params())
     assert diagnosis.possible == (not diagnosis.reasons)

@@ -19,8 +19,8 @@ def test_scales_are_compared_with_the_largest_demand_of_each():
     assert missed == [0, 1, None]
     assert comparison.outcomes[2].reasons[0].code == "weekends_apart"
     assert [(each.demand, each.proven) for each in comparison.frontiers] == [
-        (4, True),
         (2, True),
+        (4, True),
         (3, True),
     ]
     assert [(step.done, step.total) for step in heard] == [(n, 6) for n in range(6)]
