@@ -34,6 +34,7 @@ def test_a_run_survives_the_death_of_the_whole_worker(site, month):
         site.worker.kill()
         send(solver, signal.SIGKILL)
         site.sql(f"UPDATE scheduling_pulse SET at = {LONG_AGO}")
+        assert "Start “escala worker”" in site.person("admin").get("/status/").text
         site.start_worker()
     else:
         send([site.server.pid, *solver], signal.SIGKILL)

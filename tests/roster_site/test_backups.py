@@ -1,7 +1,7 @@
 import json
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
-from io import StringIO
+from io import BytesIO, StringIO
 from zipfile import ZipFile
 
 import pytest
@@ -10,7 +10,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from people.models import Person, Unit
+from people.models import AuditEntry, Person, Unit
 from preferences.models import Wish
 from roster_site.backups import tables
 from scheduling.models import Month, Post, Version
@@ -131,6 +131,16 @@ def test_a_backup_goes_into_a_folder_only_if_it_is_there(unit, tmp_path):
         escala("backup", tmp_path / "unplugged")
     with pytest.raises(CommandError, match="Cannot write"):
         escala("backup", tmp_path / "unplugged" / "unit.zip")
+
+
+def test_downloading_a_backup_takes_the_password_and_is_audited(unit, client_of):
+    client = client_of(unit.admin)
+    assert "not your password" in client.post("/status/backup/", {"password": "wrong"}).text
+    answer = client.post("/status/backup/", {"password": factories.PASSWORD})
+    with ZipFile(BytesIO(answer.getvalue())) as archive:
+        assert b"Soldier17" in archive.read("people_person.jsonl")
+    assert AuditEntry.objects.get(action="Made a backup").actor == unit.admin
+    assert "The last one was made on" in client.get("/status/").text
 
 
 @pytest.mark.parametrize("file", COMMITTED, ids=lambda file: file.stem)
