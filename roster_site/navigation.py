@@ -41,6 +41,7 @@ SECTIONS = {
         Entry("rules", _("Rules"), "sliders", ADMIN),
         Entry("unit", _("Unit settings"), "building", ADMIN, ("checklist",)),
         Entry("audit", _("Audit log"), "journal-text", ADMIN),
+        Entry("status", _("Status"), "activity", ADMIN),
     ],
     _("You"): [
         Entry("notices", _("Notices"), "bell", EVERYONE),

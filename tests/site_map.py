@@ -154,6 +154,8 @@ ROUTES = [
     action("/calendar/demand/{date_demand}/remove/", ADMIN),
     Route("/rules/", ADMIN),
     Route("/audit/", ADMIN),
+    Route("/status/", ADMIN),
+    Route("/status/backup/", ADMIN),
 ]
 
 

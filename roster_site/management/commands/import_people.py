@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError, connection
 from django.utils import translation
@@ -20,6 +19,7 @@ from people.models import Force, Person, Rank, Unit
 from people.rank_names import RankNames, rank_key
 from people.rank_tables import ranks_of
 from people.services.ranks import install_ranks
+from roster_site import backups
 from scheduling.services import imports
 
 MOST_FAULTS_SHOWN = 50
@@ -58,7 +58,7 @@ class Command(BaseCommand):
 
     def _import(self, tables: list[Table], choices: Choices, *, dry_run: bool) -> Plan[Person]:
         if not dry_run:
-            call_command("migrate", verbosity=0)
+            backups.migrate_safely()
             install_ranks(force=Unit.load().force)
         if _has_ranks():
             preview = imports.preview(importer=imports.PEOPLE, tables=tables, choices=choices)
