@@ -55,7 +55,7 @@ def _lines(day: Day) -> Iterator[str]:
         yield from (f"• {name}" for name in names + wording.empty_places(guard))
 
 
-def _rows(day: Day) -> Iterator[list[Flowable]]:
+def _rows(day: Day) -> Iterator[list[Flowable | str]]:
     for guard in day.guards or ():
         post = wording.guard_heading(guard)
         for place in guard.places:

@@ -1,6 +1,7 @@
 """What every PDF has: the unit's header, signature lines, and a footer on each page."""
 
-from functools import cache, partial
+import textwrap
+from functools import cache, lru_cache, partial
 from html import escape
 from io import BytesIO
 from threading import Lock
@@ -23,6 +24,7 @@ from scheduling.exports.wording import one_line
 PORTRAIT, LANDSCAPE = A4, landscape(A4)
 MARGIN: float = 14 * mm
 PAGE_NUMBER_WIDTH = 40
+LEFT_PADDING, RIGHT_PADDING = 4, 2
 REGULAR, BOLD = "Roboto-Regular", "Roboto-Bold"
 SHADE, RULE = colors.Color(0.88, 0.88, 0.88), colors.Color(0.5, 0.5, 0.5)
 
@@ -34,14 +36,14 @@ UNIT = ParagraphStyle("unit", CENTRED, fontName=BOLD)
 TITLE = ParagraphStyle("title", UNIT, fontSize=14, leading=18, spaceBefore=7, spaceAfter=9)
 
 RULED = (
-    ("FONT", (0, 0), (-1, -1), REGULAR, 8.5, 11),
+    ("FONT", (0, 0), (-1, -1), REGULAR, TEXT.fontSize, TEXT.leading),
     ("BOX", (0, 0), (-1, -1), 0.6, colors.black),
     ("LINEBELOW", (0, 0), (-1, -2), 0.25, RULE),
     ("VALIGN", (0, 0), (-1, -1), "TOP"),
     ("TOPPADDING", (0, 0), (-1, -1), 1),
     ("BOTTOMPADDING", (0, 0), (-1, -1), 1),
-    ("LEFTPADDING", (0, 0), (-1, -1), 4),
-    ("RIGHTPADDING", (0, 0), (-1, -1), 2),
+    ("LEFTPADDING", (0, 0), (-1, -1), LEFT_PADDING),
+    ("RIGHTPADDING", (0, 0), (-1, -1), RIGHT_PADDING),
 )
 
 # ReportLab reads a font through one shared cursor, so the server's threads must take turns.
@@ -56,11 +58,25 @@ def _load_fonts() -> frozenset[str]:
     return frozenset(map(chr, pdfmetrics.getFont(REGULAR).face.charToGlyph))
 
 
-def paragraph(*lines: object, style: ParagraphStyle = TEXT) -> Paragraph:
-    """The only way that people's text enters a PDF, since ReportLab would read it as markup."""
+def _drawable(text: object) -> str:
     letters = _load_fonts()
-    drawable = ("".join(c if c in letters else "?" for c in one_line(line)) for line in lines)
-    return Paragraph("<br/>".join(map(escape, drawable)), style)
+    return "".join(letter if letter in letters else "?" for letter in one_line(text))
+
+
+def paragraph(*lines: object, style: ParagraphStyle = TEXT) -> Paragraph:
+    """Escaped, since ReportLab reads a paragraph as markup."""
+    return Paragraph("<br/>".join(escape(_drawable(line)) for line in lines), style)
+
+
+@lru_cache(maxsize=4096)
+def fitted(name: str, width: float) -> str:
+    """Plain text for a table's cell, wrapped to its width. Far quicker than a paragraph."""
+    lines = [text := _drawable(name)]
+    letters, room = len(text), width - LEFT_PADDING - RIGHT_PADDING
+    while any(pdfmetrics.stringWidth(line, REGULAR, TEXT.fontSize) > room for line in lines):
+        letters -= 1
+        lines = textwrap.wrap(text, letters, subsequent_indent="   ")
+    return "\n".join(lines)
 
 
 def text_width(page_size: tuple[float, float]) -> float:
@@ -90,8 +106,7 @@ def document(
         creator="Escala",
         initialFontName=REGULAR,
     )
-    with _FONT_FILES:
-        template.build([*header, *body, _signatures(unit, width)], canvasmaker=_CountingCanvas)
+    template.build([*header, *body, _signatures(unit, width)], canvasmaker=_CountingCanvas)
     return output.getvalue()
 
 
@@ -126,4 +141,5 @@ class _CountingCanvas(Canvas):  # type: ignore[misc]
         self.setFont(REGULAR, SMALL.fontSize)
         self.drawString(0, 0, str(self.getPageNumber() - 1))
         self.endForm()
-        super().save()
+        with _FONT_FILES:
+            super().save()

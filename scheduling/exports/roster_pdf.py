@@ -16,15 +16,16 @@ from scheduling.selectors.days import Day, Guard
 from scheduling.selectors.sheets import Sheet
 
 NAME_COLUMNS = 4
+WIDTHS = [0.18, *[0.82 / NAME_COLUMNS] * NAME_COLUMNS]
 LINES_IN_A_ROW = 8  # A page breaks between rows, and each row names its post.
 SHORT_DAY = 32  # A day with no more names than this is never split over two pages.
 NAME_WIDTH, TOTAL_WIDTH = 135, 44
+BLANK = ()  # ReportLab takes as long to draw an empty string as any other.
 
 
 def by_day(sheet: Sheet, unit: Unit) -> bytes:
     names = wording.distinct_names(sheet.posts_by_person)
-    widths = [0.22, *[0.78 / NAME_COLUMNS] * NAME_COLUMNS]
-    body = [day_table(day, _name_rows(day, names), widths) for day in sheet.days]
+    body = [day_table(day, _name_rows(day, names), WIDTHS) for day in sheet.days]
     return _document(sheet, unit, body, pdf.PORTRAIT)
 
 
@@ -46,21 +47,22 @@ def _document(sheet: Sheet, unit: Unit, body: list[Flowable], size: tuple[float,
     )
 
 
-def _name_rows(day: Day, names: dict[int, str]) -> list[list[Flowable]]:
+def _name_rows(day: Day, names: dict[int, str]) -> list[list[Flowable | str]]:
     return [row for guard in day.guards or () for row in _guard_rows(guard, names)]
 
 
-def _guard_rows(guard: Guard, names: dict[int, str]) -> Iterator[list[Flowable]]:
+def _guard_rows(guard: Guard, names: dict[int, str]) -> Iterator[list[Flowable | str]]:
     entries = [names[place.person.pk] for place in guard.places] + wording.empty_places(guard)
+    entries = [pdf.fitted(entry, WIDTHS[1] * pdf.text_width(pdf.PORTRAIT)) for entry in entries]
     size = NAME_COLUMNS * LINES_IN_A_ROW
     for start in range(0, len(entries), size):
         row = entries[start : start + size]
         lines = ceil(len(row) / NAME_COLUMNS)
         columns = (row[n * lines : (n + 1) * lines] for n in range(NAME_COLUMNS))
-        yield [pdf.paragraph(wording.guard_heading(guard)), *(pdf.paragraph(*c) for c in columns)]
+        yield [pdf.paragraph(wording.guard_heading(guard)), *map("\n".join, columns)]
 
 
-def day_table(day: Day, rows: list[list[Flowable]], widths: list[float]) -> Flowable:
+def day_table(day: Day, rows: list[list[Flowable | str]], widths: list[float]) -> Flowable:
     """A day's heading over its rows. The `widths` are fractions of the page's."""
     heading = [pdf.paragraph(wording.day_heading(day), style=pdf.STRONG)]
     style: list[tuple[object, ...]] = [*pdf.RULED, ("SPAN", (0, 0), (-1, 0))]
@@ -88,8 +90,8 @@ def _grid(sheet: Sheet, days: list[Day]) -> Table:
     def row(name: str, served: dict[date, Post]) -> list[object]:
         posts = [served.get(day.date) for day in days]
         on_call = [post.is_on_call for post in posts if post]
-        cells = (marks[post] if post else "" for post in posts)
-        return [pdf.paragraph(name), *cells, on_call.count(False), on_call.count(True)]
+        cells = (marks[post] if post else BLANK for post in posts)
+        return [pdf.fitted(name, NAME_WIDTH), *cells, on_call.count(False), on_call.count(True)]
 
     day_width = (pdf.text_width(pdf.LANDSCAPE) - NAME_WIDTH - 2 * TOTAL_WIDTH) / len(days)
     red_columns = [column for column, day in enumerate(days, start=1) if day.is_red]

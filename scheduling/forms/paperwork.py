@@ -8,9 +8,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from people.fields import DayField
+from people.models import Person
 from scheduling.selectors.ledger import Period
 
-MOST_PRINTED_DAYS = 366
+# A year of a large unit takes a while to draw, so only staff may ask for that much.
+MOST_DAYS_FOR_STAFF, MOST_DAYS_FOR_SOLDIERS = 366, 62
 
 
 class PeriodForm(forms.Form):
@@ -36,11 +38,16 @@ class PrintedPeriodForm(PeriodForm):
     first_day = DayField(label=_("First day"))
     last_day = DayField(label=_("Last day"))
 
+    def __init__(self, *args: Any, reader: Person, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.most_days = MOST_DAYS_FOR_STAFF if reader.is_staff else MOST_DAYS_FOR_SOLDIERS
+
     def check_period(self, period: Period) -> None:
         super().check_period(period)
         first_day, last_day = period.ends
-        if (last_day - first_day).days >= MOST_PRINTED_DAYS:
-            raise ValidationError(gettext("Choose at most one year at a time."))
+        if (last_day - first_day).days >= self.most_days:
+            too_long = gettext("Choose at most %(days)s days at a time.")
+            raise ValidationError(too_long % {"days": self.most_days})
         if not period.months().exists():
             raise ValidationError(gettext("No roster is published for these days."))
 

@@ -27,12 +27,12 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
     if month is None:
         return render(request, "paperwork/print.html", status=status)
     sheet = bulletin_of(day)
+    whole_month = {"first_day": month.first_day, "last_day": month.last_day}
     context = {
         "month": month,
         "earlier": published.filter(first_day__lt=month.first_day).last(),
         "later": published.filter(first_day__gt=month.first_day).first(),
-        "period": refused
-        or PrintedPeriodForm(initial={"first_day": month.first_day, "last_day": month.last_day}),
+        "period": refused or PrintedPeriodForm(initial=whole_month, reader=request.user),
         "chosen": chosen,
         "day": day,
         "bulletin": bulletin.as_text(sheet, request.unit) if sheet.months else "",
@@ -42,7 +42,7 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
 
 
 def roster_file(request: Request, layout: str) -> HttpResponse:
-    form = PrintedPeriodForm(request.GET)
+    form = PrintedPeriodForm(request.GET, reader=request.user)
     if not form.is_valid():
         return paperwork(request, form)
     content = LAYOUTS[layout](sheet_of(*form.period.ends), request.unit)
@@ -51,7 +51,7 @@ def roster_file(request: Request, layout: str) -> HttpResponse:
 
 @allow(*STAFF)
 def grid_file(request: Request, extension: str) -> HttpResponse:
-    form = PrintedPeriodForm(request.GET)
+    form = PrintedPeriodForm(request.GET, reader=request.user)
     if not form.is_valid():
         return paperwork(request, form)
     table = tables.roster_table(sheet_of(*form.period.ends))

@@ -20,14 +20,14 @@ def tally(request: Request) -> HttpResponse:
     form = PeriodForm(request.GET)
     if not form.is_valid():
         return render(request, "paperwork/tally.html", {"form": form}, status=400)
-    people = list(tallied_people(form.period))
-    page = page_of(request, matching(people, request.GET.get("q", "")))
+    people, query = tallied_people(form.period), request.GET.get("q")
+    page = page_of(request, matching(people, query) if query else people)
     own, *rows = _with_accounts([request.user, *page], form.period)
     context = {
         "form": form,
         "page": page,
         "rows": rows,
-        "own": own[1] if request.user in people else None,
+        "own": own[1] if request.user.is_soldier else None,
         "has_openings": form.period.first_day is None and OpeningBalance.objects.exists(),
     }
     return render(request, "paperwork/tally.html", context)

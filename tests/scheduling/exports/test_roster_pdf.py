@@ -2,8 +2,10 @@ from datetime import date
 
 import pytest
 from django.urls import reverse
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from people.models import Person, Unit
+from scheduling.exports.pdf import REGULAR, TEXT, fitted
 from scheduling.models import Post, RedDay
 from tests import factories
 from tests.factories import june
@@ -71,6 +73,12 @@ def test_names_stay_text_and_twins_are_told_apart(unit, published, fetch, pages_
     assert [name for name in (*shown, "<img src='x'/>", "</para>") if name not in text] == []
 
 
+def test_a_long_name_is_wrapped_to_its_cell_and_loses_no_letter():
+    lines = fitted("S2 " + "W" * 60, 100).splitlines()
+    assert max(stringWidth(line, REGULAR, TEXT.fontSize) for line in lines) <= 100
+    assert "".join(lines).replace(" ", "") == "S2" + "W" * 60
+
+
 def test_a_guard_longer_than_a_page_loses_nobody(db, travel, client_of, pages_of):
     unit = factories.small_unit(size=0, guards=300, on_call=0)
     unit.soldiers = Person.objects.bulk_create(
@@ -93,7 +101,7 @@ def test_a_guard_longer_than_a_page_loses_nobody(db, travel, client_of, pages_of
     ("dates", "error"),
     [
         ({"last_day": "2027-05-01"}, "cannot come before"),
-        ({"last_day": "2028-06-01"}, "at most one year"),
+        ({"last_day": "2028-06-01"}, "at most 366 days"),
         ({"first_day": ""}, "required"),
     ],
 )

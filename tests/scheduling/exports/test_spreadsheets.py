@@ -58,5 +58,7 @@ def test_no_name_becomes_a_formula_or_markup(unit, published, fetch, table):
 def test_a_soldier_gets_what_goes_on_the_wall_but_no_spreadsheet(unit, published, client_of):
     client, days = client_of(unit.soldiers[0]), {"first_day": june(1), "last_day": june(2)}
     assert client.get(reverse("roster_by_day"), days).status_code == 200
+    quarter = days | {"last_day": "2027-08-31"}
+    assert "at most 62 days" in client.get(reverse("roster_by_day"), quarter).text
     for name in ("grid_xlsx", "grid_csv", "tally_xlsx", "tally_csv"):
         assert client.get(reverse(name), days).status_code == 403
