@@ -8,10 +8,11 @@ from django.contrib.auth.hashers import make_password
 
 from people import clock
 from people.models import Absence, Force, Person, Rank, Unit
+from people.regions import holidays_in
 from people.services.ranks import install_ranks
 from preferences.models import Window, Wish
 from scheduling.dates import next_month
-from scheduling.models import Month, Notice, Post
+from scheduling.models import Month, Notice, Post, RedDay
 from scheduling.selectors.staffing import SATURDAY
 from scheduling.services import jobs, months, publishing
 
@@ -52,6 +53,8 @@ def build_demo() -> dict[str, str]:
     _add_posts(ranks)
 
     this_month = clock.today().replace(day=1)
+    holidays = holidays_in("BR", range(this_month.year, this_month.year + 2))
+    RedDay.objects.bulk_create(RedDay(date=day, name=name) for day, name in holidays.items())
     _send_on_leave(dice.sample(soldiers[21:], 4), next_month(this_month), dice)
     current = _collect_wishes(this_month, soldiers, admin, dice)
     jobs.execute(months.close_month(month=current, actor=admin).pk)

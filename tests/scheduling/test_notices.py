@@ -73,7 +73,7 @@ def test_mail_goes_once_in_each_readers_language(unit, with_mail, mailoutbox):
     outbox.send_due_mail()
     outbox.send_due_mail()
     assert sorted(mail.subject for mail in mailoutbox) == [
-        "[Invented Bcc: unit] As preferências de Junho de 2027 estão abertas",
+        "[Invented Bcc: unit] As preferências de junho de 2027 estão abertas",
         "[Invented Bcc: unit] Wishes for June 2027 are open",
     ]
     assert mailoutbox[0].body.endswith("https://escala.example/months/2027-06/wishes/")
