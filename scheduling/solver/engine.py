@@ -8,6 +8,7 @@ import numpy as np
 
 from scheduling.solver.fast.graph import TooLargeError
 from scheduling.solver.fast.master import StuckError
+from scheduling.solver.fast.pooling import Pooling, Pools, alike_posts
 from scheduling.solver.fast.search import Search
 from scheduling.solver.model import Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params
@@ -18,18 +19,47 @@ _FIRST_EFFORT = 0.5
 
 NO_ROSTER = Found(None, 0, True)
 
+Report = Callable[[Found], None]
+
 
 def maximise(
-    model: Model,
-    goal: Goal,
-    known: Ints | None,
-    params: Params,
-    clock: Clock,
-    report: Callable[[Found], None],
+    model: Model, goal: Goal, known: Ints | None, params: Params, clock: Clock, report: Report
 ) -> Found:
     """`known` is a roster that the model accepts, if there is one. `report` hears of better."""
     if obvious := _obvious(model, goal, known):
         return obvious
+    pools = alike_posts(model) if params.method == "auto" else []
+    while 0 < len(pools) < model.off:
+        found, pools = _search_pooled(Pooling(model, goal, pools), known, params, clock, report)
+        if found.proven or clock.is_over():
+            return found
+        known = found.roster
+    return _search(model, goal, known, params, clock, report)
+
+
+def _search_pooled(
+    pooling: Pooling, known: Ints | None, params: Params, clock: Clock, report: Report
+) -> tuple[Found, Pools]:
+    """The best real roster that these pools lead to, and the pools to try if it is unproven."""
+
+    def relay(found: Found) -> None:
+        nonlocal known
+        if found.roster is not None and (real := pooling.tell_apart(found.roster)[0]) is not None:
+            known = real
+            report(found._replace(roster=real))
+
+    found = _search(pooling.model, pooling.goal, pooling.pooled(known), params, clock, relay)
+    if found.roster is None:
+        return found, []
+    roster, finer = pooling.tell_apart(found.roster)
+    if roster is None:
+        return Found(known, found.bound, False), finer
+    return found._replace(roster=roster), finer
+
+
+def _search(
+    model: Model, goal: Goal, known: Ints | None, params: Params, clock: Clock, report: Report
+) -> Found:
     search = Search(model, goal, known, clock, report)
     if params.method == "auto":
         with suppress(TooLargeError, StuckError, OutOfTimeError):

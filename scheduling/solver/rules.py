@@ -142,10 +142,10 @@ def weekends_apart(book: Rulebook) -> Iterator[Limit]:
 
 
 def rest_across_months(book: Rulebook, person: Person) -> Iterator[Limit]:
-    for served in person.adjacent_duties:
-        reach = timedelta(book.problem.rules.rest_days)
-        first, last = served - reach, served + reach
-        if days := frozenset(day for day in book.days if first <= day <= last):
+    start, end, reach = book.problem.start, book.problem.end, book.problem.rules.rest_days
+    for served in sorted(set(person.adjacent_duties)):
+        if (start - served).days <= reach and (served - end).days <= reach:
+            days = frozenset(day for day in book.days if abs((day - served).days) <= reach)
             yield Limit(Rule.REST, days, book.posts, 0, 0, (served,))
 
 

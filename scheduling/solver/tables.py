@@ -79,14 +79,12 @@ class Tables:
     def _add_personal(self, row: int, limit: Limit) -> None:
         if limit.rule is Rule.PIN and limit.least:
             self._allowed[row, self.day_index[min(limit.days)], :-1] = False
-        elif self._tier(limit) == HARD and self._only_forbids(row, limit):
-            self._allowed[row] &= ~self._mask(limit.days, limit.posts)
-        else:
+        elif limit.most or self._tier(limit) != HARD:
             self._count(self._tier(limit), row, limit)
-
-    def _only_forbids(self, row: int, limit: Limit) -> bool:
-        """Whether the limit allows nothing, and no pin goes against it."""
-        return not limit.most and not limit.among(self.fixed[row] - self._facts[row])
+        elif limit.among(self.fixed[row] - self._facts[row]):
+            self._allowed[row] = False  # pinned where they may not serve: no month is legal
+        else:
+            self._allowed[row] &= ~self._mask(limit.days, limit.posts)
 
     def _count(self, tier: int, rows: int | slice, limit: Limit) -> None:
         key = (limit.rule, limit.days, limit.posts)

@@ -8,14 +8,20 @@ from scheduling.solver.problem import Assignment, Person, Post, Problem, Repair,
 from scheduling.solver.rules import Rulebook
 from tests.solver.builders import june
 
-POSTS = [("guard", "duty"), ("reserve", "on_call"), ("gate", "duty")]
+POSTS = [
+    ("guard", "duty"),
+    ("reserve", "on_call"),
+    ("gate", "duty"),
+    ("yard", "duty"),
+    ("tower", "duty"),
+]
 
 
-def random_problem(rng, *, people, length, shifts):
+def random_problem(rng, *, people, length, shifts, posts=3):
     """`shifts` is the whole period's demand. Weekends get more of it, as most rules are on them."""
     start = june(rng.randrange(7))
     days = [start + timedelta(n) for n in range(length)]
-    kinds = dict(POSTS[: rng.randint(1, 3)])
+    kinds = dict(POSTS[: rng.randint(posts - 2, posts)])
     odds = [3 if day.weekday() >= 5 else 1 for day in days]
     cells = [(day, rng.choice(list(kinds))) for day in rng.choices(days, odds, k=shifts)]
     demand = Counter(cells)

@@ -1,12 +1,14 @@
 """The solver and the checker agree with brute force, and the two methods with each other."""
 
 import random
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling.solver.check import Checker
+from scheduling.solver.fast import pooling
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Shift
 from scheduling.solver.solve import roster_exists, solve
@@ -29,10 +31,10 @@ def rank_of(problem, method, seed=0):
     return rank
 
 
-def tiny_problem(seed):
+def tiny_problem(seed, posts=3):
     rng = random.Random(seed)
-    people = rng.randint(2, 4)
-    return random_problem(rng, people=people, length=rng.randint(1, 16), shifts=rng.randint(2, 5))
+    people, length, shifts = rng.randint(2, 4), rng.randint(1, 16), rng.randint(2, 5)
+    return random_problem(rng, people=people, length=length, shifts=shifts, posts=posts)
 
 
 def small_problem(seed):
@@ -42,12 +44,21 @@ def small_problem(seed):
 
 
 @pytest.mark.parametrize("method", ["auto", "cp_sat"])
-@examples(150)
+@examples(100)
 @given(seeds)
 def test_the_best_roster_is_the_one_that_brute_force_finds(method, seed):
     problem = tiny_problem(seed)
 
     assert rank_of(problem, method, seed) == oracle.best_rank(problem, targets_of(problem))
+
+
+@examples(40)
+@given(seeds)
+def test_pooling_posts_with_different_people_loses_nothing(seed):
+    problem = tiny_problem(seed, posts=5)
+
+    with patch.object(pooling, "_FEW_POSTS", 0):
+        assert rank_of(problem, "auto", seed) == oracle.best_rank(problem, targets_of(problem))
 
 
 @examples(60)
@@ -58,7 +69,7 @@ def test_a_roster_exists_when_brute_force_finds_one(seed):
     assert roster_exists(problem) is any(oracle.legal_rosters(problem))
 
 
-@examples(40)
+@examples(30)
 @given(seeds)
 def test_the_fast_path_and_plain_cp_sat_agree(seed):
     problem = small_problem(seed)

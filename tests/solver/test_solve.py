@@ -35,6 +35,18 @@ def test_a_realistic_unit_is_proven():
     assert (result.status, result.objective) == ("optimal", result.bound)
 
 
+def test_many_posts_of_one_person_each_are_as_good_as_one_post_of_many():
+    month = paper_unit(90, 16, weekends_apart=True)
+    posts = tuple(post(f"sentry {number}") for number in range(16))
+    split = month.model_copy(update={"posts": posts})
+
+    result = solve(split)
+    repair = solve(with_leave(split, result.assignments, people=1, days=21))
+
+    assert (result.status, result.objective) == ("optimal", solve(month).objective)
+    assert repair.status == "optimal"
+
+
 def test_regrouping_improves_a_roster_that_a_dive_left_short(monkeypatch):
     month = paper_unit(130, 24)
     expected = solve(month).objective

@@ -20,6 +20,8 @@ _NODES_BETWEEN_DIVES = 10
 _GROUP_SIZES = (50, 120, 400)
 # In a smaller unit, branching is quicker than regrouping.
 _LARGE_UNIT = 120
+# With more, the best mix is slow to come, so a roster is worth having first.
+_MANY_CELLS = 300
 
 
 class Search:
@@ -58,6 +60,7 @@ class Search:
             return
         if self._goal.is_empty:
             duals[: self._model.demand.size] = 0
+        if self._goal.is_empty or self._model.demand.size > _MANY_CELLS:
             self.offer(shift_to_demand(market, rosters[-1], duals, self._clock))
         if not self.found.proven:
             self._open = [self._open[0]._replace(duals=duals)]

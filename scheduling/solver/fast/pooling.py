@@ -1,0 +1,103 @@
+"""Solving for posts that are alike as if they were one, and telling them apart afterwards.
+
+A day in a pool is open if any of its posts is, and earns as much as the best of them. That only
+loosens the model, so a bound or a proof holds for the real one. Where the people chosen for a pool
+cannot fill its posts without loss, the pool is split.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from ortools.graph.python.max_flow import SimpleMaxFlow
+
+from scheduling.solver.model import Flags, Floor, Goal, Ints, Model
+
+Pools = list[list[int]]
+
+# With no more posts than this, only those with the very same people are worth pooling.
+_FEW_POSTS = 8
+_SOURCE, _SINK, _FIRST_CELL = 0, 1, 2
+
+
+def alike_posts(model: Model) -> Pools:
+    posts = list(range(model.off))
+    pools = _refined([posts], [model.counters[:, :, post].tobytes() for post in posts])
+    if model.off <= _FEW_POSTS:
+        return _refined(pools, [model.allowed[:, :, post].any(axis=1).tobytes() for post in posts])
+    return pools
+
+
+def _refined(pools: Pools, keys: Sequence[Hashable]) -> Pools:
+    parts: defaultdict[Hashable, list[int]] = defaultdict(list)
+    for index, pool in enumerate(pools):
+        for post in pool:
+            parts[index, keys[post]].append(post)
+    return list(parts.values())
+
+
+class Pooling:
+    """`model` and `goal` have one post for each pool."""
+
+    def __init__(self, model: Model, goal: Goal, pools: Pools) -> None:
+        self._real, self._pools, self._choices = model, pools, [*pools, [model.off]]
+        self._pool_of = np.empty(model.off + 1, np.int16)
+        for index, pool in enumerate(self._choices):
+            self._pool_of[pool] = index
+        self._allowed = np.stack(
+            [model.allowed[:, :, p].any(axis=2) for p in self._choices], axis=2
+        )
+        self.goal = self._pooled_goal(goal)
+        self.model = Model(
+            allowed=self._allowed,
+            demand=np.stack([model.demand[:, pool].sum(axis=1) for pool in pools], axis=1),
+            counters=model.counters[:, :, [pool[0] for pool in self._choices]],
+            bounds=model.bounds,
+            floors=tuple(Floor(self._pooled_goal(each), least) for each, least in model.floors),
+        )
+        floors = zip(model.floors, self.model.floors, strict=True)
+        self._goals = [(goal, self.goal), *((real.goal, pooled.goal) for real, pooled in floors)]
+
+    def pooled(self, months: Ints | None) -> Ints | None:
+        return None if months is None else np.where(months < 0, months, self._pool_of[months])
+
+    def tell_apart(self, pooled: Ints) -> tuple[Ints | None, Pools]:
+        """Match each shift to a post of its pool. If that fails, give finer pools to try."""
+        real, flow = self._real, SimpleMaxFlow()
+        people, days = np.nonzero(pooled != self.model.off)
+        shifts, posts = np.nonzero(self._lossless(pooled)[people, days])
+        cells = _FIRST_CELL + np.arange(real.demand.size).reshape(real.demand.shape)
+        nodes = _FIRST_CELL + cells.size + np.arange(len(people))
+        arcs = flow.add_arcs_with_capacity(
+            nodes[shifts], cells[days[shifts], posts], np.full(len(shifts), 2)
+        )
+        flow.add_arcs_with_capacity(np.full_like(nodes, _SOURCE), nodes, np.ones_like(nodes))
+        flow.add_arcs_with_capacity(cells.ravel(), np.full(cells.size, _SINK), real.demand.ravel())
+        flow.solve(_SOURCE, _SINK)
+        if flow.optimal_flow() < len(people):
+            short = np.isin(cells, flow.get_sink_side_min_cut())
+            finer = _refined(self._pools, [on_days.tobytes() for on_days in short.T])
+            return None, finer if finer != self._pools else [[post] for post in range(real.off)]
+        roster, used = np.full_like(pooled, real.off), flow.flows(arcs) > 0
+        roster[people[shifts[used]], days[shifts[used]]] = posts[used]
+        return roster, self._pools
+
+    def _pooled_goal(self, goal: Goal) -> Goal:
+        gain = goal.gain
+        if gain is not None:
+            open_gain = np.where(self._real.allowed, gain, gain.min())
+            gain = np.stack([open_gain[:, :, pool].max(axis=2) for pool in self._choices], axis=2)
+            gain *= self._allowed
+        return replace(goal, gain=gain, keep=self.pooled(goal.keep))
+
+    def _lossless(self, pooled: Ints) -> Flags:
+        """The real choices that are worth all that the pooled roster was credited with."""
+        choices: Flags = self._real.allowed & (self._pool_of == pooled[:, :, None])
+        for real, loose in self._goals:
+            if real.gain is not None and loose.gain is not None:
+                choices &= real.gain == loose.gain[:, :, self._pool_of]
+            if real.keep is not None:
+                kept = (pooled == loose.keep).all(axis=1)
+                choices[kept] &= real.keep[kept, :, None] == np.arange(len(self._pool_of))
+        return choices
