@@ -8,6 +8,7 @@ import numpy as np
 
 from scheduling.solver import goals
 from scheduling.solver.engine import maximise
+from scheduling.solver.fast.patching import patch
 from scheduling.solver.model import Bounds, Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
 from scheduling.solver.tables import BREAKABLE, LOADS, RED_LOADS, Tables
@@ -50,8 +51,11 @@ class Stages:
 
     def _optimise(self, model: Model) -> bool:
         if self._tables.book.problem.repair:
-            for goal in (goals.fewest_disturbed, goals.fewest_new_assignments):
-                if (held := self._hold(model, goal(self._tables), "repairing")) is None:
+            fewest_new = goals.fewest_new_assignments(self._tables)
+            if self.roster is None and self._params.method == "auto":
+                self.roster = patch(model, fewest_new, self._clock, self._params.seed)
+            for goal in (goals.fewest_disturbed(self._tables), fewest_new):
+                if (held := self._hold(model, goal, "repairing")) is None:
                     return False
                 model = held
         self._announce("searching")

@@ -128,6 +128,14 @@ def test_stopping_keeps_the_best_roster_so_far():
     assert seen[-1].objective == result.objective <= result.bound
 
 
+def test_a_repair_has_a_roster_before_any_search():
+    seen = []
+
+    solve(with_leave(UNIT, solve(UNIT).assignments, 1, 3), Params(on_progress=seen.append))
+
+    assert (seen[0].stage, seen[0].has_roster) == ("repairing", True)
+
+
 def test_cp_sat_can_be_stopped_from_another_thread_while_it_searches():
     polls = iter(range(10**6))
     month = paper_unit(90, 19, on_call=2, top_weight=600, marks=(5, 15))
