@@ -10,7 +10,6 @@ from people.models import Unit
 from scheduling.models import Run
 from scheduling.selectors.questions import Case
 from scheduling.services import runs
-from scheduling.solver.reading import read_problem
 
 MOST_WAITING = 10  # In the whole unit, so that a repair never queues behind a crowd.
 SECONDS = 60
@@ -38,14 +37,17 @@ def ask_why(*, case: Case) -> None:
         "breaches": case.solve.result["breaches"],
         "loads": case.month.versions.get(number=1).loads,
     }
-    runs.queue(
+    # The problem is copied as text: `runs.queue` would read and write it again, within the request.
+    run = Run.objects.create(
         month=case.month,
         kind=Run.Kind.WHY_NOT,
-        problem=read_problem(case.solve.problem),
-        actor=case.person,
+        problem=case.solve.problem,
+        fingerprint=case.solve.fingerprint,
+        requested_by=case.person,
         time_limit=SECONDS,
         options={"wish": case.key, "question": question},
     )
+    transaction.on_commit(lambda: runs.send(run.pk))
 
 
 def keep_only_the_answer(run: Run, answer: dict[str, Any]) -> None:

@@ -3,7 +3,7 @@ from django.core.exceptions import ValidationError
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from people.models import AuditEntry
+from people.models import AuditEntry, Person
 from scheduling.models import DateDemand, Post, Rules, Run, Stage, Strictness
 from scheduling.selectors.checks import last_check
 from scheduling.selectors.staffing import staffing_of
@@ -36,23 +36,25 @@ def apply(unit, month, code):
 
 @pytest.fixture
 def impossible(unit, collecting):
-    """A rest of six days takes 21 different soldiers, and there are 18."""
-    set_rules(collecting, rest_days=6, weekend_caps=Strictness.OFF)
+    """A rest of three days takes twelve different soldiers, and there are eleven."""
+    set_rules(collecting, rest_days=3, weekend_caps=Strictness.OFF)
+    Person.objects.filter(pk__in=[one.pk for one in unit.soldiers[11:]]).update(is_active=False)
     return factories.solve_month(unit, collecting)
 
 
 def test_an_impossible_month_names_its_cause_and_one_click_solves_it(unit, impossible, client_of):
+    Rules.objects.filter(is_standing=True).update(rest_days=3)
     client = client_of(unit.sergeant)
     page = client.get(MONTH).text
-    assert "need 21 different soldiers and you have 18." in page
-    for remedy in ("Do without on-call.", "Shorten rest to 24/120.", "Add 3 soldiers."):
+    assert "need 12 different soldiers and you have 11." in page
+    for remedy in ("Do without on-call.", "Shorten rest to 24/48.", "Add 1 soldier."):
         assert remedy in page
     check, rest = last_check(impossible).pk, offered(impossible).index("rest") + 1
     client.post(f"{MONTH}remedy/", {"check": check, "remedy": rest})
     run_jobs()
-    assert factories.publish_draft(unit, impossible).rules.rest_days == 5
-    assert Rules.standing().rest_days == 2
-    assert AuditEntry.objects.get(action="Applied a remedy").detail == "Shorten rest to 24/120."
+    assert factories.publish_draft(unit, impossible).rules.rest_days == 2
+    assert Rules.standing().rest_days == 3
+    assert AuditEntry.objects.get(action="Applied a remedy").detail == "Shorten rest to 24/48."
 
 
 @pytest.mark.parametrize("code", ["drop_on_call", "lower_demand"])
@@ -61,12 +63,12 @@ def test_less_demand_is_for_this_month_only(unit, impossible, code):
     month = factories.publish_draft(unit, impossible)
     staffing = staffing_of(month)
     on_call = sum(staffing.demand(unit.reserve.pk, day) for day in month.days)
-    assert on_call == {"drop_on_call": 0, "lower_demand": 18}[code]
+    assert on_call == {"drop_on_call": 0, "lower_demand": 23}[code]
     assert Post.objects.get(pk=unit.reserve.pk).on_working_days == 1
 
 
 def test_weekends_in_a_row_can_be_published_even_when_pins_cause_them(unit, collecting):
-    set_rules(collecting, weekends_apart=Strictness.ALWAYS)
+    set_rules(collecting, rest_days=1, weekends_apart=Strictness.ALWAYS, weekend_caps=Strictness.OFF)
     for day in (5, 12):
         collecting.pins.create(person=unit.soldiers[0], post=unit.guard, date=june(day))
     month = factories.solve_month(unit, collecting)

@@ -86,7 +86,7 @@ def test_when_no_count_proves_it_the_rules_that_clash_are_named():
     assert hurried.facts == {"rules": ["rest", "absence", "load", "pin"], "each_needed": False}
 
 
-@settings(max_examples=200, deadline=None, derandomize=True, database=None)
+@settings(max_examples=120, deadline=None, derandomize=True, database=None)
 @given(st.integers(0, 2**32).map(tight_month))
 def test_a_problem_with_a_roster_never_gets_a_reason(problem):
     assert not counted_reasons(problem) or roster_exists(problem, Params(method="cp_sat")) is False

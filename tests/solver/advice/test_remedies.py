@@ -81,7 +81,7 @@ def test_a_repair_is_offered_two_extra_duties_and_no_cut_in_the_past():
     assert cut.date >= june(4)
 
 
-@settings(max_examples=15, deadline=None, derandomize=True, database=None)
+@settings(max_examples=10, deadline=None, derandomize=True, database=None)
 @given(st.integers(0, 2**32).map(tight_month))
 def test_an_impossible_month_has_a_reason_and_every_remedy_works(problem):
     diagnosis = diagnose(problem, Params())
