@@ -34,15 +34,10 @@ def apply(unit, month, code):
     return fresh(month)
 
 
-@pytest.fixture
-def impossible(unit, collecting):
-    """A rest of three days takes twelve different soldiers, and there are eleven."""
+def test_an_impossible_month_names_its_cause_and_one_click_solves_it(unit, collecting, client_of):
     set_rules(collecting, rest_days=3, weekend_caps=Strictness.OFF)
     Person.objects.filter(pk__in=[one.pk for one in unit.soldiers[11:]]).update(is_active=False)
-    return factories.solve_month(unit, collecting)
-
-
-def test_an_impossible_month_names_its_cause_and_one_click_solves_it(unit, impossible, client_of):
+    impossible = factories.solve_month(unit, collecting)
     Rules.objects.filter(is_standing=True).update(rest_days=3)
     client = client_of(unit.sergeant)
     page = client.get(MONTH).text
@@ -57,18 +52,21 @@ def test_an_impossible_month_names_its_cause_and_one_click_solves_it(unit, impos
     assert AuditEntry.objects.get(action="Applied a remedy").detail == "Shorten rest to 24/48."
 
 
-@pytest.mark.parametrize("code", ["drop_on_call", "lower_demand"])
-def test_less_demand_is_for_this_month_only(unit, impossible, code):
-    apply(unit, impossible, code)
-    month = factories.publish_draft(unit, impossible)
-    staffing = staffing_of(month)
-    on_call = sum(staffing.demand(unit.reserve.pk, day) for day in month.days)
-    assert on_call == {"drop_on_call": 0, "lower_demand": 23}[code]
+def test_on_call_is_dropped_for_this_month_only(unit, collecting):
+    collecting.special_loads.create(person=unit.soldiers[0], duties=3, on_call_days=2)
+    for soldier in unit.soldiers[2:]:
+        record_absence(unit, soldier, june(9), june(9))
+    month = apply(unit, factories.solve_month(unit, collecting), "drop_on_call")
+    staffing = staffing_of(factories.publish_draft(unit, month))
+    assert not any(staffing.demand(unit.reserve.pk, day) for day in month.days)
+    assert month.special_loads.get().on_call_days == 0
     assert Post.objects.get(pk=unit.reserve.pk).on_working_days == 1
 
 
 def test_weekends_in_a_row_can_be_published_even_when_pins_cause_them(unit, collecting):
-    set_rules(collecting, rest_days=1, weekends_apart=Strictness.ALWAYS, weekend_caps=Strictness.OFF)
+    set_rules(
+        collecting, rest_days=1, weekends_apart=Strictness.ALWAYS, weekend_caps=Strictness.OFF
+    )
     for day in (5, 12):
         collecting.pins.create(person=unit.soldiers[0], post=unit.guard, date=june(day))
     month = factories.solve_month(unit, collecting)
@@ -90,15 +88,18 @@ def test_only_the_clashing_pin_and_load_are_removed(unit, collecting, client_of)
     assert (month.pins.count(), month.special_loads.get().duties) == (2, 3)
 
 
-def test_a_remedy_is_refused_if_it_is_stale_or_was_not_offered(unit, impossible):
-    check = last_check(impossible).pk
-    for number in (0, offered(impossible).index("add_people") + 1, 99):
+def test_a_remedy_is_refused_if_it_is_stale_or_was_not_offered(unit, collecting):
+    for soldier in unit.soldiers[2:]:
+        record_absence(unit, soldier, june(9), june(9))
+    month = factories.solve_month(unit, collecting)
+    check = last_check(month).pk
+    for number in (0, offered(month).index("add_people") + 1, 99):
         with pytest.raises(ValidationError, match="not one of the remedies"):
-            apply_remedy(month=impossible, check_id=check, number=number, actor=unit.admin)
+            apply_remedy(month=month, check_id=check, number=number, actor=unit.admin)
     factories.add_person("Newcomer", 9000)
     with pytest.raises(ValidationError, match="The month has changed"):
-        apply_remedy(month=impossible, check_id=check, number=1, actor=unit.admin)
-    assert not impossible.demands.exists()
+        apply_remedy(month=month, check_id=check, number=1, actor=unit.admin)
+    assert not month.demands.exists()
 
 
 @pytest.mark.parametrize("code", ["extra_load", "lower_demand"])
@@ -107,9 +108,9 @@ def test_a_repair_beyond_one_extra_duty_each_has_remedies(
 ):
     set_rules(collecting, rest_days=1, weekend_caps=Strictness.OFF)
     month = factories.publish_rotation(unit, collecting)
-    travel("2027-06-06 12:00")
-    for soldier in (0, 1, 3, 4):  # Sixteen duties, for fourteen others.
-        record_absence(unit, unit.soldiers[soldier], june(7), june(30))
+    travel("2027-06-18 12:00")
+    for soldier in (0, 3, 6, 9, 12, 15, 1):  # Fourteen duties, for eleven others.
+        record_absence(unit, unit.soldiers[soldier], june(19), june(30))
     run_jobs()
     page = client_of(unit.sergeant).get(MONTH).text
     assert "one extra duty each" in page
@@ -117,7 +118,7 @@ def test_a_repair_beyond_one_extra_duty_each_has_remedies(
     keep_house()
     assert fresh(month).draft_id == draft
     assert not needs_repair(factories.publish_draft(unit, month))
-    assert not DateDemand.objects.filter(date__lt=june(7)).exists()
+    assert not DateDemand.objects.filter(date__lt=june(19)).exists()
 
 
 def test_the_check_runs_while_wishes_are_collected(unit, collecting, client_of):
