@@ -1,6 +1,7 @@
 """Runs background jobs from inside the server, for installations with no broker."""
 
 import logging
+import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -69,16 +70,10 @@ class EmbeddedWorker:
         queued = Run.objects.filter(state=Run.State.QUEUED).exclude(pk__in=self._children)
         queued = queued.order_by("id").only("attempts")
         # A roster never waits behind advice.
-        urgent = list(queued.rostering())
-        advice = list(queued.exclude(pk__in=[run.pk for run in urgent]))
+        urgent, advice = list(queued.rostering()), list(queued.advice())
         free = MOST_AT_ONCE - len(self._children)
         for run in urgent[: max(free + 1, 0)] or advice[: max(free, 0)]:
-            process = subprocess.Popen(
-                [sys.executable, "-m", "roster_site", "execute_run", str(run.pk)],
-                cwd=folders.PACKAGE.parent,
-                start_new_session=True,  # Ctrl-C is the server's to handle.
-            )
-            self._children[run.pk] = Child(process, run.attempts)
+            self._children[run.pk] = Child(_start(run.pk), run.attempts)
 
     def _collect(self) -> None:
         """Deal with the processes that have ended, and end those whose run was taken from them."""
@@ -93,3 +88,13 @@ class EmbeddedWorker:
                 runs.claim(run_id)  # A process that died before its claim counts as a try too.
                 runs.release(run)
             del self._children[run_id]
+
+
+def _start(run_id: int) -> subprocess.Popen[bytes]:
+    """With this very code, and in this folder, so that a relative path means the same."""
+    paths = filter(None, [str(folders.PACKAGE.parent), os.environ.get("PYTHONPATH")])
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "roster_site", "execute_run", str(run_id)],
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
+        start_new_session=True,  # Ctrl-C is the server's to handle.
+    )

@@ -65,7 +65,7 @@ class Installation:
     def connect(self):
         """A connection of the test's own, in autocommit."""
         if self.is_embedded:
-            path = Path(self.environment["ESCALA_DATA_DIR"], "escala.sqlite3")
+            path = self.cwd / self.environment["ESCALA_DATA_DIR"] / "escala.sqlite3"
             return closing(sqlite3.connect(path, timeout=30, isolation_level=None))
         return closing(psycopg.connect(self.environment["DATABASE_URL"], autocommit=True))
 

@@ -11,6 +11,7 @@ from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.core.management.base import CommandError
 from django.core.management.color import no_style
+from django.core.management.commands import migrate
 from django.db import (
     DEFAULT_DB_ALIAS,
     DataError,
@@ -45,8 +46,7 @@ def restore(path: Path, *, replace: bool) -> Path | None:
                 "This installation holds a unit already. Add --replace to overwrite it."
             )
         saved = saving.keep_copy("before-restore") if is_occupied else None
-        if not schema.is_current():
-            call_command("migrate", verbosity=0)
+        saving.migrate_safely()
         _load(current)
     made_at = f"{backup.manifest.made_at:%Y-%m-%d %H:%M} UTC"
     action = gettext_noop("Restored a backup")
@@ -70,7 +70,7 @@ def _brought_up_to_date(backup: Backup) -> Iterator[Backup]:
         with _scratch_database(Path(name) / "scratch.sqlite3"):
             MigrationExecutor(connection).migrate(list(backup.manifest.migrations.items()))
             _load(backup)
-            call_command("migrate", verbosity=0)
+            call_command(migrate.Command(), verbosity=0)  # Django's own, which makes no backup.
             saving.save(upgraded)
         with archive.opened(upgraded) as current:
             yield current

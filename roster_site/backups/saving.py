@@ -69,10 +69,13 @@ def keep_copy(occasion: str) -> Path:
     return path
 
 
-def migrate_safely() -> Path | None:
-    """Bring the database up to this release. If it held a unit, return the backup made first."""
-    if schema.is_current():
-        return None
-    saved = keep_copy("before-upgrade") if tables.kept(schema.of_database()) else None
-    call_command("migrate", verbosity=0)
-    return saved
+def keep_before_upgrade() -> Path | None:
+    """Nothing is kept of a database that is new, or up to date."""
+    is_behind = tables.kept(schema.of_database()) and not schema.is_current()
+    return keep_copy("before-upgrade") if is_behind else None
+
+
+def migrate_safely() -> None:
+    """Escala's own `migrate` command backs up first."""
+    if not schema.is_current():
+        call_command("migrate", verbosity=0)

@@ -17,6 +17,7 @@ from scheduling.solver.problem import Problem
 
 MAX_ATTEMPTS = 2
 BROKER_TIMEOUT_SECONDS = 2
+ROSTER_PRIORITY, ADVICE_PRIORITY = 0, 9  # With Redis, the lowest goes first.
 
 log = logging.getLogger(__name__)
 
@@ -52,6 +53,7 @@ def send(run_id: int) -> None:
     """Hand a run to the broker, if there is one. If it fails, housekeeping tries again."""
     if not settings.REDIS_URL:
         return
+    is_advice = Run.objects.advice().filter(pk=run_id).exists()
     impatient = {
         "socket_timeout": BROKER_TIMEOUT_SECONDS,
         "socket_connect_timeout": BROKER_TIMEOUT_SECONDS,
@@ -62,7 +64,11 @@ def send(run_id: int) -> None:
             settings.REDIS_URL, transport_options=impatient
         ) as broker:
             current_app.send_task(
-                "scheduling.tasks.execute_run", [run_id], connection=broker, retry=False
+                "scheduling.tasks.execute_run",
+                [run_id],
+                connection=broker,
+                retry=False,
+                priority=ADVICE_PRIORITY if is_advice else ROSTER_PRIORITY,
             )
     except Exception as error:  # noqa: BLE001 - kombu and redis each raise many kinds
         log.warning("Run %s did not reach the broker (%s).", run_id, type(error).__name__)

@@ -35,4 +35,4 @@ def site(request):
 
 @pytest.fixture
 def month(site):
-    return site.months.pop(0)
+    return site.next_month()

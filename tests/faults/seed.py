@@ -1,15 +1,20 @@
 """Run inside a real installation, on today's real date."""
 
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
+from django.db import transaction
 
 from people import clock
-from preferences.models import Wish
+from preferences.models import Window, Wish
 from scheduling.dates import next_month
 from tests import factories
 
 
-def open_months(count):
-    """Every other month, so that none touches another. Prints their ids and first days."""
+@transaction.atomic
+def closed_months(count):
+    """Every other month, so that none touches another. Prints their ids and first days.
+
+    They wait closed, since housekeeping would start a check of each open one.
+    """
     PBKDF2PasswordHasher.iterations = 1
     unit, first_day = factories.small_unit(), clock.today()
     factories.add_person("Other", 3, "3S", username="other", is_sergeant=True, is_soldier=False)
@@ -21,3 +26,4 @@ def open_months(count):
             for soldier, day in zip(unit.soldiers[1:], month.days, strict=False)
         )
         print(month.pk, first_day)
+    Window.objects.update(is_open=False)

@@ -18,7 +18,7 @@ import redis
 from tests.servers import wait_for
 from tests.visitor import Visitor
 
-MONTHS = 16
+MONTHS = 18
 SEEDED_WISHES = 17
 LONG_AGO = "'2000-01-01 00:00:00'"
 
@@ -84,7 +84,7 @@ class Site:
             # It was started first, so it must wait for the server to migrate.
             wait_for(lambda: "yet to migrate" in self.worker.log.read_text())
         self.server = installation.serve()
-        seeded = installation.python(f"from tests.faults import seed; seed.open_months({MONTHS})")
+        seeded = installation.python(f"from tests.faults import seed; seed.closed_months({MONTHS})")
         self.months = [Month(self, *line.split()) for line in seeded.splitlines()]
         wait_for(lambda: self.health()["worker"] == "up")
 
@@ -92,6 +92,11 @@ class Site:
         visitor = Visitor(self.installation)
         visitor.log_in(name)
         return visitor
+
+    def next_month(self):
+        """Closed and unsolved, once no job of an earlier test is left."""
+        wait_for(lambda: not self.sql("SELECT 1 FROM scheduling_run WHERE finished_at IS NULL"))
+        return self.months.pop(0)
 
     def health(self):
         return Visitor(self.installation).get("/healthz").json()
@@ -195,6 +200,13 @@ class Month:
     def page(self):
         return self.site.person("admin").get(self.path).text
 
+    def open(self):
+        where = f"id = {self.column('window_id')}"
+        self.site.sql(f"UPDATE preferences_window SET is_open = true WHERE {where}")
+
+    def solve(self):
+        self.site.person("admin").twin().post(f"{self.path}solve/")
+
     def close(self):
         return self.site.person("admin").twin().post(f"{self.path}close/").text
 
@@ -205,7 +217,7 @@ class Month:
         return self.site.sql(f"SELECT {name} FROM scheduling_month WHERE id = {self.pk}")[0][0]
 
     def rows(self, table, columns):
-        where = f"month_id = {self.pk} ORDER BY id"
+        where = f"month_id = {self.pk} AND kind != 'check' ORDER BY id"
         return self.site.sql(f"SELECT {columns} FROM scheduling_{table} WHERE {where}")
 
     def runs(self):

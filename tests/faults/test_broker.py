@@ -37,6 +37,7 @@ def silent(broker):
 
 @pytest.mark.parametrize("outage", [down, silent])
 def test_a_month_closed_without_redis_says_so_and_is_solved_once_it_is_back(site, month, outage):
+    month.open()
     with outage(site.broker):
         assert "The job queue (Redis) is not answering" in month.close()
         site.sql(f"UPDATE scheduling_pulse SET at = {LONG_AGO}")
@@ -48,7 +49,7 @@ def test_a_month_closed_without_redis_says_so_and_is_solved_once_it_is_back(site
 
 def test_a_job_that_redis_forgot_is_sent_again(site, month):
     site.kill_worker()
-    month.close()
+    month.solve()
     assert month.rows("run", "state, sent_at IS NOT NULL") == [("queued", True)]
     site.sql(f"UPDATE scheduling_run SET created_at = {LONG_AGO} WHERE month_id = {month.pk}")
     assert "Check that “escala worker” is running" in month.page()
@@ -61,10 +62,10 @@ def test_a_job_that_redis_forgot_is_sent_again(site, month):
 
 
 def test_two_workers_given_each_job_three_times_solve_each_month_once(site):
-    months, last = [site.months.pop(0) for _ in range(2)], site.months.pop(0)
+    months, last = [site.next_month() for _ in range(2)], site.next_month()
     second = site.installation.start("worker", "--concurrency=1")
-    solver = site.freeze_when_solving(months[0].close)
-    months[1].close()
+    solver = site.freeze_when_solving(months[0].solve)
+    months[1].solve()
     options = {"global_keyprefix": "escala:"}
     with Celery(broker=site.broker.url, set_as_current=False, fixups=[]) as sender:
         sender.conf.broker_transport_options = options
@@ -73,7 +74,7 @@ def test_two_workers_given_each_job_three_times_solve_each_month_once(site):
     months[1].draft()  # By the second worker, while the first is held in its own solve.
     send(solver, signal.SIGCONT)
     months[0].draft()
-    last.close()
+    last.solve()
     last.draft()  # It was queued behind every repeat.
     second.terminate()
     second.wait()
@@ -81,9 +82,22 @@ def test_two_workers_given_each_job_three_times_solve_each_month_once(site):
 
 
 def test_embedded_a_job_started_three_times_is_solved_once(embedded_site):
-    month, installation = embedded_site.months.pop(0), embedded_site.installation
-    month.close()
+    month, installation = embedded_site.next_month(), embedded_site.installation
+    month.solve()
     [(run,)] = month.rows("run", "id")
     at_once(*[lambda: installation.run("execute_run", str(run))] * 2)
     month.draft()
     assert month.runs() == [("done", 1)]
+
+
+def test_a_roster_goes_ahead_of_advice_that_was_waiting(site):
+    busy, advised, urgent = (site.next_month() for _ in range(3))
+    solver = site.freeze_when_solving(busy.solve)
+    advised.open()
+    check = f"FROM scheduling_run WHERE month_id = {advised.pk}"
+    wait_for(lambda: site.sql(f"SELECT 1 {check} AND sent_at IS NOT NULL"))
+    urgent.solve()
+    send(solver, signal.SIGCONT)
+    advice_began = wait_for(lambda: site.sql(f"SELECT started_at {check}")[0][0])
+    assert urgent.rows("run", "finished_at")[0][0] < advice_began
+    advised.close()

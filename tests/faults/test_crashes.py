@@ -13,7 +13,7 @@ pytestmark = pytest.mark.processes
 
 
 def test_a_run_whose_solver_is_killed_twice_fails_clearly_and_can_be_solved_again(site, month):
-    solver = site.freeze_when_solving(month.close)
+    solver = site.freeze_when_solving(month.solve)
 
     def kill(pids):
         send(pids, signal.SIGKILL)
@@ -24,12 +24,12 @@ def test_a_run_whose_solver_is_killed_twice_fails_clearly_and_can_be_solved_agai
     kill(site.freeze_when_solving(lambda: kill(solver)))
     wait_for(lambda: month.runs() == [("failed", 2)])
     assert "Every wish is safe. Try again" in month.page()
-    site.person("admin").post(f"{month.path}solve/")
+    month.solve()
     month.draft()
 
 
 def test_a_run_survives_the_death_of_the_whole_worker(site, month):
-    solver = site.freeze_when_solving(month.close)
+    solver = site.freeze_when_solving(month.solve)
     if site.broker:
         site.worker.kill()
         send(solver, signal.SIGKILL)
@@ -45,7 +45,7 @@ def test_a_run_survives_the_death_of_the_whole_worker(site, month):
 
 
 def test_a_hung_solver_loses_its_run_and_stops_no_housekeeping(site, month):
-    solver = site.freeze_when_solving(month.close)
+    solver = site.freeze_when_solving(month.solve)
     site.let_time_pass()
     wait_for(lambda: month.runs() != [("running", 1)])
     if site.broker:
@@ -56,7 +56,7 @@ def test_a_hung_solver_loses_its_run_and_stops_no_housekeeping(site, month):
 
 
 def test_a_server_killed_while_publishing_publishes_nothing_and_loses_nothing(site, month):
-    month.close()
+    month.solve()
     draft, audited = month.draft(), "SELECT count(*) FROM people_auditentry WHERE area = 'rosters'"
     entries = site.sql(audited)
     with ThreadPoolExecutor(1) as pool, site.publishing_stalls() as is_stalled:

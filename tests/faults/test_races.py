@@ -19,6 +19,7 @@ def saying(text, pages):
 
 def test_closing_and_publishing_twice_at_once_each_happen_once(site, month):
     site.person("admin"), site.person("sergeant")
+    month.open()
     assert saying("This month is closed already.", at_once(month.close, month.close)) == 1
     draft = month.draft()
     assert month.runs() == [("done", 1)]
@@ -29,7 +30,7 @@ def test_closing_and_publishing_twice_at_once_each_happen_once(site, month):
 
 
 def test_of_two_sergeants_who_publish_from_one_parent_one_is_told_to_look_again(site, month):
-    month.close()
+    month.solve()
     month.publish(parent := month.draft())
     places = site.sql(
         f"SELECT date, post_id, person_id FROM scheduling_assignment WHERE version_id = {parent}"
@@ -60,6 +61,7 @@ def test_a_wish_that_races_the_closing_is_either_solved_for_or_refused(site, mon
         page = soldier.post(f"{month.path}wishes/", headers, day=f"{day}/", mode="unwanted")
         answers[day] = page.json()
 
+    month.open()
     tap(1)
     with ThreadPoolExecutor(3) as pool:
         taps = pool.map(tap, range(2, 28))
@@ -79,7 +81,7 @@ def test_a_wish_that_races_the_closing_is_either_solved_for_or_refused(site, mon
 
 
 def test_an_absence_recorded_during_a_solve_is_in_the_draft(site, month):
-    solver = site.freeze_when_solving(month.close)
+    solver = site.freeze_when_solving(month.solve)
     person, day = min(month.wishes(), key=lambda wish: wish[1])  # The old solve would grant it.
     last_day = month.first_day.replace(day=5)
     site.person("admin").post(

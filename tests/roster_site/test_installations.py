@@ -114,7 +114,7 @@ def test_bad_settings_and_a_missing_database_get_a_message_not_a_traceback(embed
     assert "Check ESCALA_DATA_DIR" in refusal(ESCALA_DATA_DIR=str(data / "escala.sqlite3" / "x"))
 
 
-def test_a_wheel_runs_the_demo_and_its_jobs_away_from_the_checkout(embedded):
+def test_a_wheel_runs_the_demo_the_site_and_its_jobs_away_from_the_checkout(embedded):
     target, source = embedded.folder / "site", embedded.folder / "source"
     # Building rewrites the translations, which other tests are reading.
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "tests"))
@@ -130,9 +130,11 @@ def test_a_wheel_runs_the_demo_and_its_jobs_away_from_the_checkout(embedded):
     home = admin.log_in("admin", re.search(r"admin +(\w+)", server.log.read_text())[1])
     assert "Afastamentos" in home.text
     assert admin.get("/static/css/layout.css").status == 200
+    server.terminate()
+    embedded.environment["ESCALA_DATA_DIR"] = "data/demo"  # Its jobs must find a relative one too.
+    embedded.serve()
     month = max(re.findall(r"/months/\d{4}-\d\d/", admin.get("/months/").text))
     admin.post(f"{month}close/")
-    embedded.environment["ESCALA_DATA_DIR"] += "/demo"
     wait_for(lambda: embedded.sql("SELECT 1 FROM scheduling_month WHERE draft_id IS NOT NULL"))
 
     assert admin.get("/login/", Host="foreign.example").status == 400

@@ -35,8 +35,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         server = _listen(host, port)
-        if saved := backups.migrate_safely():
-            self.stdout.write(f"The database was upgraded. What it held before is in {saved}")
+        backups.migrate_safely()
         settings.ALLOWED_HOSTS += network.names_for(host)
         local = [f"http://{name}:{server.effective_port}" for name in network.addresses_for(host)]
         address, *others = [settings.PUBLIC_URL] if settings.PUBLIC_URL else local
