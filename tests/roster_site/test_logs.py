@@ -1,6 +1,7 @@
 import logging
 
 import pytest
+from celery import Celery
 from django.db import IntegrityError, OperationalError, transaction
 
 from people.models import Person
@@ -49,3 +50,14 @@ def test_an_error_is_logged_by_kind_and_place_without_the_data_it_quotes(unit, w
 def test_a_fault_of_the_installation_keeps_its_reason(written):
     log.error("Failed.", exc_info=OperationalError("database or disk is full"))
     assert written().endswith("OperationalError: database or disk is full")
+
+
+def test_a_failed_task_is_logged_as_discreetly(written):
+    @Celery(set_as_current=False, fixups=[]).task(shared=False)
+    def fail():
+        raise KeyError("soldier00".upper())
+
+    fail.apply()
+    assert "raised unexpected: KeyError\n" in written()
+    assert "in fail" in written()
+    assert "SOLDIER00" not in written()
