@@ -17,7 +17,7 @@ from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
 from scheduling.dates import next_month
 from scheduling.ledger import Account
-from scheduling.models import Month, Post, RedDay, Rules, Run
+from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
 from scheduling.selectors.ledger import Period, accounts
 from scheduling.selectors.rosters import duties_of
 from scheduling.services import availability, jobs, months, publishing
@@ -76,7 +76,10 @@ class Simulation:
 
     def _found_unit(self) -> None:
         install_ranks(force=Force.AIR_FORCE)
-        Rules.objects.create(is_standing=True, balance_red_days=self.balanced)
+        # Kept always, this rule can leave too few people for a month that starts on a Sunday.
+        Rules.objects.create(
+            is_standing=True, balance_red_days=self.balanced, weekends_apart=Strictness.IF_POSSIBLE
+        )
         self.admin = self._enlist(is_soldier=False, is_admin=True, is_sergeant=True)
         for kind, demand in ((Post.Kind.DUTY, self.guards), (Post.Kind.ON_CALL, self.on_call)):
             Post.objects.create(name=kind, kind=kind, on_working_days=demand, on_red_days=demand)
