@@ -39,7 +39,7 @@ services:
     command: [worker]
 
   postgres:
-    image: postgres:17-alpine
+    image: postgres:15-alpine
     restart: unless-stopped
     environment:
       POSTGRES_USER: escala

@@ -10,7 +10,7 @@ from django.core import checks
 SHORTEST_SECRET = 50
 
 
-@checks.register()
+@checks.register(checks.Tags.security)
 def check_settings(**_: Any) -> list[checks.CheckMessage]:
     return list(_faults())
 

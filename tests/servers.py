@@ -38,6 +38,7 @@ class Installation:
             "ESCALA_DATA_DIR": str(folder / "data"),
             "ESCALA_HOUSEKEEPING_SECONDS": "1",
             "DATABASE_URL": "",
+            "PYTHONDONTWRITEBYTECODE": "",  # Or each process would compile the project again.
             **environment,
         }
         self.command = [sys.executable, "-m", "roster_site"]

@@ -9,6 +9,7 @@ from roster_site import backups, schema
 
 class Command(BaseCommand):
     help = "Write the whole unit to one file. The site may be running."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(

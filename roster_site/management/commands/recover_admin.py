@@ -10,6 +10,7 @@ from roster_site import schema
 
 class Command(BaseCommand):
     help = "Give an admin a new password, and remove their authenticator app and any pause."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(

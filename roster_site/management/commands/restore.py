@@ -10,6 +10,7 @@ from roster_site import backups
 
 class Command(BaseCommand):
     help = "Read a backup into this installation. The site may be running; everyone is logged out."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("path", type=Path, help="a file written by `escala backup`")

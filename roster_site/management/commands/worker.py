@@ -1,9 +1,11 @@
 import logging
+import os
 import time
 from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
+from django.core.checks import Tags
 from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError, connection
 
@@ -17,6 +19,7 @@ log = logging.getLogger(__name__)
 
 class Command(BaseCommand):
     help = "Run the Celery worker, with the clock (beat) for timed notices and recovery."
+    requires_system_checks = [Tags.security]  # The others would load every page's code.
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--concurrency", type=int, default=3, help="jobs at once; default: 3")
@@ -27,6 +30,7 @@ class Command(BaseCommand):
         if concurrency < 1:
             raise CommandError("--concurrency must be at least 1.")
         _wait_for_database()
+        os.environ["CELERY_SKIP_CHECKS"] = "true"
         app.worker_main(
             [
                 "worker",
