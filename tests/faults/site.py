@@ -14,6 +14,7 @@ from threading import Barrier
 
 import pytest
 import redis
+from celery import Celery
 
 from tests.servers import wait_for
 from tests.visitor import Visitor
@@ -69,6 +70,11 @@ class OwnRedis:
     def _answers(self):
         with suppress(redis.RedisError), redis.Redis.from_url(self.url) as client:
             return client.ping()
+
+    def celery(self):
+        client = Celery(broker=self.url, set_as_current=False, fixups=[])
+        client.conf.broker_transport_options = {"global_keyprefix": "escala:"}
+        return client
 
     def kill(self):
         self.process.kill()
@@ -152,10 +158,11 @@ class Site:
         self.worker.send_signal(signal.SIGCONT)
 
     def _solvers(self):
-        """The worker forks its pool first and its clock last; a replaced solver comes later."""
-        children = children_of(self.worker)
-        self.worker.clock = getattr(self.worker, "clock", None) or max(children)
-        return [pid for pid in children if pid != self.worker.clock]
+        """The worker's pool, without its clock."""
+        with self.broker.celery() as celery:
+            [stats] = wait_for(celery.control.inspect(limit=1, timeout=5).stats).values()
+        assert stats["pid"] == self.worker.pid
+        return stats["pool"]["processes"]
 
     @contextmanager
     def publishing_stalls(self):

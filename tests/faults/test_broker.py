@@ -4,7 +4,6 @@ import signal
 from contextlib import contextmanager
 
 import pytest
-from celery import Celery
 
 from tests.faults.site import LONG_AGO, at_once, send
 from tests.servers import wait_for
@@ -63,12 +62,10 @@ def test_a_job_that_redis_forgot_is_sent_again(site, month):
 
 def test_two_workers_given_each_job_three_times_solve_each_month_once(site):
     months, last = [site.next_month() for _ in range(2)], site.next_month()
-    second = site.installation.start("worker", "--concurrency=1")
     solver = site.freeze_when_solving(months[0].solve)
+    second = site.installation.start("worker", "--concurrency=1")
     months[1].solve()
-    options = {"global_keyprefix": "escala:"}
-    with Celery(broker=site.broker.url, set_as_current=False, fixups=[]) as sender:
-        sender.conf.broker_transport_options = options
+    with site.broker.celery() as sender:
         for month in months * 2:
             sender.send_task("scheduling.tasks.execute_run", month.rows("run", "id")[0])
     months[1].draft()  # By the second worker, while the first is held in its own solve.
