@@ -1,7 +1,7 @@
 """Form fields that the whole site uses."""
 
 from collections.abc import Iterable
-from datetime import date
+from datetime import UTC, date, datetime, time
 from typing import Any
 
 from django import forms
@@ -26,6 +26,7 @@ class DayField(forms.DateField):
 
 class MomentField(forms.DateTimeField):
     widget = forms.DateTimeInput(attrs={"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+    default_validators = [MaxValueValidator(datetime.combine(LATEST_DAY, time(), UTC))]
 
 
 class LongSelect(forms.Widget):

@@ -16,7 +16,7 @@ class Marked(NamedTuple):
 
 
 def _in_force(window: Window) -> QuerySet[Wish]:
-    wishes = window.wishes.all()
+    wishes = window.wishes.filter(date__gte=window.first_day)
     return wishes if window.separate_on_call else wishes.filter(for_on_call=False)
 
 

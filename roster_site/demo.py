@@ -14,7 +14,7 @@ from preferences.models import Window, Wish
 from scheduling.dates import next_month
 from scheduling.models import Month, Notice, Post, RedDay
 from scheduling.selectors.staffing import SATURDAY
-from scheduling.services import jobs, months, publishing
+from scheduling.services import jobs, months, publishing, solving
 
 STRENGTH = {"CB": 12, "S1": 30, "S2": 48}
 FIRST_NAMES = """
@@ -57,7 +57,9 @@ def build_demo() -> dict[str, str]:
     RedDay.objects.bulk_create(RedDay(date=day, name=name) for day, name in holidays.items())
     _send_on_leave(dice.sample(soldiers[21:], 4), next_month(this_month), dice)
     current = _collect_wishes(this_month, soldiers, admin, dice)
-    jobs.execute(months.close_month(month=current, actor=admin).pk)
+    # Closing it the usual way would leave out the days that have passed.
+    Window.objects.update(is_open=False)
+    jobs.execute(solving.queue_solve(month=current, actor=admin).pk)
     current.refresh_from_db()
     publishing.publish_draft(month=current, draft_id=current.draft_id or 0, actor=sergeant)
     _collect_wishes(next_month(this_month), soldiers[:-3], admin, dice)

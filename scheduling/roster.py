@@ -19,6 +19,7 @@ class Duty(NamedTuple):
     origin: str = Origin.SOLVER.value
     pinned: bool = False
     waiver: str = ""
+    any_post: bool = False
 
     @property
     def cell(self) -> tuple[datetime.date, int, int]:
@@ -40,6 +41,12 @@ def by_person(duties: Iterable[Duty]) -> dict[int, list[Duty]]:
     for duty in duties:
         own[duty.person_id].append(duty)
     return own
+
+
+def no_shows(duties: Iterable[Duty]) -> set[tuple[int, datetime.date]]:
+    """Who had to be covered for, and on which day."""
+    covers = (duty for duty in duties if duty.origin in (Origin.CALL_UP, Origin.KEPT_ON))
+    return {(duty.rostered_id, duty.date) for duty in covers if duty.rostered_id}
 
 
 @dataclass(frozen=True)
@@ -66,12 +73,9 @@ class Change:
     def person_ids(self) -> set[int]:
         return {duty.person_id for duty in self.removed + self.added}
 
+    def touches_before(self, day: datetime.date) -> bool:
+        return any(duty.date < day for duty in self.removed + self.added)
+
     def apply(self, duties: Iterable[Duty]) -> list[Duty]:
         gone = {duty.cell for duty in self.removed}
         return [duty for duty in duties if duty.cell not in gone] + list(self.added)
-
-    def waived(self, person_ids: Iterable[int], reason: str) -> "Change":
-        """The same change, with a waiver on what it gives to these people."""
-        excused = set(person_ids)
-        added = (d._replace(waiver=reason) if d.person_id in excused else d for d in self.added)
-        return Change(self.removed, tuple(added))

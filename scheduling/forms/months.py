@@ -117,13 +117,13 @@ class PriorDutiesForm(forms.Form):
     def __init__(self, *args: Any, month: Month, people: Sequence[Person], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.people = people
-        earliest, latest = previous_month(month.first_day), month.first_day - timedelta(1)
+        earliest, latest = previous_month(month.first_day), month.starts_on - timedelta(1)
         typed = PriorDuty.objects.filter(person__in=people, date__range=(earliest, latest))
         for person_id, day in typed.order_by("date").values_list("person_id", "date"):
             self.initial[f"last_{person_id}"] = day
             if day.weekday() >= SATURDAY:
                 self.initial[f"weekend_{person_id}"] = day
-        outside = _("Give a day of the month before.")
+        outside = _("Give a recent day, before this roster starts.")
         limits = [MinValueValidator(earliest, outside), MaxValueValidator(latest, outside)]
         for person in people:
             for name, label in (("last", _("Last duty")), ("weekend", _("Last weekend duty"))):

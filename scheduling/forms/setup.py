@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from people.fields import DayField
 from scheduling.models import DateDemand, MonthDemand, Post, RedDay, Rules
+from scheduling.solver.fields import MAX_POSTS
 
 
 class PostForm(forms.ModelForm[Post]):
@@ -32,6 +33,13 @@ class PostForm(forms.ModelForm[Post]):
         in_use = self.instance.pk and MonthDemand.objects.filter(post=self.instance).exists()
         self.fields["kind"].disabled = bool(in_use)
 
+    def clean_name(self) -> str:
+        if self.instance.pk is None and Post.objects.count() >= MAX_POSTS:
+            raise forms.ValidationError(
+                _("A unit can have at most %(most)s posts.") % {"most": MAX_POSTS}
+            )
+        return str(self.cleaned_data["name"])
+
 
 class RedDayForm(forms.ModelForm[RedDay]):
     class Meta:
@@ -46,6 +54,12 @@ class DateDemandForm(forms.ModelForm[DateDemand]):
         model = DateDemand
         fields = ["date", "post", "demand"]
         field_classes = {"date": DayField}
+
+    def clean_post(self) -> Post:
+        post: Post = self.cleaned_data["post"]
+        if not post.is_active:
+            raise forms.ValidationError(_("That post is not in use."))
+        return post
 
 
 class RulesForm(forms.ModelForm[Rules]):

@@ -40,6 +40,7 @@ class LedgerLine(models.Model):
     # the month was first published, and those of them on which they still are.
     planned_days = models.PositiveIntegerField()
     available_days = models.PositiveIntegerField()
+    planned_posts = models.JSONField(default=list)  # The ids of those that they could serve then.
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["person", "month"], name="one_line_a_month")]

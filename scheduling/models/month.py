@@ -50,6 +50,15 @@ class Month(models.Model):
         return days_between(self.first_day, self.last_day)
 
     @property
+    def starts_on(self) -> date:
+        """The first day of the roster: later than the 1st if the month was solved under way."""
+        return self.window.first_day
+
+    @property
+    def rostered_days(self) -> list[date]:
+        return days_between(self.starts_on, self.last_day)
+
+    @property
     def stage(self) -> Stage:
         if self.current_id:
             return Stage.PUBLISHED
@@ -111,6 +120,7 @@ class Pin(models.Model):
     post = models.ForeignKey(Post, models.CASCADE, related_name="+")
     date = models.DateField()
     waiver = models.CharField(max_length=200, blank=True)
+    any_post = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["date", "id"]

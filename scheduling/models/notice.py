@@ -2,13 +2,16 @@ from typing import Self
 
 from django.db import models
 
+from people import clock
 from people.models import Person
 from scheduling.models.month import Month
 
 
 class NoticeQuerySet(models.QuerySet["Notice"]):
     def unacknowledged(self) -> Self:
-        return self.filter(kind=Notice.Kind.CHANGED, acknowledged_at=None)
+        return self.filter(
+            kind=Notice.Kind.CHANGED, acknowledged_at=None, matters_until__gte=clock.today()
+        )
 
 
 class Notice(models.Model):
@@ -25,6 +28,7 @@ class Notice(models.Model):
         SWAP = "swap"
         DUTY_TOMORROW = "duty_tomorrow"
         TO_REVIEW = "to_review"
+        NO_ROSTER = "no_roster"
         SENT_BACK = "sent_back"
 
     person = models.ForeignKey(Person, models.CASCADE, related_name="notices")
@@ -32,6 +36,7 @@ class Notice(models.Model):
     kind = models.CharField(max_length=16, choices=Kind)
     key = models.CharField(max_length=60)  # Names the event, so that it is told only once.
     facts = models.JSONField(default=dict)
+    matters_until = models.DateField(null=True)  # The last day that a change is about.
     created_at = models.DateTimeField(auto_now_add=True)
     seen_at = models.DateTimeField(null=True)
     acknowledged_at = models.DateTimeField(null=True)

@@ -81,6 +81,7 @@ class Assignment(models.Model):
     origin = models.CharField(max_length=8, choices=Origin, default=Origin.SOLVER)
     pinned = models.BooleanField(default=False)
     waiver = models.CharField(max_length=200, blank=True)  # Why it may break a rule.
+    any_post = models.BooleanField(default=False)  # The waiver covers rank and qualification too.
 
     objects = AssignmentQuerySet.as_manager()
 

@@ -3,10 +3,10 @@
 from datetime import timedelta
 
 from scheduling.models import Month, Origin, Post
-from scheduling.roster import Change
+from scheduling.roster import Change, no_shows
 from scheduling.selectors.crew import Crew, people_of
 from scheduling.selectors.gaps import find_gaps
-from scheduling.selectors.legality import Referee, referee_of
+from scheduling.selectors.legality import CALLED_UP, KEPT_ON, Referee, referee_of, waive
 from scheduling.selectors.options import Option, Slot, replacements
 from scheduling.selectors.rosters import duties_between, duties_of, first_day_to_come
 
@@ -23,18 +23,16 @@ def on_call_options(slot: Slot, referee: Referee | None = None) -> list[Option]:
         waiting = next((duty for duty in referee.own[person.pk] if duty.date == slot.date), None)
         if waiting and crew.staffing.post[waiting.post_id].is_on_call:
             change = Change(removed=(waiting,)) + slot.given_to(person.pk, Origin.CALL_UP)
-            # They keep the same day, so a waiver that covered it still does.
-            change = change.waived([person.pk], waiting.waiver)
-            eligible = slot.post.pk in crew.posts_of[person.pk]
-            if eligible and all(breach.waiver for breach in referee.breaches(change)):
-                options.append(Option(person, slot.post, change, []))
+            breaches = referee.breaches(change)
+            # They keep the same day, so only a special load or an excused clash is in the way.
+            if all(breach.waivable and not breach.about_post for breach in breaches):
+                options.append(Option(person, slot.post, waive(change, breaches, CALLED_UP), []))
     return options
 
 
 def legal_substitutes(slot: Slot, wanted: int) -> list[Option]:
     """Best first, and without those who have themselves failed to show that day."""
-    covered = duties_of(slot.version, date=slot.date, origin__in=[Origin.CALL_UP, Origin.KEPT_ON])
-    missing = {duty.rostered_id for duty in covered}
+    missing = {person_id for person_id, _ in no_shows(duties_of(slot.version, date=slot.date))}
     candidates = [person for person in people_of(slot.month).listed() if person.pk not in missing]
     return [o for o in replacements(slot, Origin.CALL_UP, candidates, wanted) if not o.breaches]
 
@@ -47,7 +45,8 @@ def outgoing_guard(slot: Slot) -> list[Option]:
     for person in reversed(referee.crew.people):
         if person.pk != slot.holder_id and slot.post.pk in referee.crew.posts_of[person.pk]:
             change = slot.given_to(person.pk, Origin.KEPT_ON)
-            options.append(Option(person, slot.post, change, referee.breaches(change)))
+            breaches = referee.breaches(change)
+            options.append(Option(person, slot.post, waive(change, breaches, KEPT_ON), breaches))
     return [option for option in options if option.is_possible]
 
 

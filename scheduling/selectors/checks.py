@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from people.models import AuditEntry
 from scheduling.models import Month, Run
-from scheduling.selectors.problems import month_problem
+from scheduling.selectors.planning import month_problem
 from scheduling.selectors.repairs import repair_problem
 from scheduling.solver.advice.edits import without_wishes
 from scheduling.solver.problem import Problem

@@ -64,28 +64,38 @@ class Crew:
     @cached_property
     def adjacent_days(self) -> dict[int, list[date]]:
         """By person id, the days served close enough to the month to limit it."""
-        first_day, last_day = self.month.first_day, self.month.last_day
-        reach = timedelta(max(self.month.rules.rest_days, NEIGHBOURING_WEEKENDS_SPAN))
-        before = (first_day - reach, first_day - timedelta(1))
-        after = (last_day + timedelta(1), last_day + reach)
-        neighbours = Month.objects.filter(Q(last_day=before[1]) | Q(first_day=after[0]))
-        versions = dict(neighbours.exclude(current=None).values_list("last_day", "current"))
-
-        chosen = Q() if self.only is None else Q(person__in=self.only)
-        served = Assignment.objects.filter(
-            Q(date__range=before) | Q(date__range=after), chosen, version__in=versions.values()
-        )
-        rows = list(served.values_list("person_id", "date"))
-        if before[1] not in versions:
-            typed = PriorDuty.objects.filter(chosen, date__range=before)
-            rows += typed.values_list("person_id", "date")
         days = defaultdict(list)
-        for person_id, day in sorted(rows):
+        for person_id, day, _ in self._adjacent:
             days[person_id].append(day)
         return days
 
+    @cached_property
+    def adjacent_waivers(self) -> set[tuple[int, date]]:
+        return {(person_id, day) for person_id, day, waiver in self._adjacent if waiver}
+
+    @cached_property
+    def _adjacent(self) -> list[tuple[int, date, str]]:
+        month, a_day = self.month, timedelta(1)
+        reach = timedelta(max(month.rules.rest_days, NEIGHBOURING_WEEKENDS_SPAN))
+        before = Q(date__range=(month.starts_on - reach, month.starts_on - a_day))
+        after = Q(date__range=(month.last_day + a_day, month.last_day + reach))
+        eve = month.first_day - a_day
+        neighbours = Month.objects.filter(Q(last_day=eve) | Q(first_day=month.last_day + a_day))
+        versions = dict(neighbours.exclude(current=None).values_list("last_day", "current"))
+
+        chosen = Q() if self.only is None else Q(person__in=self.only)
+        served = Assignment.objects.filter(before | after, chosen, version__in=versions.values())
+        typed = PriorDuty.objects.filter(before, chosen)
+        if eve in versions:
+            typed = typed.filter(date__gt=eve)
+        rows = [(person_id, day, "") for person_id, day in typed.values_list("person_id", "date")]
+        return sorted([*rows, *served.values_list("person_id", "date", "waiver")])
+
+    def is_present(self, duty: Duty) -> bool:
+        return duty.person_id in self.person and duty.date not in self.unavailable[duty.person_id]
+
     def can_serve(self, duty: Duty) -> bool:
-        """A waiver excuses the wrong post, but nothing makes an absent person present."""
-        if duty.person_id not in self.person or duty.date in self.unavailable[duty.person_id]:
-            return False
-        return bool(duty.waiver) or duty.post_id in self.posts_of[duty.person_id]
+        """A waiver can excuse the wrong post, but nothing makes an absent person present."""
+        return self.is_present(duty) and (
+            duty.any_post or duty.post_id in self.posts_of[duty.person_id]
+        )

@@ -1,5 +1,6 @@
 """Who serves on one day."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -7,7 +8,8 @@ from functools import cached_property
 from django.urls import reverse
 
 from people.models import Person
-from scheduling.models import Post
+from people.selectors import unavailable_days
+from scheduling.models import Month, Post
 from scheduling.roster import Duty
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.rosters import duties_between, duties_of, month_of
@@ -46,28 +48,34 @@ class Day:
 
 
 def day_roster(day: date) -> Day:
-    month = month_of(day)
-    if month is None or month.current is None:
-        return Day(day)
-    duties = {duty.person_id: duty for duty in duties_of(month.current, date=day)}
-    crew = Crew(month, only={*duties, *(d.rostered_id for d in duties.values() if d.rostered_id)})
-
-    def place(person: Person) -> Place:
-        duty = duties[person.pk]
-        replaced = duty.rostered_id if duty.rostered_id != person.pk else None
-        return Place(
-            person, duty, crew.person[replaced] if replaced else None, crew.can_serve(duty)
-        )
-
-    places = [place(person) for person in crew.people if person.pk in duties]
-    guards = []
-    for post in sorted(crew.staffing.posts, key=lambda post: post.is_on_call):
-        own = [each for each in places if each.duty.post_id == post.pk]
-        missing = max(crew.staffing.demand(post.pk, day) - len(own), 0)
-        if own or missing:
-            guards.append(Guard(post, own, missing))
-    red = crew.staffing.red_days
+    month, red = month_of(day), red_days(day, day)
+    guards = guards_by_day(month, [day])[day] if month and month.current_id else None
     return Day(day, day in red, red.get(day, ""), guards)
+
+
+def guards_by_day(month: Month, days: list[date]) -> dict[date, list[Guard]]:
+    duties = duties_of(month.current, date__range=(days[0], days[-1]))
+    crew = Crew(month, only={pk for d in duties for pk in (d.person_id, d.rostered_id) if pk})
+    seniority = {person_id: place for place, person_id in enumerate(crew.person)}
+    places = defaultdict(list)
+    for duty in sorted(duties, key=lambda duty: seniority[duty.person_id]):
+        places[duty.date, duty.post_id].append(_place(crew, duty))
+    posts = sorted(crew.staffing.posts, key=lambda post: post.is_on_call)
+
+    def guard(post: Post, day: date) -> Guard:
+        own = places[day, post.pk]
+        return Guard(post, own, max(crew.staffing.demand(post.pk, day) - len(own), 0))
+
+    return {
+        day: [each for post in posts if (each := guard(post, day)).places or each.missing]
+        for day in days
+    }
+
+
+def _place(crew: Crew, duty: Duty) -> Place:
+    replaced = duty.rostered_id if duty.rostered_id != duty.person_id else None
+    rostered = crew.person[replaced] if replaced else None
+    return Place(crew.person[duty.person_id], duty, rostered, crew.can_serve(duty))
 
 
 def office_day_off(today: date) -> tuple[date, list[Person]]:
@@ -80,5 +88,9 @@ def office_day_off(today: date) -> tuple[date, list[Person]]:
     while since in red:
         since -= timedelta(1)
     served = duties_between(since, min(today, office_day - timedelta(1)), post__kind=Post.Kind.DUTY)
-    people = Person.objects.filter(pk__in={duty.person_id for duty in served})
-    return office_day, list(people.by_seniority())
+    people = (
+        Person.objects.filter(pk__in={duty.person_id for duty in served}).by_seniority().listed()
+    )
+    away = unavailable_days(people, since, office_day)
+    earned = {duty.person_id for duty in served if duty.date not in away[duty.person_id]}
+    return office_day, [person for person in people if person.pk in earned]

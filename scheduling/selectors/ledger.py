@@ -12,8 +12,9 @@ from people.clock import days_between
 from people.models import Person
 from scheduling.dates import previous_month
 from scheduling.ledger import NOTHING, Account, Counts, credit, day_bits, fraction
-from scheduling.models import Assignment, LedgerLine, Month, OpeningBalance, Origin, Post
-from scheduling.selectors.rosters import as_duties, duties_between
+from scheduling.models import Assignment, LedgerLine, Month, OpeningBalance, Origin, Post, Version
+from scheduling.selectors.crew import Crew
+from scheduling.selectors.rosters import as_duties, duties_between, duties_of
 from scheduling.selectors.staffing import eligible_posts, staffing_of
 
 # An old tally also grows with length of service, which is nobody's debt.
@@ -68,15 +69,22 @@ def accounts_before(month: Month, person_ids: Collection[int]) -> dict[int, Acco
     return accounts(Period(last_day=month.first_day - timedelta(1)), person_ids)
 
 
-def kept_on_before(month: Month) -> Counter[int]:
-    """By person id, the second days that they were kept on for in the month before."""
-    duties = duties_between(
-        previous_month(month.first_day),
-        month.first_day - timedelta(1),
-        origin=Origin.KEPT_ON,
-        post__kind=Post.Kind.DUTY,
-    )
-    return Counter(duty.person_id for duty in duties)
+def second_days_owed(month: Month) -> Counter[int]:
+    """By person id, the second days that this month repays.
+
+    They are those of the month before, and those of the one before that which came too late for it.
+    """
+    before = previous_month(month.first_day)
+    kept_on = {"origin": Origin.KEPT_ON, "post__kind": Post.Kind.DUTY}
+    duties = duties_between(previous_month(before), month.first_day - timedelta(1), **kept_on)
+    first_roster = Version.objects.filter(month__first_day=before, number=1)
+    if published_at := first_roster.values_list("published_at", flat=True).first():
+        earlier = Version.objects.filter(
+            month__last_day=before - timedelta(1), published_at__lte=published_at
+        )
+        repaid = set(duties_of(earlier.order_by("number").last(), **kept_on))
+        return Counter(duty.person_id for duty in duties if duty not in repaid)
+    return Counter(duty.person_id for duty in duties if duty.date >= before)
 
 
 def _whole_months(months: QuerySet[Month], person_ids: Collection[int]) -> Entries:
@@ -91,7 +99,12 @@ def _part_of_month(month: Month, days: list[date], person_ids: Collection[int]) 
     staffing = staffing_of(month)
     theirs = Q(person__in=person_ids) | Q(rostered__in=person_ids)
     duties = as_duties(Assignment.objects.filter(theirs, version=month.current, date__in=days))
-    served = credit(duties, staffing.red_days, {p.pk for p in staffing.posts if p.is_on_call})
+    crew = Crew(month, only={duty.person_id for duty in duties})
+    served = credit(
+        filter(crew.is_present, duties),
+        staffing.red_days,
+        {p.pk for p in staffing.posts if p.is_on_call},
+    )
     chosen, red = day_bits(days), day_bits(staffing.red_days)
     for line in month.ledger_lines.filter(person__in=person_ids):
         share = Counts(

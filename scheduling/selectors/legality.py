@@ -19,6 +19,7 @@ from scheduling.solver.check import Checker, Rule, Violation
 
 # The waivers that Escala records by itself.
 NO_OTHER_WAY = gettext_noop("There was no other way to cover the month.")
+CALLED_UP = gettext_noop("Called up while on call.")
 KEPT_ON = gettext_noop("Kept for a second day: nobody else could cover.")
 
 SENTENCES = {
@@ -39,7 +40,7 @@ class Breach:
     reason: str
     waivable: bool = True
     waiver: str = ""
-    days: tuple[date, ...] = ()
+    about_post: bool = False
 
     def __str__(self) -> str:
         return f"{self.person}: {self.reason}"
@@ -69,6 +70,11 @@ class Referee:
     def allows(self, change: Change) -> bool:
         return not self.breaches(change)
 
+    def clashes(self, person_id: int, duties: Iterable[Duty]) -> list[tuple[date, ...]]:
+        """The groups of days that break a rule together, adjacent months included."""
+        found = self._checker.person(str(person_id), shifts(duties))
+        return [v.dates for v in found if v.rule not in (Rule.ABSENCE, Rule.ELIGIBILITY)]
+
     def adopt(self, change: Change) -> None:
         """Judge later changes as if this one were made."""
         for person_id in change.person_ids:
@@ -83,10 +89,14 @@ class Referee:
         for violation in self._checker.person(str(person.pk), shifts(after)):
             causes = [duty for duty in added if duty.date in violation.dates]
             if causes and not self._is_short_load(violation):
-                waivable = violation.rule != Rule.ABSENCE
-                waiver = max(duty.waiver for duty in causes) if waivable else ""
+                about_post, waivable = (
+                    violation.rule == Rule.ELIGIBILITY,
+                    violation.rule != Rule.ABSENCE,
+                )
+                waivers = (d.waiver for d in causes if waivable and (d.any_post or not about_post))
+                reason = self.describe(violation)
                 breaches.append(
-                    Breach(person, self.describe(violation), waivable, waiver, violation.dates)
+                    Breach(person, reason, waivable, max(waivers, default=""), about_post)
                 )
         # Overlapping windows of one rule tell the same story.
         return list(dict.fromkeys(breaches))
@@ -103,6 +113,17 @@ class Referee:
         }
 
 
+def waive(change: Change, breaches: Collection[Breach], reason: str) -> Change:
+    """The same change, with a waiver for these breaches on the duties that it adds."""
+
+    def excuse(duty: Duty) -> Duty:
+        own = [breach for breach in breaches if breach.person.pk == duty.person_id]
+        any_post = duty.any_post or any(breach.about_post for breach in own)
+        return duty._replace(waiver=reason, any_post=any_post) if own else duty
+
+    return Change(change.removed, tuple(map(excuse, change.added)))
+
+
 def referee_of(month: Month, version: Version | None, person_ids: Collection[int]) -> Referee:
     """A referee for changes among a few people, which spares reading the whole unit."""
     return Referee(Crew(month, only=person_ids), duties_of(version, person__in=person_ids))
@@ -110,7 +131,7 @@ def referee_of(month: Month, version: Version | None, person_ids: Collection[int
 
 def shown_waiver(waiver: str) -> str:
     """A sergeant's own words are never translated."""
-    return _(waiver) if waiver in (NO_OTHER_WAY, KEPT_ON) else waiver
+    return _(waiver) if waiver in (NO_OTHER_WAY, CALLED_UP, KEPT_ON) else waiver
 
 
 def waivers_in(month: Month, version: Version) -> list[Breach]:

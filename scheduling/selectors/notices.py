@@ -52,6 +52,7 @@ def _month_message(notice: Notice, posts: dict[int, Post]) -> Message:
         Kind.CHANGED: (_("Your duties in %(month)s have changed"), "roster"),
         Kind.DUTY_TOMORROW: (_("Reminder: you are on the roster tomorrow"), "roster"),
         Kind.TO_REVIEW: (_("A roster for %(month)s awaits your approval"), "month"),
+        Kind.NO_ROSTER: (_("%(month)s cannot be covered as it stands"), "month"),
         Kind.SENT_BACK: (_("The roster for %(month)s was sent back"), "month"),
     }[Kind(notice.kind)]
     lines = [

@@ -6,14 +6,11 @@ from typing import Any
 
 from people.selectors import weights
 from preferences.selectors import Marked, wishes_by_person
-from scheduling.ledger import Counts
 from scheduling.models import Month, Strictness
-from scheduling.roster import Duty, by_person
+from scheduling.roster import Duty
 from scheduling.selectors.crew import Crew
-from scheduling.selectors.ledger import accounts_before, kept_on_before
 from scheduling.selectors.staffing import SATURDAY
 from scheduling.solver.problem import (
-    Balance,
     Load,
     Mark,
     Person,
@@ -28,17 +25,6 @@ from scheduling.solver.problem import (
 Details = Mapping[int, dict[str, Any]]
 
 
-def month_problem(month: Month) -> Problem:
-    """The problem of an unpublished month, from scratch but for its pins."""
-    crew = Crew(month)
-    pins = (
-        Duty(pin.date, pin.post_id, pin.person_id, pinned=True, waiver=pin.waiver)
-        for pin in month.pins.filter(post__is_active=True)
-    )
-    details = wish_details(crew), kept_details(crew, pins), ledger_details(crew)
-    return bare_problem(crew, *details, balance_red_days=True)
-
-
 def bare_problem(
     crew: Crew, *details: Details, balance_red_days: bool = False, repair: Repair | None = None
 ) -> Problem:
@@ -46,7 +32,7 @@ def bare_problem(
     month = crew.month
     balanced = balance_red_days and month.rules.balance_red_days
     return Problem(
-        start=month.first_day,
+        start=month.starts_on,
         end=month.last_day,
         rules=solver_rules(month),
         posts=tuple(_post(crew, post.pk) for post in crew.staffing.posts),
@@ -87,7 +73,7 @@ def _count_weekends(days: list[date]) -> int:
 def _post(crew: Crew, post_id: int) -> Post:
     staffing = crew.staffing
     usual = staffing.usual[post_id].on_working_days
-    demands = {day: staffing.demand(post_id, day) for day in crew.month.days}
+    demands = {day: staffing.demand(post_id, day) for day in crew.month.rostered_days}
     return Post(
         id=str(post_id),
         kind="on_call" if staffing.post[post_id].is_on_call else "duty",
@@ -132,37 +118,6 @@ def wish_details(crew: Crew) -> Details:
             "unwanted": marks(person_id, (w for w in wishes[person_id] if not w.wanted)),
         }
         for person_id, weight in weights(crew.people, crew.month.rules.top_weight).items()
-    }
-
-
-def ledger_details(crew: Crew) -> Details:
-    """What earlier months leave to be evened out."""
-    kept_on = kept_on_before(crew.month)
-    if not crew.month.rules.balance_red_days:
-        return {person_id: {"duties_off": days} for person_id, days in kept_on.items()}
-
-    def carried(ahead: Counts, duties_off: int) -> dict[str, Any]:
-        # A duty off pays for a second day, so the balance must not pay for it again.
-        leads = {"duty": ahead.duties - duties_off, "red": ahead.red, "on_call": ahead.on_call}
-        # Rounded, since the order of a sum must not change a problem's fingerprint.
-        balance = Balance(**{kind: round(float(lead), 3) for kind, lead in leads.items()})
-        return {"balance": balance, "duties_off": duties_off}
-
-    return {
-        person_id: carried(account.ahead, kept_on[person_id])
-        for person_id, account in accounts_before(crew.month, crew.person.keys()).items()
-    }
-
-
-def kept_details(crew: Crew, duties: Iterable[Duty]) -> Details:
-    """Pins and waivers stay, unless the person can no longer serve them."""
-    kept = by_person(d for d in duties if (d.pinned or d.waiver) and crew.can_serve(d))
-    return {
-        person_id: {
-            "pinned": shifts(duty for duty in own if not duty.waiver),
-            "waived": shifts(duty for duty in own if duty.waiver),
-        }
-        for person_id, own in kept.items()
     }
 
 

@@ -3,15 +3,14 @@
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
-from typing import Any
 
 from people.models import Person
-from scheduling.models import Month, Version
-from scheduling.roster import Duty, by_person
+from scheduling.models import Month, Origin, Version
+from scheduling.roster import Duty, by_person, no_shows
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.gaps import has_surplus
-from scheduling.selectors.legality import waivers_in
-from scheduling.selectors.problems import Details, bare_problem, kept_details, wish_details
+from scheduling.selectors.planning import kept_details
+from scheduling.selectors.problems import Details, bare_problem, wish_details
 from scheduling.selectors.returns import lost_duties
 from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.solver import problem as solver
@@ -20,21 +19,21 @@ KINDS = ("duty", "on_call")
 
 
 def repair_problem(
-    month: Month, *, extra_load: int = 1, even_out: bool = False, give_back: Person | None = None
+    month: Month,
+    *,
+    start: date | None = None,
+    extra_load: int = 1,
+    even_out: bool = False,
+    give_back: Person | None = None,
 ) -> solver.Problem:
     """Cover what is uncovered from the next duty on, disturbing the fewest people.
 
     `even_out` also undoes what hand edits did to people's loads. `give_back` returns to a person
     the days that an absence, now shorter, took from them.
     """
-    crew = Crew(month)
-    duties = duties_of(month.current)
-    start = max(first_day_to_come(), month.first_day)
-    kept = [duty for duty in _with_whole_waivers(month, duties) if duty.date >= start]
-    if give_back:
-        returned = [duty._replace(pinned=True) for duty in lost_duties(month, give_back)]
-        covers = {(duty.date, give_back.pk) for duty in returned}
-        kept = [duty for duty in kept if (duty.date, duty.rostered_id) not in covers] + returned
+    crew, duties = Crew(month), duties_of(month.current)
+    start = start or repair_start(month)
+    to_come = _with_pins(crew, [duty for duty in duties if duty.date >= start], give_back)
     published = tuple(
         solver.Assignment(person=str(duty.person_id), date=duty.date, post=str(duty.post_id))
         for duty in sorted(duties)
@@ -42,24 +41,48 @@ def repair_problem(
     return bare_problem(
         crew,
         wish_details(crew),
-        kept_details(crew, kept),
+        kept_details(crew, _within_demand(crew, to_come), among=duties),
         _load_details(crew, duties, start, even_out),
-        _spare_special_loads(crew, duties + kept),
+        _closed_days(crew, duties + to_come),
         repair=solver.Repair.model_validate(
             {"from": start, "extra_load": extra_load, "published": published}
         ),
     )
 
 
-def _with_whole_waivers(month: Month, duties: list[Duty]) -> list[Duty]:
-    """A waiver sits on one duty, but the repair must also spare those that it clashes with."""
-    assert month.current
-    waivers = {
-        (breach.person.pk, day): breach.waiver
-        for breach in waivers_in(month, month.current)
-        for day in breach.days
+def repair_start(month: Month) -> date:
+    return max(first_day_to_come(), month.starts_on)
+
+
+def _with_pins(crew: Crew, duties: list[Duty], give_back: Person | None) -> list[Duty]:
+    """Someone with a special load keeps their duties as they are; someone back gets theirs."""
+    duties = [d._replace(pinned=True) if d.person_id in crew.special_loads else d for d in duties]
+    returned = lost_duties(crew.month, give_back) if give_back else []
+    covered = {(duty.date, duty.person_id) for duty in returned}
+    return [
+        duty
+        for duty in duties
+        if duty.origin != Origin.CALL_UP or (duty.date, duty.rostered_id) not in covered
+    ] + [duty._replace(pinned=True) for duty in returned]
+
+
+def _within_demand(crew: Crew, duties: list[Duty]) -> list[Duty]:
+    """Where a post now needs fewer people than are pinned to it, the pins give way."""
+    held = Counter((d.date, d.post_id) for d in duties if d.pinned or d.waiver)
+    demand = crew.staffing.demand
+    return [d for d in duties if 0 < demand(d.post_id, d.date) >= held[d.date, d.post_id]]
+
+
+def _closed_days(crew: Crew, duties: list[Duty]) -> Details:
+    """Nobody takes a day on which they did not show, and a special load takes up no slack."""
+    closed = {person_id: set(crew.month.days) for person_id in crew.special_loads}
+    for person_id, day in no_shows(duties):
+        closed.setdefault(person_id, set()).add(day)
+    own = by_person(duties)
+    return {
+        pk: {"absent": tuple(sorted(days - {d.date for d in own[pk]} | crew.unavailable[pk]))}
+        for pk, days in closed.items()
     }
-    return [d._replace(waiver=waivers.get((d.person_id, d.date), d.waiver)) for d in duties]
 
 
 def _load_details(crew: Crew, duties: list[Duty], start: date, even_out: bool) -> Details:
@@ -107,16 +130,3 @@ def _gained_by_edits(crew: Crew) -> Counter[tuple[int, str]]:
             gained.update(after)
             gained.subtract(before)
     return gained
-
-
-def _spare_special_loads(crew: Crew, duties: list[Duty]) -> dict[int, dict[str, Any]]:
-    """Someone with a special load keeps their own days and takes nobody else's."""
-    own = by_person(duties)
-    closed = {
-        person_id: set(crew.month.days) - {duty.date for duty in own[person_id]}
-        for person_id in crew.special_loads
-    }
-    return {
-        person_id: {"absent": tuple(sorted(days | crew.unavailable[person_id]))}
-        for person_id, days in closed.items()
-    }

@@ -2,8 +2,10 @@
 
 from datetime import date
 
+from django.db.models import Max
+
 from people.models import Person
-from scheduling.models import Month
+from scheduling.models import Assignment, Month
 from scheduling.roster import Change, Duty
 from scheduling.selectors.legality import referee_of
 from scheduling.selectors.rosters import first_day_to_come
@@ -11,15 +13,18 @@ from scheduling.selectors.rosters import first_day_to_come
 
 def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:
     """Days to come that an absence took from someone who could now legally serve them."""
-    start = first_day_to_come()
-    vacated = {
-        Duty(date.fromisoformat(day), post_id, person_id)
-        for cells in month.versions.values_list("vacated", flat=True)
-        for day, post_id, person_id in cells
-    }
-    lost = sorted(
-        d for d in vacated if d.date >= start and (not person or d.person_id == person.pk)
-    )
+    start, vacated = first_day_to_come(), {}
+    for number, cells in month.versions.order_by("number").values_list("number", "vacated"):
+        for day, post_id, person_id in cells:
+            duty = Duty(date.fromisoformat(day), post_id, person_id)
+            if duty.date >= start and (not person or person_id == person.pk):
+                vacated[duty] = number
+    # A day that came back once is not owed again, whatever its holder did with it then.
+    people, versions = {duty.person_id for duty in vacated}, month.versions.exclude(number=None)
+    held = Assignment.objects.filter(version__in=versions, person__in=people, date__gte=start)
+    last_held = held.values_list("date", "post_id", "person_id").annotate(Max("version__number"))
+    returned = {Duty(*cell) for *cell, last in last_held if last > vacated.get(Duty(*cell), 0)}
+    lost = sorted(vacated.keys() - returned)
     if not lost:
         return []
     referee = referee_of(month, month.current, {duty.person_id for duty in lost})

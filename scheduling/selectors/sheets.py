@@ -8,11 +8,9 @@ from functools import cached_property
 from people.clock import days_between
 from people.models import Person
 from scheduling.models import Month, Post
-from scheduling.roster import Duty
-from scheduling.selectors.crew import Crew, people_of
-from scheduling.selectors.days import LONGEST_BREAK, Day, Guard, Place
+from scheduling.selectors.crew import people_of
+from scheduling.selectors.days import LONGEST_BREAK, Day, Guard, guards_by_day
 from scheduling.selectors.ledger import Period
-from scheduling.selectors.rosters import duties_of
 from scheduling.selectors.staffing import red_days
 
 
@@ -61,7 +59,7 @@ def sheet_of(first_day: date, last_day: date) -> Sheet:
     guards: dict[date, list[Guard]] = {}
     for month in months:
         days = days_between(max(first_day, month.first_day), min(last_day, month.last_day))
-        guards |= _guards_by_day(month, days)
+        guards |= guards_by_day(month, days)
     red = red_days(first_day, last_day)
     return Sheet(
         [
@@ -79,28 +77,3 @@ def bulletin_of(day: date) -> Sheet:
     while last_day in red:
         last_day += timedelta(1)
     return sheet_of(first_day, last_day)
-
-
-def _guards_by_day(month: Month, days: list[date]) -> dict[date, list[Guard]]:
-    duties = duties_of(month.current, date__range=(days[0], days[-1]))
-    crew = Crew(month, only={pk for d in duties for pk in (d.person_id, d.rostered_id) if pk})
-    seniority = {person_id: place for place, person_id in enumerate(crew.person)}
-    places = defaultdict(list)
-    for duty in sorted(duties, key=lambda duty: seniority[duty.person_id]):
-        places[duty.date, duty.post_id].append(_place(crew, duty))
-    posts = sorted(crew.staffing.posts, key=lambda post: post.is_on_call)
-
-    def guard(post: Post, day: date) -> Guard:
-        own = places[day, post.pk]
-        return Guard(post, own, max(crew.staffing.demand(post.pk, day) - len(own), 0))
-
-    return {
-        day: [each for post in posts if (each := guard(post, day)).places or each.missing]
-        for day in days
-    }
-
-
-def _place(crew: Crew, duty: Duty) -> Place:
-    replaced = duty.rostered_id if duty.rostered_id != duty.person_id else None
-    rostered = crew.person[replaced] if replaced else None
-    return Place(crew.person[duty.person_id], duty, rostered, crew.can_serve(duty))

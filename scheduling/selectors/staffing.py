@@ -27,12 +27,15 @@ class Staffing:
     usual: dict[int, Demand]
     on_dates: dict[tuple[int, date], int]
     red_days: dict[date, str]
+    starts_on: date
 
     @cached_property
     def post(self) -> dict[int, Post]:
         return {post.pk: post for post in self.posts}
 
     def demand(self, post_id: int, day: date) -> int:
+        if day < self.starts_on:
+            return 0
         usual = self.usual[post_id]
         ordinary = usual.on_red_days if day in self.red_days else usual.on_working_days
         return self.on_dates.get((post_id, day), ordinary)
@@ -49,6 +52,7 @@ def staffing_of(month: Month) -> Staffing:
         usual={post.pk: own.get(post.pk, post) for post in posts},
         on_dates={(row.post_id, row.date): row.demand for row in dates},
         red_days=red_days(month.first_day, month.last_day),
+        starts_on=month.starts_on,
     )
 
 

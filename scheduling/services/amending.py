@@ -25,7 +25,7 @@ def amend_month(*, month: Month, before: Problem, after: Problem) -> None:
     _amend_rules(month, after)
     _amend_people(month, before, after)
     for old, new in zip(before.posts, after.posts, strict=True):
-        demand = {day: new.demand_for(day) for day in month.days}
+        demand = {day: new.demand_for(day) for day in after.days}
         if any(old.demand_for(day) != places for day, places in demand.items()):
             _amend_demand(month, int(new.id), demand)
 

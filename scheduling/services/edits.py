@@ -7,15 +7,15 @@ from django.utils.translation import gettext_noop
 
 from people.models import Area, Person
 from people.services.audit import audit
+from scheduling.dates import next_month
 from scheduling.models import Month, Origin, Pin, Version
 from scheduling.roster import Change, Duty
 from scheduling.selectors.call_ups import on_call_options, outgoing_guard
-from scheduling.selectors.legality import KEPT_ON
 from scheduling.selectors.options import Slot
 from scheduling.selectors.rosters import duties_of
 from scheduling.services.drafts import set_draft, store_version
 from scheduling.services.publishing import locked, publish_change, require_legal, stale
-from scheduling.services.solving import propose_repair
+from scheduling.services.solving import propose_repair, refresh_months
 
 
 @transaction.atomic
@@ -48,7 +48,14 @@ def _replace_draft(month: Month, draft: Version, duties: list[Duty]) -> None:
     )
     month.pins.all().delete()
     Pin.objects.bulk_create(
-        Pin(month=month, date=d.date, post_id=d.post_id, person_id=d.person_id, waiver=d.waiver)
+        Pin(
+            month=month,
+            date=d.date,
+            post_id=d.post_id,
+            person_id=d.person_id,
+            waiver=d.waiver,
+            any_post=d.any_post,
+        )
         for d in duties
         if d.pinned
     )
@@ -69,14 +76,13 @@ def set_pinned(*, slot: Slot, base_id: int, pinned: bool, actor: Person) -> None
     )
 
 
+@transaction.atomic
 def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, actor: Person) -> None:
     """Cover a place with someone on call, a substitute or, with `keep_on`, yesterday's guard."""
     options = outgoing_guard(slot) if keep_on else on_call_options(slot)
     change = next((option.change for option in options if option.person == substitute), None)
-    if keep_on:
-        if change is None:
-            raise ValidationError(_("That person is not in the outgoing guard."))
-        change = change.waived([substitute.pk], KEPT_ON)
+    if keep_on and change is None:
+        raise ValidationError(_("That person is not in the outgoing guard."))
     apply_change(
         month=slot.month,
         base_id=base_id,
@@ -85,3 +91,5 @@ def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, acto
         reason=f"{slot.holder or slot.post} → {substitute}",
         actor=actor,
     )
+    if keep_on:
+        refresh_months(first_day=next_month(slot.date))  # A draft there owes them a duty off.

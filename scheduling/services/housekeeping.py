@@ -10,10 +10,10 @@ from django.db.models import Q
 from django.utils import timezone, translation
 
 from people import clock
-from people.models import Absence, Unit
+from people.models import Unit
 from preferences.selectors import silent_soldiers
 from scheduling.models import Month, Notice, Pulse, Run
-from scheduling.roster import by_person
+from scheduling.selectors.crew import Crew
 from scheduling.selectors.rosters import duties_between, live_months, month_of
 from scheduling.services import runs
 from scheduling.services.checks import keep_checks_current
@@ -73,9 +73,11 @@ def _remind_of_duty() -> None:
     tomorrow = now.date() + timedelta(1)
     if now.time() < REMINDER_TIME or not (month := month_of(tomorrow)):
         return
-    away = Absence.objects.touching(tomorrow, tomorrow).values_list("person_id", flat=True)
-    own = by_person(duties_between(tomorrow, tomorrow))
-    facts = {pk: {"duties": duty_facts(own[pk])} for pk in own.keys() - set(away)}
+    duties = duties_between(tomorrow, tomorrow)
+    crew = Crew(month, only={duty.person_id for duty in duties})
+    facts = {
+        duty.person_id: {"duties": duty_facts([duty])} for duty in duties if crew.can_serve(duty)
+    }
     notify(month=month, kind=Notice.Kind.DUTY_TOMORROW, key=str(tomorrow), facts_by_person=facts)
 
 

@@ -18,18 +18,21 @@ def record_shares(*, month: Month) -> None:
     """Sum up a published month again: what each person served, and what they owed.
 
     Nobody owes for a day that the month was not planned with. So whoever arrives or comes back
-    after publication has nothing to catch up.
+    after publication has nothing to catch up, and a later promotion rewrites no share.
     """
     if month.current is None:
         return
     crew = Crew(month)
-    whole_month = day_bits(month.days)
+    whole_month = day_bits(month.rostered_days)
     present = {pk: whole_month & ~day_bits(crew.unavailable[pk]) for pk in crew.person}
     planned = dict(month.ledger_lines.values_list("person_id", "planned_days")) or present
     available = {pk: days & planned.get(pk, 0) for pk, days in present.items()}
-    shares = _shares(crew, planned, available)
+    posts = dict(month.ledger_lines.values_list("person_id", "planned_posts")) or crew.posts_of
+    shares = _shares(crew, planned, available, posts)
     on_call_posts = {post.pk for post in crew.staffing.posts if post.is_on_call}
-    served = credit(duties_of(month.current), crew.staffing.red_days, on_call_posts)
+    served = credit(
+        filter(crew.is_present, duties_of(month.current)), crew.staffing.red_days, on_call_posts
+    )
 
     def line(person_id: int) -> LedgerLine:
         share = shares.get(str(person_id), NO_SHARE)
@@ -41,6 +44,7 @@ def record_shares(*, month: Month) -> None:
             red_share=share.red,
             on_call_share=share.on_call,
             planned_days=planned.get(person_id, 0),
+            planned_posts=posts.get(person_id, []),
             available_days=available.get(person_id, 0),
         )
 
@@ -48,10 +52,15 @@ def record_shares(*, month: Month) -> None:
     LedgerLine.objects.bulk_create(map(line, planned.keys() | served.keys()))
 
 
-def _shares(crew: Crew, planned: dict[int, int], available: dict[int, int]) -> dict[str, Share]:
+def _shares(
+    crew: Crew, planned: dict[int, int], available: dict[int, int], posts: dict[int, list[int]]
+) -> dict[str, Share]:
     bits = [(day, day_bits([day])) for day in crew.month.days]
     absences = {
-        person_id: {"absent": tuple(day for day, bit in bits if not days & bit)}
+        person_id: {
+            "absent": tuple(day for day, bit in bits if not days & bit),
+            "posts": tuple(map(str, posts.get(person_id, ()))),
+        }
         for person_id, days in available.items()
     }
     special_loads = {}

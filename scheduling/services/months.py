@@ -85,5 +85,5 @@ def _announce_wishes(month: Month) -> None:
         people=Person.objects.soldiers(),
         month=month,
         kind=Notice.Kind.WISHES_OPEN,
-        key=f"{month.pk}:{month.window.deadline.timestamp():.0f}",
+        key=f"{month.pk}:{timezone.now().timestamp()}",
     )

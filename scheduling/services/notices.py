@@ -23,11 +23,16 @@ def notify(
             kind=kind,
             key=key,
             facts=facts_by_person[person_id],
+            matters_until=_last_day(facts_by_person[person_id]),
             mail_due_at=now if email and settings.SENDS_MAIL else None,
         )
         for person_id, email in readers.values_list("pk", "email")
     ]
     Notice.objects.bulk_create(notices, ignore_conflicts=True)
+
+
+def _last_day(facts: dict[str, Any]) -> str | None:
+    return max((day for key in ("removed", "added") for day, _ in facts.get(key, ())), default=None)
 
 
 def notify_all(
@@ -64,4 +69,6 @@ def mark_seen(*, person: Person, **which: Any) -> None:
 
 def acknowledge(*, notice: Notice) -> None:
     now = timezone.now()
-    Notice.objects.unacknowledged().filter(pk=notice.pk).update(acknowledged_at=now, seen_at=now)
+    Notice.objects.filter(pk=notice.pk, acknowledged_at=None).update(
+        acknowledged_at=now, seen_at=now
+    )

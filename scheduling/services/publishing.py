@@ -11,11 +11,11 @@ from django.utils.translation import gettext_noop
 from people.models import Area, Person, Unit
 from people.services.audit import audit
 from scheduling.dates import short_day
-from scheduling.models import Month, MonthDemand, Notice, Version
+from scheduling.models import Month, MonthDemand, Notice, Run, Version
 from scheduling.roster import Change, Duty
 from scheduling.selectors.crew import Crew
-from scheduling.selectors.gaps import find_gaps, has_surplus
 from scheduling.selectors.legality import Referee
+from scheduling.selectors.planning import basis_of, month_problem
 from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services import notices, runs
@@ -71,7 +71,7 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
         raise stale()
     before, after = duties_of(month.current), duties_of(version)
     change = Change.between(before, after)
-    _require_fresh(month, version, after, change)
+    _require_fresh(month, version, change)
     require_legal(month, before, change)
 
     is_first = month.current is None
@@ -128,16 +128,20 @@ def require_legal(month: Month, duties: list[Duty], change: Change) -> None:
             )
 
 
-def _require_fresh(month: Month, version: Version, duties: list[Duty], change: Change) -> None:
+def _require_fresh(month: Month, version: Version, change: Change) -> None:
     """Refuse a solver's result that the world has overtaken."""
-    if version.kind == Version.Kind.REPAIR:
-        start = first_day_to_come()
-        if any(duty.date < start for duty in change.removed + change.added):
-            raise ValidationError(_("This repair changes a day that has begun."))
-    elif month.current is None:
-        crew, since = Crew(month), month.first_day
-        if find_gaps(crew, duties, since=since) or has_surplus(crew, duties, since=since):
-            raise ValidationError(_("People or posts have changed since this draft was made."))
+    if version.kind == Version.Kind.REPAIR and change.touches_before(first_day_to_come()):
+        raise ValidationError(_("This repair changes a day that has begun."))
+    if month.current is None and is_overtaken(month):
+        raise ValidationError(_("People or posts have changed since this draft was made."))
+
+
+def is_overtaken(month: Month) -> bool:
+    """Whether an unpublished month has changed since it was last handed to the solver."""
+    run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
+    return run is not None and run.options["basis"] != runs.fingerprint(
+        basis_of(month_problem(month))
+    )
 
 
 def _vacated(month: Month, change: Change) -> list[tuple[str, int, int]]:

@@ -4,10 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
+from django.db.models import Q
+
 from people.models import Person
 from scheduling.models import Month, Notice, Run, Version
 from scheduling.roster import Duty
 from scheduling.selectors.legality import NO_OTHER_WAY
+from scheduling.selectors.planning import pinned_duties
 from scheduling.selectors.rosters import duties_of
 from scheduling.services.checks import start_check
 from scheduling.services.drafts import set_draft, store_version
@@ -21,6 +24,10 @@ def store_roster(run: Run, answer: dict[str, Any]) -> None:
     if result.status is Status.INFEASIBLE:
         start_check(month=month)
     if not result.has_roster:
+        if run.requested_by_id is None:
+            key = f"{month.pk}:{month.current_id}"
+            staff = Person.objects.filter(Q(is_sergeant=True) | Q(is_admin=True))
+            notify_all(people=staff, month=month, kind=Notice.Kind.NO_ROSTER, key=key)
         return
     if month.current:
         known = duties_of(month.current)
@@ -29,13 +36,9 @@ def store_roster(run: Run, answer: dict[str, Any]) -> None:
             return
         draft = store_version(month=month, duties=duties, kind=Version.Kind.REPAIR)
     else:
-        pins = (
-            Duty(pin.date, pin.post_id, pin.person_id, pinned=True, waiver=pin.waiver)
-            for pin in month.pins.all()
-        )
         draft = store_version(
             month=month,
-            duties=_duties(result, pins),
+            duties=_duties(result, pinned_duties(month)),
             kind=Version.Kind.SOLVED,
             loads=answer["loads"],
         )

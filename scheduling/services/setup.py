@@ -14,9 +14,10 @@ from people import clock
 from people.models import Area, Person, Unit
 from people.services.audit import audit, delete_audited, save_audited
 from scheduling.dates import previous_month
-from scheduling.models import Month, MonthDemand, PriorDuty
+from scheduling.models import DateDemand, Month, MonthDemand, Pin, PriorDuty
+from scheduling.selectors.rosters import month_of
 from scheduling.services.publishing import locked
-from scheduling.services.solving import refresh_months
+from scheduling.services.solving import refresh_months, start_solve
 
 
 @transaction.atomic
@@ -24,6 +25,8 @@ def save(*, form: forms.ModelForm[Any], actor: Person, month: Month | None = Non
     """Name the `month` for what may only change until it is published."""
     _lock(month)
     record = save_audited(form=form, actor=actor, area=Area.RULES)
+    if isinstance(record, DateDemand):
+        _admit_post(record)
     _refresh_from(getattr(record, "date", None), form.initial.get("date"))
 
 
@@ -32,6 +35,14 @@ def delete(*, record: models.Model, actor: Person, month: Month | None = None) -
     _lock(month)
     delete_audited(record=record, actor=actor, area=Area.RULES)
     _refresh_from(getattr(record, "date", None))
+
+
+@transaction.atomic
+def remove_pin(*, pin: Pin, actor: Person) -> None:
+    _lock(pin.month)
+    delete_audited(record=pin, actor=actor, area=Area.RULES)
+    if not pin.month.window.is_open:
+        start_solve(month=pin.month, actor=actor)
 
 
 @transaction.atomic
@@ -50,13 +61,22 @@ def set_month_demand(*, month: Month, demands: list[MonthDemand], actor: Person)
 def set_prior_duties(*, month: Month, days: Mapping[int, set[date]], actor: Person) -> None:
     """Replace, for these people, the duties typed in for the month before this one."""
     _lock(month)
-    before = (previous_month(month.first_day), month.first_day - timedelta(1))
+    before = (previous_month(month.first_day), month.starts_on - timedelta(1))
     PriorDuty.objects.filter(person__in=days, date__range=before).delete()
     PriorDuty.objects.bulk_create(
         PriorDuty(person_id=person_id, date=day) for person_id, own in days.items() for day in own
     )
     audit(actor=actor, area=Area.RULES, action=gettext_noop("Typed last duties"), subject=month)
-    refresh_months()
+    if not month.window.is_open:
+        start_solve(month=month, actor=actor)
+
+
+def _admit_post(demand: DateDemand) -> None:
+    """A post that is newer than a published month joins it, for the dates that ask for it."""
+    if (month := month_of(demand.date)) and month.current_id:
+        month.demands.get_or_create(
+            post=demand.post, defaults={"on_working_days": 0, "on_red_days": 0}
+        )
 
 
 def _refresh_from(*days: date | None) -> None:

@@ -10,17 +10,19 @@ from django.utils.translation import gettext as _
 from people import clock
 from people.models import Person, Unit
 from scheduling.models import Month, Run
+from scheduling.selectors.comparisons import change_made_by
 from scheduling.selectors.crew import Crew, people_of
 from scheduling.selectors.gaps import find_gaps, has_surplus
-from scheduling.selectors.problems import month_problem
-from scheduling.selectors.repairs import repair_problem
+from scheduling.selectors.planning import basis_of, month_problem
+from scheduling.selectors.repairs import repair_problem, repair_start
 from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services import runs
 from scheduling.services.drafts import set_draft
 from scheduling.services.ledger import record_shares
-from scheduling.services.publishing import locked
+from scheduling.services.publishing import is_overtaken, locked
 from scheduling.services.swap_checks import lapse_impossible_swaps
+from scheduling.solver.result import Status
 
 
 def what_is_missing(month: Month) -> str:
@@ -47,9 +49,21 @@ def start_solve(*, month: Month, actor: Person | None, time_limit: int | None = 
     discard_pending(month=month)
     month.returned_note = ""
     month.save(update_fields=["returned_note"])
+    if month.first_day < (start := first_day_to_come()) <= month.last_day:
+        month.window.first_day = start  # The past is not ours to roster.
+        month.window.save(update_fields=["first_day"])
+    return queue_solve(month=month, actor=actor, time_limit=time_limit)
+
+
+def queue_solve(*, month: Month, actor: Person | None, time_limit: int | None = None) -> Run:
     problem = month_problem(month)
     return runs.queue(
-        month=month, kind=Run.Kind.SOLVE, problem=problem, actor=actor, time_limit=time_limit
+        month=month,
+        kind=Run.Kind.SOLVE,
+        problem=problem,
+        actor=actor,
+        time_limit=time_limit,
+        options={"basis": runs.fingerprint(basis_of(problem))},
     )
 
 
@@ -87,13 +101,8 @@ def refresh_months(*, first_day: date | None = None, last_day: date = date.max) 
             propose_repair(month=month)
         elif what_is_missing(month):
             discard_pending(month=month)
-        elif not month.returned_note and _has_changed(month):
+        elif not month.returned_note and is_overtaken(month):
             start_solve(month=month, actor=None)
-
-
-def _has_changed(month: Month) -> bool:
-    last_run = month.runs.rostering().light().first()
-    return last_run is None or last_run.fingerprint != runs.fingerprint(month_problem(month))
 
 
 def needs_repair(month: Month) -> bool:
@@ -114,7 +123,10 @@ def propose_repair(*, month: Month) -> None:
         last_proposal = _proposals(month).first()
         if needs_repair(month):
             discard_pending(month=month)
-            runs.queue(month=month, kind=Run.Kind.REPAIR, problem=repair_problem(month), actor=None)
+            problem, options = repair_problem(month), {"start": repair_start(month).isoformat()}
+            runs.queue(
+                month=month, kind=Run.Kind.REPAIR, problem=problem, actor=None, options=options
+            )
             return
         if last_proposal and last_proposal.parent_id == month.current_id:
             discard_pending(month=month)
@@ -133,4 +145,15 @@ def _proposal_is_current(month: Month) -> bool:
         return last_proposal is None
     if last_proposal is None or last_proposal.parent_id != month.current_id:
         return False
-    return last_proposal.fingerprint == runs.fingerprint(repair_problem(month))
+    start = date.fromisoformat(last_proposal.options["start"])
+    if start != repair_start(month) and _is_spoilt_by_time(month):
+        return False
+    return last_proposal.fingerprint == runs.fingerprint(repair_problem(month, start=start))
+
+
+def _is_spoilt_by_time(month: Month) -> bool:
+    """The waiting repair touches a day that has begun, or none was found and one may be now."""
+    if month.draft:
+        return change_made_by(month.draft).touches_before(first_day_to_come())
+    last_run = month.runs.rostering().light().first()
+    return bool(last_run and last_run.result.get("status") == Status.INFEASIBLE)

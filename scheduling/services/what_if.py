@@ -11,7 +11,7 @@ from django.utils.translation import gettext_noop
 from people.models import Area, Person
 from people.services.audit import audit
 from scheduling.models import Month, Run
-from scheduling.selectors.problems import month_problem
+from scheduling.selectors.planning import month_problem
 from scheduling.selectors.what_if import as_it_is, plan_for, scenario_label
 from scheduling.services import runs
 from scheduling.services.amending import amend_month, month_changed, solve_afresh

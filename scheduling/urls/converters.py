@@ -1,13 +1,19 @@
 from datetime import date
 
 from django.urls import register_converter
+from django.urls.converters import IntConverter
+
+from people.fields import EARLIEST_DAY, LATEST_DAY
 
 
 class DayConverter:
-    regex = r"2[01]\d\d-\d\d-\d\d"
+    regex = r"\d{4}-\d\d-\d\d"
 
     def to_python(self, value: str) -> date:
-        return date.fromisoformat(value)
+        day = date.fromisoformat(value)
+        if not EARLIEST_DAY <= day <= LATEST_DAY:
+            raise ValueError(value)
+        return day
 
     def to_url(self, value: date) -> str:
         return value.isoformat()
@@ -16,14 +22,19 @@ class DayConverter:
 class MonthConverter:
     """Gives the month's first day, and takes any of its days."""
 
-    regex = r"2[01]\d\d-\d\d"
+    regex = r"\d{4}-\d\d"
 
     def to_python(self, value: str) -> date:
-        return date.fromisoformat(f"{value}-01")
+        return DayConverter().to_python(f"{value}-01")
 
     def to_url(self, value: date) -> str:
         return f"{value:%Y-%m}"
 
 
+class IdConverter(IntConverter):
+    regex = "[0-9]{1,9}"  # A longer number would overflow in the database.
+
+
+register_converter(IdConverter, "id")
 register_converter(DayConverter, "day")
 register_converter(MonthConverter, "month")

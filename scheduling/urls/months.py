@@ -9,8 +9,8 @@ settings = [
     path("demand/", month_settings.edit_demand, name="month_demand"),
     path("last-duties/", month_settings.edit_prior_duties, name="prior_duties"),
     path("loads/new/", month_settings.add_special_load, name="new_special_load"),
-    path("loads/<int:load_id>/remove/", month_settings.remove_special_load, name="remove_load"),
-    path("pins/<int:pin_id>/remove/", month_settings.remove_pin, name="remove_pin"),
+    path("loads/<id:load_id>/remove/", month_settings.remove_special_load, name="remove_load"),
+    path("pins/<id:pin_id>/remove/", month_settings.remove_pin, name="remove_pin"),
 ]
 
 month: list[URLPattern | URLResolver] = [
@@ -23,15 +23,15 @@ month: list[URLPattern | URLResolver] = [
     path("publish/", months.publish, name="publish"),
     path("send-back/", months.send_back, name="send_back"),
     path("wishes/", wishes.own_wishes, name="wishes"),
-    path("wishes/<int:person_id>/", wishes.wishes_for, name="wishes_for"),
+    path("wishes/<id:person_id>/", wishes.wishes_for, name="wishes_for"),
     path("roster/", rosters.calendar, name="roster"),
     path("grid/", rosters.grid, name="grid"),
     path("statistics/", rosters.statistics, name="statistics"),
     path("history/", history.history, name="history"),
-    path("history/<int:number>/", history.one_version, name="version"),
-    path("history/<int:number>/restore/", history.restore, name="restore_version"),
+    path("history/<id:number>/", history.one_version, name="version"),
+    path("history/<id:number>/restore/", history.restore, name="restore_version"),
     path("cover-with-on-call/", history.cover_with_on_call, name="cover_with_on_call"),
-    path("give-back/<int:person_id>/", absences.give_back, name="give_back"),
+    path("give-back/<id:person_id>/", absences.give_back, name="give_back"),
     path("problem.json", month_settings.problem_file, name="problem_file"),
     path("settings/", include(settings)),
 ]

@@ -8,7 +8,7 @@ from scheduling.forms.changes import ChangeForm
 from scheduling.models import Month, Version
 from scheduling.roster import Change
 from scheduling.selectors.comparisons import compare
-from scheduling.selectors.legality import referee_of
+from scheduling.selectors.legality import referee_of, waive
 from scheduling.services import edits
 
 
@@ -33,7 +33,7 @@ def confirm_change(
         edits.apply_change(
             month=month,
             base_id=form.cleaned_data["base"],
-            change=change.waived((breach.person.pk for breach in breaches), given),
+            change=waive(change, breaches, given),
             kind=kind,
             reason=given,
             actor=request.user,

@@ -16,7 +16,8 @@ from scheduling.dates import previous_month
 from scheduling.forms.months import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
 from scheduling.forms.setup import RulesForm
 from scheduling.models import Month, SpecialLoad
-from scheduling.selectors.problems import month_problem, solver_rules
+from scheduling.selectors.planning import month_problem
+from scheduling.selectors.problems import solver_rules
 from scheduling.selectors.rosters import month_of
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services import setup, solving
@@ -33,7 +34,7 @@ def month_settings(request: Request, first_day: date) -> HttpResponse:
         "demands": [(post, staffing.usual[post.pk]) for post in staffing.posts],
         "special_loads": month.special_loads.select_related("person__rank"),
         "pins": month.pins.select_related("person__rank", "post"),
-        "linked": before if before and before.current_id else None,
+        "linked": before if before and before.current_id and month.starts_on == first_day else None,
         "editable": request.user.is_admin and not month.current_id,
     }
     return render(request, "months/settings.html", context)
@@ -117,9 +118,7 @@ def remove_special_load(request: Request, first_day: date, load_id: int) -> Http
 def remove_pin(request: Request, first_day: date, pin_id: int) -> HttpResponse:
     month = get_month(first_day)
     with reporting(request, _("Removed.")):
-        setup.delete(
-            record=get_object_or_404(month.pins, pk=pin_id), actor=request.user, month=month
-        )
+        setup.remove_pin(pin=get_object_or_404(month.pins, pk=pin_id), actor=request.user)
     return to_month(month, "month_settings")
 
 

@@ -20,14 +20,14 @@ from scheduling.forms.months import OpenMonthForm
 from scheduling.models import Month, Notice, Stage
 from scheduling.selectors.comparisons import change_made_by, compare
 from scheduling.selectors.crew import Crew
-from scheduling.selectors.gaps import find_gaps
+from scheduling.selectors.gaps import find_gaps, has_surplus
 from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.selectors.statistics import statistics_of
 from scheduling.services import months, publishing, runs, solving
 from scheduling.services.notices import mark_seen
 from scheduling.views.common import get_month, month_url, to_month
 
-READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK]
+READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK, Notice.Kind.NO_ROSTER]
 LONGER = 5  # How much more time a second try gets.
 
 
@@ -91,11 +91,13 @@ def _answers(request: Request, month: Month) -> dict[str, Any]:
 
 def _upkeep(month: Month) -> dict[str, Any]:
     crew, start = Crew(month), first_day_to_come()
+    duties = duties_of(month.current, date__gte=start)
     unacknowledged = month.notices.unacknowledged().values("person")
     return {
         "is_over": month.last_day < start,
         "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
-        "gaps": find_gaps(crew, duties_of(month.current, date__gte=start), since=start),
+        "gaps": find_gaps(crew, duties, since=start),
+        "surplus": has_surplus(crew, duties, since=start),
         "comparisons": month.draft and compare(month.current, change_made_by(month.draft)),
         "unaware": Person.objects.filter(pk__in=unacknowledged, is_active=True).by_seniority(),
     }

@@ -86,6 +86,7 @@ def today(request: Request) -> HttpResponse:
         "days": [day_roster(now), day_roster(now + timedelta(1))],
         "today": now,
         "gaps": gaps,
+        "outgoing": now - timedelta(1) if start == now else None,
         "first_to_repair": next((gap for gap in gaps if gap.date >= start), None),
         "office_day": office_day,
         "off_duty": off_duty,

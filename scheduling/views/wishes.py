@@ -14,7 +14,7 @@ from people.web import Request, allow
 from preferences.models import Window, Wish
 from preferences.selectors import marks_of, wanted_day_too_near
 from preferences.services import set_wish
-from scheduling.dates import short_day, weeks_of
+from scheduling.dates import last_of_month, short_day, weeks_of
 from scheduling.models import Notice
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.rosters import live_months
@@ -45,7 +45,12 @@ def wishes_for(request: Request, first_day: date, person_id: int) -> HttpRespons
 def _wishes(request: Request, first_day: date, person: Person) -> HttpResponse:
     for_on_call = "on_call" in request.GET
     if request.method == "POST":
-        return _tap(request, get_object_or_404(Window, first_day=first_day), person, for_on_call)
+        return _tap(
+            request,
+            get_object_or_404(Window, last_day=last_of_month(first_day)),
+            person,
+            for_on_call,
+        )
     month = get_month(first_day)
     mark_seen(person=request.user, month=month, kind__in=READ_HERE)
     window, crew = month.window, Crew(month, only=[person.pk])
@@ -121,7 +126,7 @@ def _board(window: Window, marks: dict[date, str]) -> dict[str, Any]:
                 "mark": marks.get(day, ""),
                 "near": wanted_day_too_near(window, marks, day) is not None,
             }
-            for day in days_between(window.first_day, window.last_day)
+            for day in days_between(window.first_day.replace(day=1), window.last_day)
         },
         "counters": {
             kind: sentence % {"used": kinds.count(kind), "limit": window.limit(kind)}

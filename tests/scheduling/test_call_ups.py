@@ -1,8 +1,11 @@
+from datetime import date
+
 import pytest
 
 from scheduling.models import Origin
 from scheduling.selectors.call_ups import on_call_options
 from scheduling.selectors.days import office_day_off
+from scheduling.selectors.ledger import Period, accounts, second_days_owed
 from scheduling.selectors.legality import KEPT_ON
 from scheduling.selectors.rosters import duties_of
 from tests import factories
@@ -89,3 +92,55 @@ def test_only_those_who_served_earn_the_office_day_off(unit, published, cover):
     assert office_day_off(june(11)) == (june(11), unit.soldiers[10:12])
     weekend_guards = [unit.soldiers[n] for n in (0, 1, 12, 13, 15, 16)]
     assert office_day_off(june(13)) == (june(14), weekend_guards)
+
+
+def test_a_repair_does_not_put_the_missing_soldier_on_call(
+    unit, published, travel, slot_of, call_up
+):
+    travel("2027-06-13 08:00")
+    missing = unit.soldiers[0]
+    published.window.wishes.create(person=missing, date=june(13), kind="wanted")
+    call_up(slot_of(published, missing, 13), unit.soldiers[2])
+    factories.run_jobs()
+    assert 13 not in days_of(factories.publish_draft(unit, published), missing)
+
+
+def test_a_special_load_does_not_stop_a_call_up(unit, published, slot_of, call_up):
+    on_call = unit.soldiers[2]
+    published.special_loads.create(person=on_call, duties=0, on_call_days=5)
+    call_up(slot_of(published, unit.soldiers[0], 13), on_call)
+    assert slot_of(published, on_call, 13).post == unit.guard
+
+
+def test_a_second_day_reaches_next_months_draft(unit, published, travel, slot_of, call_up):
+    july, kept = (
+        factories.solve_month(unit, factories.open_month(unit, date(2027, 7, 1))),
+        unit.soldiers[6],
+    )
+    before = len(duties_of(july.draft, person=kept, post=unit.guard))
+    travel("2027-06-28 10:00")
+    call_up(slot_of(published, unit.soldiers[9], 28), kept, keep_on=True)
+    factories.run_jobs()
+    july = factories.publish_draft(unit, july)
+    assert len(duties_of(july.current, person=kept, post=unit.guard)) == before - 1
+    assert second_days_owed(factories.open_month(unit, date(2027, 8, 1))) == {}
+
+
+def test_a_second_day_too_late_for_next_month_is_repaid_after(
+    unit, published, travel, slot_of, call_up
+):
+    factories.publish_rotation(unit, factories.open_month(unit, date(2027, 7, 1)))
+    travel("2027-06-28 10:00")
+    call_up(slot_of(published, unit.soldiers[9], 28), unit.soldiers[6], keep_on=True)
+    assert second_days_owed(factories.open_month(unit, date(2027, 8, 1))) == {
+        unit.soldiers[6].pk: 1
+    }
+
+
+def test_a_duty_missed_through_absence_earns_no_credit_and_no_day_off(unit, published, travel):
+    sick = unit.soldiers[0]
+    travel("2027-06-14 08:00")
+    record_absence(unit, sick, june(13), june(13))
+    assert sick not in office_day_off(june(14))[1]
+    assert accounts(Period(), [sick.pk])[sick.pk].served.duties == 4
+    assert accounts(Period(june(2), june(29)), [sick.pk])[sick.pk].served.duties == 3

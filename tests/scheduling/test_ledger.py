@@ -13,7 +13,7 @@ from scheduling.ledger import Account
 from scheduling.models import OpeningBalance, Origin, Post, Rules, SpecialLoad, Version
 from scheduling.roster import Change
 from scheduling.selectors.ledger import Period, accounts
-from scheduling.selectors.problems import month_problem
+from scheduling.selectors.planning import month_problem
 from scheduling.selectors.rosters import duties_of
 from scheduling.services import availability, publishing
 from scheduling.services.ledger import record_shares
@@ -38,7 +38,7 @@ def in_july(unit, person, balanced=True):
 def hand_over(unit, month, giver, day, taker, origin):
     month = fresh(month)
     (duty,) = duties_of(month.current, person=giver, date=june(day))
-    change = Change((duty,), (duty.handed_to(taker.pk, origin),)).waived([taker.pk], "Ordered")
+    change = Change((duty,), (duty.handed_to(taker.pk, origin)._replace(waiver="Ordered"),))
     publishing.publish_change(
         month=month,
         parent_id=month.current_id,

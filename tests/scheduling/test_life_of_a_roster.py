@@ -17,6 +17,7 @@ from scheduling.selectors import call_ups, options
 from scheduling.selectors.comparisons import change_to_restore
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.gaps import find_gaps
+from scheduling.selectors.legality import referee_of, waive
 from scheduling.selectors.rosters import duties_of
 from scheduling.services import edits, swaps
 from tests import factories
@@ -59,9 +60,10 @@ class Life(RuleBasedStateMachine):
             month, month.current, duty.date, Post.objects.get(pk=duty.post_id), duty
         )
 
-    def attempt(self, change, kind, waive):
-        if waive:
-            change = change.waived(change.person_ids, "Invented order")
+    def attempt(self, change, kind, waived):
+        if waived:
+            referee = referee_of(self.month, fresh(self.month).current, change.person_ids)
+            change = waive(change, referee.breaches(change), "Invented order")
         with suppress(ValidationError):
             edits.apply_change(
                 month=self.month,

@@ -3,12 +3,13 @@ from functools import partial
 import pytest
 from django.core.exceptions import ValidationError
 
+from people.models import Rank
 from preferences.models import Wish
 from scheduling.models import Assignment, Notice, Post, Run, Stage, Version
 from scheduling.models.version import FrozenRosterError
 from scheduling.selectors.rosters import duties_of
 from scheduling.selectors.staffing import staffing_of
-from scheduling.services import jobs, months, publishing, runs
+from scheduling.services import edits, jobs, months, publishing, runs, solving
 from tests import factories
 from tests.factories import fresh, june, run_jobs
 from tests.racing import race
@@ -161,3 +162,45 @@ def test_closing_and_publishing_twice_at_once_happen_once(unit, collecting):
     )
     assert race(publish, publish) == 1
     assert Run.objects.rostering().count() == Version.objects.count() == 1
+
+
+def test_an_unrelated_change_spares_a_hand_edited_draft(unit, drafted, slot_of):
+    duty = duties_of(drafted.draft)[0]
+    slot = slot_of(drafted, duty.person_id, duty.date.day)
+    edits.set_pinned(slot=slot, base_id=drafted.draft_id, pinned=True, actor=unit.sergeant)
+    solving.refresh_months()
+    assert fresh(drafted).stage == Stage.REVIEW
+
+
+def test_a_draft_that_lacks_a_newcomer_is_not_published(unit, drafted):
+    factories.add_person("Newcomer", 9)
+    with pytest.raises(ValidationError, match="Solve it again"):
+        factories.publish_draft(unit, drafted)
+
+
+def test_a_month_solved_under_way_starts_with_the_next_duty(unit, travel, client_of):
+    travel("2027-06-15 12:00")
+    month, tired = factories.open_month(unit), unit.soldiers[0]
+    for day in (3, 16):
+        month.window.wishes.create(person=tired, date=june(day), kind="wanted")
+    factories.solve_month(unit, month)
+    client_of(unit.admin).post(f"{OVERVIEW}settings/last-duties/", {f"last_{tired.pk}": june(15)})
+    run_jobs()
+    month = factories.publish_draft(unit, month)
+    assert min(duty.date for duty in duties_of(month.current)) == june(16)
+    assert min(factories.days_of(month, tired)) >= 18
+    assert sum(
+        line.black_share + line.red_share for line in month.ledger_lines.all()
+    ) == pytest.approx(30)
+    for page in ("roster", "wishes", "statistics"):
+        assert client_of(tired).get(f"{OVERVIEW}{page}/").status_code == 200
+
+
+def test_a_promotion_rewrites_no_share_of_a_published_month(unit, collecting):
+    unit.guard.ranks.set(Rank.objects.filter(code="S2"))
+    month, promoted = factories.publish_rotation(unit, collecting), unit.soldiers[0]
+    promoted.rank = Rank.objects.get(code="CB")
+    promoted.save()
+    solving.refresh_months()
+    line = month.ledger_lines.get(person=promoted)
+    assert line.black_share + line.red_share == pytest.approx(60 / 18)

@@ -93,3 +93,12 @@ def test_a_dead_mail_server_only_delays_mail(unit, with_mail, settings, travel, 
     travel("2027-05-20 12:05")
     outbox.send_due_mail()
     assert len(mailoutbox) == 2
+
+
+def test_a_change_to_a_past_day_asks_for_no_acknowledgement(
+    unit, published, slot_of, hand_over, travel
+):
+    hand_over(slot_of(published, unit.soldiers[0], 13), unit.soldiers[9])
+    assert Notice.objects.unacknowledged().count() == 2
+    travel("2027-06-14 12:00")
+    assert Notice.objects.unacknowledged().count() == 0

@@ -5,7 +5,7 @@ import pytest
 
 from people.models import Person
 from preferences.models import Wish
-from scheduling.selectors.problems import month_problem
+from scheduling.selectors.planning import month_problem
 from scheduling.selectors.rosters import duties_of
 from scheduling.solver.problem import Assignment
 from scheduling.solver.stats import measure
@@ -92,3 +92,17 @@ def test_names_stay_text_in_the_grid_and_in_pickers(unit, published, client_of):
         assert escaped in page
         assert "<b>" not in page
         assert "<i>" not in page
+
+
+@pytest.mark.parametrize(
+    ("address", "status"),
+    [
+        ("/days/1950-01-01/", 200),
+        ("/days/2199-12-31/", 200),
+        ("/days/9999-12-31/", 404),
+        ("/days/2027-02-30/", 404),
+        (f"/swaps/new/2027-06-13/{10**20}/", 404),
+    ],
+)
+def test_odd_addresses_are_no_fault(unit, published, client_of, address, status):
+    assert client_of(unit.sergeant).get(address).status_code == status

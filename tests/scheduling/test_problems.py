@@ -5,7 +5,7 @@ import pytest
 from people.models import Qualification, Rank
 from preferences.models import Wish
 from scheduling.models import DateDemand, PriorDuty, RedDay, Rules, SpecialLoad
-from scheduling.selectors.problems import month_problem
+from scheduling.selectors.planning import month_problem
 from scheduling.selectors.rosters import duties_of
 from scheduling.solver.problem import Mark
 from scheduling.solver.reading import read_problem
@@ -70,10 +70,7 @@ def test_rest_and_weekends_remember_the_published_month_before(unit, published):
 def test_a_first_month_uses_the_last_duties_that_the_admin_typed(unit, collecting, client_of):
     soldier, client = unit.soldiers[0], client_of(unit.admin)
     address = "/months/2027-06/settings/last-duties/"
-    assert (
-        "Give a day of the month before."
-        in client.post(address, {f"last_{soldier.pk}": "2027-06-02"}).text
-    )
+    assert "Give a recent day" in client.post(address, {f"last_{soldier.pk}": "2027-06-02"}).text
     assert not PriorDuty.objects.exists()
     client.post(
         address, {f"last_{soldier.pk}": "2027-05-31", f"weekend_{soldier.pk}": "2027-05-29"}

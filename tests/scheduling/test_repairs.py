@@ -3,8 +3,9 @@ from datetime import date
 import pytest
 from django.core.exceptions import ValidationError
 
-from scheduling.models import DateDemand, Notice, Origin, Run, SpecialLoad, Version
+from scheduling.models import DateDemand, Notice, Origin, Post, Run, SpecialLoad, Version
 from scheduling.selectors.comparisons import change_made_by
+from scheduling.selectors.returns import lost_duties
 from scheduling.selectors.rosters import duties_of
 from scheduling.services import availability, edits, housekeeping, solving, swaps
 from tests import factories
@@ -174,3 +175,49 @@ def test_the_reason_for_an_absence_stays_with_the_person_and_the_staff(unit, pub
     other = client_of(next(person for person in unit.soldiers if person.pk == substitute))
     for address in ("/", "/notices/", "/account/", "/days/2027-06-13/", "/months/2027-06/roster/"):
         assert not any(word in other.get(address).text for word in ("ailment", "Medical"))
+
+
+def test_a_repair_never_turns_a_special_on_call_day_into_a_duty(unit, published):
+    spared = unit.soldiers[2]  # On call on the 13th, and the only one left for the guard.
+    SpecialLoad.objects.create(month=published, person=spared, duties=0, on_call_days=5)
+    for soldier in [unit.soldiers[0], *unit.soldiers[3:]]:
+        record_absence(unit, soldier, june(13), june(13))
+    record_absence(unit, spared, june(25), june(25))
+    run_jobs()
+    assert fresh(published).draft is None
+    assert unit.sergeant.notices.get().kind == Notice.Kind.NO_ROSTER
+
+
+def test_a_day_restored_and_then_given_away_is_not_offered_again(unit, published, slot_of):
+    soldier = unit.soldiers[0]
+    absence = record_absence(unit, soldier, june(19), june(19))
+    run_jobs()
+    publish_draft(unit, published)
+    availability.delete_absence(absence=absence, actor=unit.admin)
+    solving.start_repair(month=published, actor=unit.admin, give_back=soldier)
+    run_jobs()
+    duty = slot_of(publish_draft(unit, published), soldier, 19).duty
+    swaps.enter(
+        month=published, duty=duty, taker=unit.soldiers[9], returned=None, actor=unit.sergeant
+    )
+    assert lost_duties(fresh(published)) == []
+
+
+def test_a_waiting_repair_is_made_again_only_once_it_touches_the_past(unit, published, travel):
+    record_absence(unit, unit.soldiers[0], june(13), june(19))
+    run_jobs()
+    draft_id = fresh(published).draft_id
+    travel("2027-06-12 12:00")
+    housekeeping.keep_house()
+    assert fresh(published).draft_id == draft_id
+    travel("2027-06-13 12:00")
+    housekeeping.keep_house()
+    assert [duty.date.day for duty in proposed(published).removed] == [19]
+
+
+def test_a_post_newer_than_the_roster_is_staffed_on_its_date(unit, published, set_demand):
+    visit = Post.objects.create(name="Visit", on_working_days=3, on_red_days=3)
+    set_demand(visit, june(15), 1)
+    assert [(duty.date, duty.post_id) for duty in proposed(published).added] == [
+        (june(15), visit.pk)
+    ]

@@ -92,3 +92,13 @@ def test_a_wrong_absence_names_its_fault(admin, unit, last_day, message):
     }
     assert message in admin.post("/absences/new/", fields).text
     assert not Absence.objects.exists()
+
+
+def test_a_post_past_the_limit_is_refused_by_name(admin):
+    Post.objects.bulk_create(Post(name=n, on_working_days=0, on_red_days=0) for n in range(198))
+    assert "at most 200 posts" in admin.post("/posts/new/", {"name": "One more"}).text
+
+
+def test_a_deadline_in_the_far_future_is_refused(admin):
+    page = admin.post("/months/new/", {"first_day": "2027-06-01", "deadline": "9999-12-31T23:59"})
+    assert "deadline" in page.context["form"].errors

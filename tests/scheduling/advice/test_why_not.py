@@ -66,7 +66,7 @@ def test_a_later_change_is_named_with_no_solve(
     month = factories.publish_draft(unit, contested) if publish_first else contested
     version, senior, junior = month.current or month.draft, unit.soldiers[0], unit.soldiers[-1]
     [duty] = duties_of(version, person=senior, date=june(9))
-    change = Change((duty,), (duty.handed_to(junior.pk, Origin.EDIT),)).waived([junior.pk], "Test")
+    change = Change((duty,), (duty.handed_to(junior.pk, Origin.EDIT)._replace(waiver="Test"),))
     edits.apply_change(
         month=month, base_id=version.pk, change=change, kind=kind, reason="", actor=unit.sergeant
     )
