@@ -57,7 +57,3 @@ class Swap(models.Model):
 
     def __str__(self) -> str:
         return f"{self.giver} → {self.taker}, {self.date}"
-
-    @property
-    def is_pending(self) -> bool:
-        return self.state in (Swap.State.ASKED, Swap.State.ACCEPTED)
