@@ -15,13 +15,15 @@ class Marked(NamedTuple):
     for_on_call: bool
 
 
-def _in_force(window: Window) -> QuerySet[Wish]:
+def wishes_in_force(window: Window) -> QuerySet[Wish]:
     wishes = window.wishes.filter(date__gte=window.first_day)
     return wishes if window.separate_on_call else wishes.filter(for_on_call=False)
 
 
 def wishes_by_person(window: Window, only: list[int] | None = None) -> dict[int, list[Marked]]:
-    wishes = _in_force(window) if only is None else _in_force(window).filter(person__in=only)
+    wishes = (
+        wishes_in_force(window) if only is None else wishes_in_force(window).filter(person__in=only)
+    )
     marked = defaultdict(list)
     rows = wishes.order_by("date", "id").values_list("person_id", "date", "kind", "for_on_call")
     for person_id, day, kind, for_on_call in rows:

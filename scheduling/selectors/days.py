@@ -25,6 +25,11 @@ class Place:
     rostered: Person | None
     can_serve: bool
 
+    @property
+    def path(self) -> str:
+        """From its day's address to its own; `reverse` is too slow for hundreds of places."""
+        return f"{self.duty.post_id}/{self.duty.person_id}/"
+
 
 @dataclass(frozen=True)
 class Guard:

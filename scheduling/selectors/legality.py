@@ -34,16 +34,43 @@ SENTENCES = {
 }
 
 
+def describe(violation: Violation, month: Month) -> str:
+    return _(SENTENCES[violation.rule]) % {
+        "days": ", ".join(short_day(day) for day in violation.dates),
+        "most": violation.most,
+        "scale": scale_name(month.rules.rest_days),
+    }
+
+
 @dataclass(frozen=True)
 class Breach:
+    month: Month
     person: Person
-    reason: str
-    waivable: bool = True
-    waiver: str = ""
-    about_post: bool = False
+    violation: Violation | None  # None: two duties on one day.
+    causes: Collection[Duty] = ()
 
     def __str__(self) -> str:
         return f"{self.person}: {self.reason}"
+
+    @property
+    def reason(self) -> str:
+        if self.violation is None:
+            return _("Already rostered on that day.")
+        return describe(self.violation, self.month)
+
+    @property
+    def waivable(self) -> bool:
+        return self.violation is not None and self.violation.rule != Rule.ABSENCE
+
+    @property
+    def about_post(self) -> bool:
+        return self.violation is not None and self.violation.rule == Rule.ELIGIBILITY
+
+    @property
+    def waiver(self) -> str:
+        """The reason given for this breach, if it is excused."""
+        excusing = (d for d in self.causes if self.waivable and (d.any_post or not self.about_post))
+        return max((duty.waiver for duty in excusing), default="")
 
     @property
     def shown_waiver(self) -> str:
@@ -82,35 +109,16 @@ class Referee:
             self.own[person_id] = [duty for duty in after if duty.person_id == person_id]
 
     def _judge(self, person: Person, kept: list[Duty], added: list[Duty]) -> list[Breach]:
-        after = kept + added
+        month, after = self.crew.month, kept + added
         if len({duty.date for duty in after}) < len(after):
-            return [Breach(person, _("Already rostered on that day."), waivable=False)]
-        breaches = []
-        for violation in self._checker.person(str(person.pk), shifts(after)):
-            causes = [duty for duty in added if duty.date in violation.dates]
-            if causes and not self._is_short_load(violation):
-                about_post, waivable = (
-                    violation.rule == Rule.ELIGIBILITY,
-                    violation.rule != Rule.ABSENCE,
-                )
-                waivers = (d.waiver for d in causes if waivable and (d.any_post or not about_post))
-                reason = self.describe(violation)
-                breaches.append(
-                    Breach(person, reason, waivable, max(waivers, default=""), about_post)
-                )
-        # Overlapping windows of one rule tell the same story.
-        return list(dict.fromkeys(breaches))
-
-    @staticmethod
-    def _is_short_load(violation: Violation) -> bool:
-        return violation.rule == Rule.LOAD and violation.count < violation.least
-
-    def describe(self, violation: Violation) -> str:
-        return _(SENTENCES[violation.rule]) % {
-            "days": ", ".join(short_day(day) for day in violation.dates),
-            "most": violation.most,
-            "scale": scale_name(self.crew.month.rules.rest_days),
-        }
+            return [Breach(month, person, None)]
+        return [
+            Breach(month, person, violation, causes)
+            for violation in self._checker.person(str(person.pk), shifts(after))
+            if (causes := [duty for duty in added if duty.date in violation.dates])
+            # Too few duties for a special load is not the fault of one more.
+            if violation.count > violation.most
+        ]
 
 
 def waive(change: Change, breaches: Collection[Breach], reason: str) -> Change:

@@ -10,8 +10,7 @@ from people.models import Person
 from preferences.selectors import Marked
 from scheduling.dates import short_day
 from scheduling.models import Assignment, Month, Post, Run, Version
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.legality import Referee
+from scheduling.selectors.legality import describe
 from scheduling.solver.advice.questions import Answer
 from scheduling.solver.check import Rule, Violation
 
@@ -141,7 +140,7 @@ def _sentence(answer: Answer) -> str:
 
 def _broken(case: Case, violation: Violation) -> str:
     if violation.rule is not Rule.LOAD:
-        return Referee(Crew(case.month, only=[case.person.pk]), ()).describe(violation)
+        return describe(violation, case.month)
     sentence = {
         "duty": _("Your share of duties was %(most)s: %(days)s would exceed it."),
         "on_call": _("Your share of on-call days was %(most)s: %(days)s would exceed it."),

@@ -4,16 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
+from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from people.models import Person
 from people.selectors import weights
-from preferences.selectors import wishes_by_person
-from scheduling.roster import Duty, by_person
+from preferences.models import Wish
+from preferences.selectors import wishes_in_force
+from scheduling.models import Post, Version
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.staffing import SATURDAY
-from scheduling.selectors.wishes import verdicts
+from scheduling.selectors.wishes import is_served
 from scheduling.solver.stats import Outcome, Stats, summarise
 
 
@@ -73,29 +76,34 @@ class Statistics:
         return [Group(name, len(group), summarise(group)) for name, group in outcomes.items()]
 
 
-def statistics_of(crew: Crew, duties: list[Duty]) -> Statistics:
-    window, staffing = crew.month.window, crew.staffing
-    wishes, own = wishes_by_person(window), by_person(duties)
-    weight = weights(crew.people, crew.month.rules.top_weight)
-    on_call_posts = {post.pk for post in staffing.posts if post.is_on_call}
+def statistics_of(crew: Crew, version: Version) -> Statistics:
+    month = crew.month
+    weight = weights(crew.people, month.rules.top_weight)
+    wishes, served = wishes_in_force(month.window), is_served(month.window, version)
+    wanted, unwanted = (wishes.filter(kind=kind) for kind in Wish.Kind)
+    marks = [
+        _per_person(each)
+        for each in (wanted, wanted.filter(served), unwanted, unwanted.filter(served))
+    ]
+    weekends = [day for day in month.days if day.weekday() >= SATURDAY]
+    loads = [
+        _per_person(version.assignments.filter(which))
+        for which in (
+            Q(post__kind=Post.Kind.DUTY),
+            Q(post__kind=Post.Kind.ON_CALL),
+            Q(date__in=weekends),
+        )
+    ]
 
     def row(person: Person) -> PersonRow:
-        served = own[person.pk]
-        judged = verdicts(wishes[person.pk], served, staffing, separate=window.separate_on_call)
-        wanted = [verdict.granted for verdict in judged if verdict.wish.wanted]
-        unwanted = [verdict.granted for verdict in judged if not verdict.wish.wanted]
-        outcome = Outcome(
-            wanted=len(wanted),
-            wanted_met=wanted.count(True),
-            unwanted=len(unwanted),
-            unwanted_given=unwanted.count(False),
-            weight=weight[person.pk],
-        )
-        on_call = sum(duty.post_id in on_call_posts for duty in served)
-        weekend_days = sum(duty.date.weekday() >= SATURDAY for duty in served)
-        return PersonRow(person, outcome, len(served) - on_call, on_call, weekend_days)
+        outcome = Outcome._make([*(counts[person.pk] for counts in marks), weight[person.pk]])
+        return PersonRow(person, outcome, *(counts[person.pk] for counts in loads))
 
     return Statistics([row(person) for person in crew.people])
+
+
+def _per_person(rows: QuerySet[Any]) -> Counter[int]:
+    return Counter(dict(rows.values_list("person").annotate(Count("id"))))
 
 
 def _spread(values: Iterable[int]) -> list[Column]:

@@ -1,18 +1,18 @@
 """Wishes as they meet the roster: which can be granted, and which were."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from people.models import Person
-from preferences.models import Wish
-from preferences.selectors import Marked, marks_per_day
+from preferences.models import Window, Wish
+from preferences.selectors import Marked, marks_per_day, wishes_by_person, wishes_in_force
+from scheduling.models import Post, Version
 from scheduling.roster import Change, Duty
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.legality import Referee
-from scheduling.selectors.staffing import Staffing
 
 POPULAR_SHARE = 0.6
 
@@ -62,9 +62,19 @@ class Verdict:
     granted: bool
 
 
-def verdicts(
-    wishes: Iterable[Marked], duties: Iterable[Duty], staffing: Staffing, *, separate: bool
-) -> list[Verdict]:
-    """One person's wishes against their duties."""
-    served = {(duty.date, separate and staffing.post[duty.post_id].is_on_call) for duty in duties}
-    return [Verdict(w, ((w.date, w.for_on_call) in served) == w.wanted) for w in wishes]
+def is_served(window: Window, version: Version) -> Q:
+    """The condition on a wish that its person serves on its day, in the kind of post it means."""
+    held = version.assignments.filter(person=OuterRef("person"), date=OuterRef("date"))
+    if not window.separate_on_call:
+        return Q(Exists(held))
+    on_call = Q(post__kind=Post.Kind.ON_CALL)
+    return Q(Exists(held.filter(on_call)), for_on_call=True) | Q(
+        Exists(held.exclude(on_call)), for_on_call=False
+    )
+
+
+def verdicts(window: Window, version: Version, person: Person) -> list[Verdict]:
+    served = wishes_in_force(window).filter(is_served(window, version), person=person)
+    hit = set(served.values_list("date", "for_on_call"))
+    wishes = wishes_by_person(window, only=[person.pk])[person.pk]
+    return [Verdict(wish, ((wish.date, wish.for_on_call) in hit) == wish.wanted) for wish in wishes]

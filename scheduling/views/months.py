@@ -70,8 +70,8 @@ def overview(request: Request, first_day: date) -> HttpResponse:
     }
     if stage == Stage.COLLECTING:
         context |= _answers(request, month)
-    elif stage == Stage.REVIEW:
-        context["figures"] = statistics_of(Crew(month), duties_of(month.draft))
+    elif stage == Stage.REVIEW and month.draft:
+        context["figures"] = statistics_of(Crew(month), month.draft)
     elif stage == Stage.PUBLISHED:
         context |= _upkeep(month)
     return render(request, f"months/stages/{stage}.html", context)

@@ -9,7 +9,6 @@ from django.shortcuts import render
 from people import clock
 from people.selectors import matching
 from people.web import STAFF, Request, allow, page_of
-from preferences.selectors import wishes_by_person
 from scheduling.dates import weeks_of
 from scheduling.models import Month, Notice, Post
 from scheduling.selectors.crew import Crew
@@ -49,14 +48,13 @@ def calendar(request: Request, first_day: date) -> HttpResponse:
         red = day in staffing.red_days
         return {"date": day, "post": mine.get(day), "red": red, "people": headcount.get(day, 0)}
 
-    wishes = wishes_by_person(month.window, only=[person.pk])[person.pk]
     published = Month.objects.exclude(current=None)
     context = {
         "month": month,
         "today": clock.today(),
         "weeks": [[day and cell(day) for day in week] for week in weeks_of(first_day)],
         "holidays": sorted((day, name) for day, name in staffing.red_days.items() if name),
-        "verdicts": verdicts(wishes, duties, staffing, separate=month.window.separate_on_call),
+        "verdicts": verdicts(month.window, month.current, person),
         "earlier": published.filter(first_day__lt=first_day).last(),
         "later": published.filter(first_day__gt=first_day).first(),
     }
@@ -120,7 +118,7 @@ def statistics(request: Request, first_day: date) -> HttpResponse:
     if version is None:
         return render(request, "rosters/none.html", {"month": month})
     crew = Crew(month)
-    figures = statistics_of(crew, duties_of(version))
+    figures = statistics_of(crew, version)
     context = {
         "month": month,
         "figures": figures,

@@ -106,3 +106,14 @@ def test_names_stay_text_in_the_grid_and_in_pickers(unit, published, client_of):
 )
 def test_odd_addresses_are_no_fault(unit, published, client_of, address, status):
     assert client_of(unit.sergeant).get(address).status_code == status
+
+
+def test_separate_wishes_are_met_only_by_their_own_kind_of_post(unit, client_of):
+    month, soldier = factories.open_month(unit, separate_on_call=True), unit.soldiers[2]
+    for for_on_call in (False, True):
+        month.window.wishes.create(
+            person=soldier, date=june(1), kind="wanted", for_on_call=for_on_call
+        )
+    factories.publish_rotation(unit, month)  # Puts this soldier on call on the 1st.
+    verdicts = client_of(soldier).get("/months/2027-06/roster/").context["verdicts"]
+    assert [verdict.granted for verdict in verdicts] == [False, True]
