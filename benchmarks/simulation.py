@@ -10,7 +10,7 @@ from itertools import count
 import time_machine
 from django.utils import timezone
 
-from people.forms import AbsenceForm
+from people.forms.personnel import AbsenceForm
 from people.models import Force, Person, Rank, Unit
 from people.services.ranks import install_ranks
 from preferences.models import Window, Wish
@@ -78,7 +78,7 @@ class Simulation:
         install_ranks(force=Force.AIR_FORCE)
         # Kept always, this rule can leave too few people for a month that starts on a Sunday.
         Rules.objects.create(
-            is_standing=True, balance_red_days=self.balanced, weekends_apart=Strictness.IF_POSSIBLE
+            is_standing=True, evens_out_months=self.balanced, weekends_apart=Strictness.IF_POSSIBLE
         )
         self.admin = self._enlist(is_soldier=False, is_admin=True, is_sergeant=True)
         for kind, demand in ((Post.Kind.DUTY, self.guards), (Post.Kind.ON_CALL, self.on_call)):

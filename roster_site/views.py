@@ -12,7 +12,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from people.access_forms import OwnPasswordForm
+from people.forms.access import OwnPasswordForm
 from people.models import AuditEntry, Role
 from people.web import Request, allow, posted
 from roster_site import backups, health

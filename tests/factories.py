@@ -7,7 +7,7 @@ from functools import cache
 from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 
-from people.forms import AbsenceForm
+from people.forms.personnel import AbsenceForm
 from people.models import Force, Person, Rank, Unit
 from people.services.ranks import install_ranks
 from preferences.models import Window
@@ -55,7 +55,7 @@ def small_unit(size=18, guards=2, on_call=1):
     Unit.objects.update_or_create(pk=1, defaults={"name": "Invented unit", "language": "en"})
     install_ranks(force=Force.AIR_FORCE)
     Rules.objects.create(
-        is_standing=True, rest_days=2, weekends_apart=Strictness.OFF, balance_red_days=False
+        is_standing=True, rest_days=2, weekends_apart=Strictness.OFF, evens_out_months=False
     )
     return SmallUnit(
         admin=add_person("Admin", 1, "1T", username="admin", is_admin=True, is_soldier=False),

@@ -9,7 +9,7 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from people.forms import LONGEST_ABSENCE_DAYS
+from people.forms.personnel import LONGEST_ABSENCE_DAYS
 from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
 from people.importing.plans import Plan
 from people.importing.records import Record

@@ -13,8 +13,7 @@ from django.utils.translation import gettext_noop
 from django.views import i18n
 from django.views.decorators.http import require_POST
 
-from people.access_forms import NewPasswordForm
-from people.forms import FirstAdminForm, LoginForm
+from people.forms.access import FirstAdminForm, LoginForm, NewPasswordForm
 from people.models import Area, Person
 from people.services import accounts
 from people.services.audit import audit

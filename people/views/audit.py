@@ -1,8 +1,8 @@
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from people.access_forms import AuditSearchForm
 from people.audit_search import search_audit
+from people.forms.audit import AuditSearchForm
 from people.models import Role
 from people.web import Request, allow, page_of
 

@@ -5,7 +5,8 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from people.forms import PersonForm, QualificationForm
+from people.forms.personnel import PersonForm
+from people.forms.unit import QualificationForm
 from people.models import Area, Person, Qualification, Role
 from people.selectors import matching
 from people.services.accounts import save_person

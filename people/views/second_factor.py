@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
-from people.access_forms import CodeForm
+from people.forms.access import CodeForm
 from people.middleware import GAVE_CODE
 from people.models import Person, Role
 from people.services import second_factor

@@ -13,8 +13,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from people.forms.access import ActivationForm
 from people.models import Person, Role
-from people.onboarding_forms import ActivationForm
 from people.services import activation
 from people.web import Request, allow, form_page, posted, reporting
 

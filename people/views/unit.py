@@ -7,8 +7,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from people.forms.unit import RankForm, UnitForm
 from people.models import Area, Rank, Role, Unit
-from people.onboarding_forms import RankForm, UnitForm
 from people.services import ranks
 from people.services.audit import save_audited
 from people.web import Request, allow, form_page, posted, reporting

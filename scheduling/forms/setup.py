@@ -73,5 +73,5 @@ class RulesForm(forms.ModelForm[Rules]):
             "max_saturdays",
             "max_sundays",
             "top_weight",
-            "balance_red_days",
+            "evens_out_months",
         ]

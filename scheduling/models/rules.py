@@ -55,7 +55,7 @@ class Rules(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(MAX_WEIGHT)],
         help_text=_("The most junior weighs 1. With 1 here, all wishes count the same."),
     )
-    balance_red_days = models.BooleanField(
+    evens_out_months = models.BooleanField(
         _("even out duties and red days across months"),
         default=True,
         help_text=_(

@@ -17,7 +17,7 @@ def month_problem(month: Month) -> Problem:
     """The problem of an unpublished month, from scratch but for its pins."""
     crew, pins = Crew(month), pinned_duties(month)
     details = wish_details(crew), kept_details(crew, pins, among=pins), _ledger_details(crew)
-    return bare_problem(crew, *details, balance_red_days=True)
+    return bare_problem(crew, *details, with_red_days=True)
 
 
 def basis_of(problem: Problem) -> Problem:
@@ -78,7 +78,7 @@ def _excused(crew: Crew, duties: Iterable[Duty]) -> set[tuple[Any, ...]]:
 def _ledger_details(crew: Crew) -> Details:
     """What earlier months leave to be evened out."""
     kept_on = second_days_owed(crew.month)
-    if not crew.month.rules.balance_red_days:
+    if not crew.month.rules.evens_out_months:
         return {person_id: {"duties_off": days} for person_id, days in kept_on.items()}
 
     def carried(ahead: Counts, duties_off: int) -> dict[str, Any]:

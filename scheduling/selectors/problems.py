@@ -26,11 +26,11 @@ Details = Mapping[int, dict[str, Any]]
 
 
 def bare_problem(
-    crew: Crew, *details: Details, balance_red_days: bool = False, repair: Repair | None = None
+    crew: Crew, *details: Details, with_red_days: bool = False, repair: Repair | None = None
 ) -> Problem:
     """The month's rules, posts and people. With no `details` it is enough to judge a roster."""
     month = crew.month
-    balanced = balance_red_days and month.rules.balance_red_days
+    balanced = with_red_days and month.rules.evens_out_months
     return Problem(
         start=month.starts_on,
         end=month.last_day,

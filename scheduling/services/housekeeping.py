@@ -39,7 +39,7 @@ def keep_house() -> None:
         _remind_of_duty,
         _keep_rosters_whole,
         keep_checks_current,
-        _prune_advice,
+        _prune_runs,
     )
     with translation.override(Unit.load().language):
         for chore in chores:
@@ -90,9 +90,10 @@ def _keep_rosters_whole() -> None:
         propose_repair(month=month)
 
 
-def _prune_advice() -> None:
+def _prune_runs() -> None:
     """Advice can always be worked out again. Once a failed run is gone, it may be retried."""
     now = timezone.now()
     old = Q(finished_at__lt=now - ADVICE_KEPT)
     failed = Q(state=Run.State.FAILED, finished_at__lt=now - FAILED_ADVICE_KEPT)
     Run.objects.advice().filter(old | failed).delete()
+    Run.objects.filter(old, kind=Run.Kind.REPAIR).delete()  # Its version tells what it did.

@@ -139,7 +139,7 @@ def _require_fresh(month: Month, version: Version, change: Change) -> None:
 def is_overtaken(month: Month) -> bool:
     """Whether an unpublished month has changed since it was last handed to the solver."""
     run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
-    return run is not None and run.options["basis"] != runs.fingerprint(
+    return run is not None and run.options.get("basis") != runs.fingerprint(
         basis_of(month_problem(month))
     )
 

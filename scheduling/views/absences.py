@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from people import clock
-from people.forms import AbsenceForm
+from people.forms.personnel import AbsenceForm
 from people.models import Absence, Person, Role
 from people.selectors import matching
 from people.web import STAFF, Request, allow, form_page, page_of, posted, reporting

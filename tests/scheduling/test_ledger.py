@@ -30,7 +30,7 @@ def account(person, *days):
 
 def in_july(unit, person, balanced=True):
     """The person as the solver sees them."""
-    Rules.objects.filter(is_standing=True).update(balance_red_days=balanced)
+    Rules.objects.filter(is_standing=True).update(evens_out_months=balanced)
     problem = month_problem(factories.open_month(unit, JULY))
     return next(each for each in problem.people if each.id == str(person.pk))
 

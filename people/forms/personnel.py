@@ -1,36 +1,12 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
 from django.utils.translation import gettext_lazy as _
 
 from people.fields import DayField, PersonField
 from people.models import Absence, Person, Qualification
 
 LONGEST_ABSENCE_DAYS = 5 * 366
-
-
-class LoginForm(AuthenticationForm):
-    error_messages = AuthenticationForm.error_messages | {
-        "invalid_login": _("That number or user name and that password do not match.")
-    }
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        login = self.fields["username"] = forms.CharField(
-            label=_("Service number or user name"), max_length=40
-        )
-        login.widget.attrs |= {
-            "autofocus": True,
-            "autocapitalize": "none",
-            "autocomplete": "username",
-        }
-
-
-class FirstAdminForm(BaseUserCreationForm[Person]):
-    class Meta:
-        model = Person
-        fields = ["full_name", "war_name", "service_number"]
 
 
 class PersonForm(forms.ModelForm[Person]):
@@ -74,12 +50,6 @@ class PersonForm(forms.ModelForm[Person]):
         if login and Person.objects.answering_to(login).exclude(pk=self.instance.pk).exists():
             raise forms.ValidationError(_("Someone else already logs in with this."))
         return login
-
-
-class QualificationForm(forms.ModelForm[Qualification]):
-    class Meta:
-        model = Qualification
-        fields = ["name"]
 
 
 class AbsenceForm(forms.ModelForm[Absence]):

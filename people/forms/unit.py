@@ -1,17 +1,19 @@
-"""Forms for the unit's settings, its ranks and access slips."""
-
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
-from django.contrib.auth import password_validation
 from django.utils.translation import gettext_lazy as _
 
 from people.fields import LongSelect
-from people.models import Rank, Unit
+from people.models import Qualification, Rank, Unit
 from people.regions import region_choices
-from people.services.activation import holder_of
+
+
+class QualificationForm(forms.ModelForm[Qualification]):
+    class Meta:
+        model = Qualification
+        fields = ["name"]
 
 
 @cache
@@ -59,36 +61,3 @@ class RankForm(forms.ModelForm[Rank]):
     class Meta:
         model = Rank
         fields = ["code", "name", "level", "spellings"]
-
-
-def _password_field(label: Any, help_text: Any = "") -> forms.CharField:
-    widget = forms.PasswordInput(attrs={"autocomplete": "new-password"})
-    return forms.CharField(label=label, help_text=help_text, strip=False, widget=widget)
-
-
-class ActivationForm(forms.Form):
-    code = forms.CharField(
-        label=_("Code on your slip"),
-        max_length=40,
-        widget=forms.TextInput(
-            attrs={"autocomplete": "off", "autocapitalize": "characters", "spellcheck": "false"}
-        ),
-    )
-    password = _password_field(_("Choose a password"), _("A few words make a good one."))
-    again = _password_field(_("The same password again"))
-
-    def clean_code(self) -> str:
-        code: str = self.cleaned_data["code"]
-        self.holder = holder_of(code)
-        return code
-
-    def clean_password(self) -> str:
-        password: str = self.cleaned_data["password"]
-        password_validation.validate_password(password, getattr(self, "holder", None))
-        return password
-
-    def clean_again(self) -> str:
-        again: str = self.cleaned_data["again"]
-        if again != self.cleaned_data.get("password", again):
-            raise forms.ValidationError(_("The two passwords are not the same."))
-        return again
