@@ -129,7 +129,7 @@ class Model:
         demand = self.cover(roster[people])
         allowed = self.allowed[people]
         allowed[:, :, :-1] &= demand > 0
-        others = np.setdiff1d(np.arange(self.size), people)
+        others = np.delete(np.arange(self.size), people)
         floors = tuple(
             Floor(goal.of(people), least - int(self.values(goal, roster[others], others).sum()))
             for goal, least in self.floors

@@ -25,7 +25,7 @@ def dive(
         if (roster := shift_to_demand(market, node.leading, node.duals, clock)) is not None:
             yield roster
         sure = node.split[node.lead[node.split] > _SURE][: int(_STRIDE * len(node.split))]
-        whole = np.setdiff1d(market.everyone, node.split)
+        whole = np.delete(market.everyone, node.split)
         hasty = _fixing(node.allowed, node, np.concatenate([whole, node.split[:1], sure]))
         firm = _fixing(firm, node, node.split[:1])
         child = solve(hasty, node.bound, node.duals, wanted())

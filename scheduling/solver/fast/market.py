@@ -4,6 +4,7 @@ import math
 from collections import deque
 
 import numpy as np
+from numpy.random import default_rng
 
 from scheduling.solver.fast.pricing import Pricer, Prices
 from scheduling.solver.model import Flags, Floats, Goal, Ints, Model
@@ -13,8 +14,8 @@ TOLERANCE = 1e-6
 
 # Far above the relative error of the few hundred additions behind one person's profit.
 _ROUNDING = 1e-12
-_WARM_STEPS = 20
-_WARM_ROSTERS_KEPT = 12
+# In a small model a round of the linear programme costs little more than a step.
+_WARM_STEPS, _WARM_STEPS_IF_SMALL, _SMALL = 20, 14, 10_000
 _FIRST_STEP, _FIRST_NOISE, _LAST_FADE = 0.25, 0.3, 0.1
 _SLOWER, _FASTER = 0.7, 1.25
 
@@ -28,7 +29,7 @@ class Market:
         self.pricer = Pricer(model, self.goals)
         self.is_repair = any(each.keep is not None for each in self.goals)
         self.everyone = np.arange(model.size)
-        self.rng = np.random.default_rng(abs(seed))
+        self.rng = default_rng(abs(seed))
         self.lowest = np.append(np.full(model.demand.size, -np.inf), [0] * len(model.floors))
         self._sides = np.append(model.demand, [-floor.least for floor in model.floors])
         # Each person keeps one random taste, so that their months differ little from one another.
@@ -88,8 +89,9 @@ class Market:
         model = self.model
         duals, pushed = np.zeros(len(self._sides)), np.zeros(len(self._sides))
         steps = np.full(len(duals), _FIRST_STEP * self.scale)
-        recent: deque[Ints] = deque(maxlen=_WARM_ROSTERS_KEPT)
-        for fade in np.geomspace(1, _LAST_FADE, _WARM_STEPS):
+        count = _WARM_STEPS if model.allowed.size > _SMALL else _WARM_STEPS_IF_SMALL
+        recent: deque[Ints] = deque(maxlen=count * 3 // 5)
+        for fade in np.geomspace(1, _LAST_FADE, count):
             clock.check()
             noise = _FIRST_NOISE * self.scale * (1 if self.goals[0].is_empty else fade)
             profits, months = self.best_months(

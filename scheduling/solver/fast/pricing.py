@@ -29,7 +29,7 @@ class Pricer:
         if graph.states * model.size > _MAX_WORK:
             raise TooLargeError
         self._batch = max(16, _BATCH // max(1, graph.states))
-        self._choices = [np.flatnonzero(graph.move_of == m) for m in np.unique(graph.move_of)]
+        self._choices = [np.flatnonzero(graph.move_of == m) for m in range(graph.move_of.max() + 1)]
         self._arcs = [
             [(np.flatnonzero(row != DEAD), row[row != DEAD]) for row in layer.target[1:]]
             for layer in graph.layers

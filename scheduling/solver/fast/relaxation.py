@@ -79,7 +79,7 @@ class Relaxation:
         """Switch off the columns that are ruled out. False if somebody has no legal month."""
         market, master = self.market, self.master
         master.activate(allows(allowed, master.owners, master.months))
-        bare = np.setdiff1d(market.everyone, master.owners[master.active])
+        bare = np.delete(market.everyone, master.owners[master.active])
         if len(bare):
             profits, months = market.best_months(bare, allowed, market.prices(duals))
             if np.isinf(profits).any():
