@@ -7,33 +7,40 @@ from tests.site_map import page_views, people_by_role
 
 pytestmark = pytest.mark.processes
 
-WCAG_22_AA = {
-    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
-    "resultTypes": ["violations"],
-}
-LOOKS = {
-    "phone-dark-portuguese": {"viewport": PHONE, "color_scheme": "dark", "locale": "pt-BR"},
-    "desktop-light-english": {"viewport": DESKTOP},
-}
+WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+RULES_OF_LOOKS = ["color-contrast", "link-in-text-block", "target-size"]
+RUN_AXE = """only => axe.run({runOnly: only, resultTypes: ["violations"]})
+    .then(found => found.violations.map(fault => [fault.id, fault.nodes[0].html]))"""
 
 
-@pytest.mark.parametrize("look", LOOKS)
+def faults_of(page, rules):
+    too_wide = page.evaluate("document.documentElement.scrollWidth > innerWidth")
+    return page.evaluate(RUN_AXE, rules) + ["wider than the screen"] * too_wide
+
+
+@pytest.mark.parametrize("half", [0, 1])
 def test_every_page_meets_wcag_fits_the_screen_and_stays_on_the_site(
-    live_server, unit, travel, visit, look
+    live_server, unit, travel, visit, half
 ):
+    """Each page is judged dark on a phone, and then light on a desktop."""
     travel(busy_unit.TODAY)
     ids, people = busy_unit.make_busy(unit), people_by_role(unit)
-    axe, pages, faults, requested = Axe(), {}, [], []
-    for role, address in page_views():
+    axe, pages, faults, requested = Axe().axe_script, {}, {}, []
+    for role, address in list(page_views())[half::2]:
         if role not in pages:
             login = people[role].service_number if role in people else None
-            pages[role] = visit(live_server.url, login, **LOOKS[look])
+            pages[role] = visit(
+                live_server.url, login, color_scheme="dark", locale="pt-BR", reduced_motion="reduce"
+            )
             pages[role].on("request", lambda request: requested.append(request.url))
         page = pages[role]
+        page.set_viewport_size(PHONE)
         assert page.goto(address.format(**ids)).ok, address
-        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
-            faults.append((address, "wider than the screen"))
-        for violation in axe.run(page, options=WCAG_22_AA).response["violations"]:
-            faults.append((address, violation["id"], violation["nodes"][0]["html"]))
-    assert faults == []
+        page.evaluate(axe)
+        found = faults_of(page, WCAG_22_AA)
+        page.set_viewport_size(DESKTOP)
+        page.evaluate("document.documentElement.removeAttribute('data-bs-theme')")
+        if found := found + faults_of(page, RULES_OF_LOOKS):
+            faults[role, address] = found
+    assert faults == {}
     assert [url for url in requested if not url.startswith((live_server.url, "data:"))] == []

@@ -12,14 +12,14 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 
 from people import clock
 from people.models import Absence
-from scheduling.models import Origin, Post, Version
+from scheduling.models import Origin, Post, Run, Version
 from scheduling.selectors import call_ups, options
 from scheduling.selectors.comparisons import change_to_restore
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.gaps import find_gaps
 from scheduling.selectors.legality import referee_of, waive
 from scheduling.selectors.rosters import duties_of
-from scheduling.services import edits, swaps
+from scheduling.services import edits, jobs, swaps
 from tests import factories
 from tests.factories import fresh, june
 
@@ -84,7 +84,8 @@ class Life(RuleBasedStateMachine):
             self.unit, pick(self.unit.soldiers, who), june(start), june(min(start + length, 30))
         )
         if approve:
-            factories.run_jobs()
+            for run in Run.objects.rostering().active():
+                jobs.execute(run.pk)
             if fresh(self.month).draft:
                 factories.publish_draft(self.unit, self.month)
 
