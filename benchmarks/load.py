@@ -6,6 +6,7 @@ The peer is /healthz on the same server under the same crowd: the least that a r
 """
 
 import json
+import random
 import sys
 import tempfile
 import time
@@ -25,6 +26,7 @@ from tests.site_map import JULY, page_views
 CROWD = 50
 WISHES = "/months/2027-09/wishes/"
 TAPS = [("wanted", day) for day in (2, 9, 16)] + [("unwanted", day) for day in range(20, 26)]
+WHAT_IF = {"scales": [1, 2, 3, 4], "demands": "135, 140, 145, 155", "top_weights": "1, 120, 600"}
 CSRF = "b" * 32
 THEN = datetime.fromisoformat("2027-06-10 12:00-03:00")
 
@@ -34,7 +36,7 @@ class Visitor:
         self.connection = HTTPConnection(urlsplit(url).netloc, timeout=60)
         self.headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF}", "X-CSRFToken": CSRF}
 
-    def ask(self, address: str, fields: dict[str, str] | None = None) -> tuple[int, bytes, float]:
+    def ask(self, address: str, fields: dict | None = None) -> tuple[int, bytes, float]:
         """The status, the body and the milliseconds."""
         headers = dict(self.headers)
         if fields is not None:
@@ -42,7 +44,9 @@ class Visitor:
             headers["Accept"] = "application/json"
         started = time.perf_counter()
         method = "GET" if fields is None else "POST"
-        self.connection.request(method, address, urlencode(fields or {}) or None, headers)
+        self.connection.request(
+            method, address, urlencode(fields or {}, doseq=True) or None, headers
+        )
         response = self.connection.getresponse()
         return response.status, response.read(), 1000 * (time.perf_counter() - started)
 
@@ -80,26 +84,46 @@ def pages_alone(site: Installation, unit: dict) -> list[tuple[float, str]]:
     return sorted(times, reverse=True)
 
 
-def keep_solving(site: Installation, session: str, over: Event) -> int:
-    """Solves a month of the whole unit again each time it is done. Returns how many times."""
-    sergeant, solves = Visitor(site.url, session), 0
-    while not over.is_set():
-        sergeant.ask(f"{JULY}/solve/", {})
-        solves += 1
-        while not over.wait(0.5) and sergeant.ask(f"{JULY}/progress/")[1]:
-            pass
-    return solves
+def keep_solving(site: Installation, session: str, over: Event) -> None:
+    """Solves one whole month, and then keeps the solver busy with what-ifs."""
+    sergeant = Visitor(site.url, session)
+    sergeant.ask(f"{JULY}/solve/", {})
+    sergeant.headers["HX-Request"] = "true"
+    while not over.wait(1):
+        if not sergeant.ask(f"{JULY}/what-if/")[1]:
+            started = Visitor(site.url, session).ask(f"{JULY}/what-if/", WHAT_IF)
+            assert started[0] == 302, "the what-if was refused"
 
 
-def mark_days(site: Installation, session: str) -> list[tuple[bool, float]]:
-    """One soldier opens the page and taps nine days with no pause: (went well, milliseconds)."""
-    soldier = Visitor(site.url, session)
-    status, _, spent = soldier.ask(WISHES)
-    outcomes = [(status == 200, spent)]
-    for mode, day in TAPS:
-        status, body, spent = soldier.ask(WISHES, {"mode": mode, "day": f"2027-09-{day:02}/"})
-        outcomes.append((status == 200 and json.loads(body)["saved"], spent))
+def mark_days(site: Installation, session: str, pause: float) -> list[tuple[bool, float]]:
+    """One soldier opens the page and taps nine days: (went well, milliseconds) for each."""
+    soldier, dice, outcomes = Visitor(site.url, session), random.Random(session), []
+    for tap in [None, *({"mode": mode, "day": f"2027-09-{day:02}/"} for mode, day in TAPS)]:
+        time.sleep(dice.uniform(0, 2 * pause))
+        status, body, spent = soldier.ask(WISHES, tap)
+        outcomes.append((status == 200 and (not tap or json.loads(body)["saved"]), spent))
     return outcomes
+
+
+def crowd_figures(site: Installation, sessions: list[str], pause: float) -> dict[str, object]:
+    with ThreadPoolExecutor(CROWD) as crowd:
+        visits = list(crowd.map(lambda session: mark_days(site, session, pause), sessions))
+    taps = [spent for visit in visits for _, spent in visit[1:]]
+    stored = site.python(
+        "from preferences.models import Wish\n"
+        "print(Wish.objects.filter(date__year=2027, date__month=9).delete()[0])"
+    )
+    return {
+        "errors": sum(not went_well for visit in visits for went_well, _ in visit),
+        "lost taps": len(taps) - int(stored),
+        "median tap, ms": round(median(taps)),
+        "p95 of taps, ms": p95(taps),
+        "p95 of opening the page, ms": p95([visit[0][1] for visit in visits]),
+    }
+
+
+def p95(times: list[float]) -> int:
+    return round(quantiles(times, n=20)[-1])
 
 
 def deadline_night(site: Installation, unit: dict) -> dict[str, object]:
@@ -107,28 +131,21 @@ def deadline_night(site: Installation, unit: dict) -> dict[str, object]:
         visitor = Visitor(site.url)
         return [visitor.ask("/healthz")[2] for _ in range(10)]
 
-    over = Event()
-    with ThreadPoolExecutor(1) as background, ThreadPoolExecutor(CROWD) as crowd:
-        solving = background.submit(keep_solving, site, unit["roles"]["sergeant"], over)
+    over, figures = Event(), {}
+    with ThreadPoolExecutor(1 + CROWD) as threads:
+        solving = threads.submit(keep_solving, site, unit["roles"]["sergeant"], over)
         try:
-            visits = list(crowd.map(lambda session: mark_days(site, session), unit["soldiers"]))
-            pings = [spent for visit in crowd.map(ping, range(2 * CROWD)) for spent in visit]
+            for name, sessions, pause in (
+                ("a tap a second", unit["soldiers"], 1),
+                ("no pause", unit["soldiers"][: 3 * CROWD], 0),
+            ):
+                measured = crowd_figures(site, sessions, pause)
+                figures |= {f"{name}: {row}": figure for row, figure in measured.items()}
+            pings = [spent for visit in threads.map(ping, range(CROWD)) for spent in visit]
         finally:
             over.set()
-    times = [spent for visit in visits for _, spent in visit]
-    stored = site.python(
-        "from preferences.models import Wish\n"
-        "print(Wish.objects.filter(date__year=2027, date__month=9).count())"
-    )
-    return {
-        "requests": len(times),
-        "solves meanwhile": solving.result(),
-        "errors": sum(not went_well for visit in visits for went_well, _ in visit),
-        "lost taps": len(visits) * len(TAPS) - int(stored),
-        "median, ms": round(median(times)),
-        "p95, ms": round(quantiles(times, n=20)[-1]),
-        "p95 of `/healthz`, ms": round(quantiles(pings, n=20)[-1]),
-    }
+    solving.result()
+    return figures | {"no pause: p95 of `/healthz`, ms": p95(pings)}
 
 
 def measure(database: str) -> dict[str, object]:
@@ -142,7 +159,7 @@ def measure(database: str) -> dict[str, object]:
         site.serve()
         if database == "postgres":
             site.start("worker")
-        time.sleep(15)  # The jobs that a new start sets off are no part of "alone".
+        time.sleep(25)  # The jobs that a new start sets off are no part of "alone".
         pages = pages_alone(site, unit)
         for spent, page in pages[:8]:
             print(f"{database}: {spent:.0f} ms, {page}", file=sys.stderr)

@@ -32,18 +32,14 @@ def wishes_by_person(window: Window, only: list[int] | None = None) -> dict[int,
 
 
 def marks_of(window: Window, person: Person, *, for_on_call: bool) -> dict[date, str]:
-    wishes = window.wishes.filter(person=person, for_on_call=for_on_call)
+    wishes = Wish.objects.filter(window=window.pk, person=person.pk, for_on_call=for_on_call)
     return dict(wishes.values_list("date", "kind"))
 
 
 def wanted_day_too_near(window: Window, marks: Mapping[date, str], day: date) -> date | None:
     """Another wanted day that keeps this one from being wanted."""
-    near = (
-        other
-        for other, kind in sorted(marks.items())
-        if kind == Wish.Kind.WANTED and 0 < abs((other - day).days) < window.wanted_gap
-    )
-    return next(near, None)
+    near = (other for other in marks if 0 < abs((other - day).days) < window.wanted_gap)
+    return min((other for other in near if marks[other] == Wish.Kind.WANTED), default=None)
 
 
 def marks_per_day(window: Window, *, kind: str, for_on_call: bool) -> Counter[date]:

@@ -1,5 +1,6 @@
 """The menu. It only hides what a role cannot use; each view checks the role itself."""
 
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest
@@ -14,12 +15,19 @@ SOLDIER, SERGEANT, ADMIN = (Role.SOLDIER,), (Role.SERGEANT,), (Role.ADMIN,)
 TABS_ON_A_PHONE = 4
 
 
+_url_of = cache(reverse)
+
+
 class Entry(NamedTuple):
     page: str
     label: object
     icon: str
     roles: tuple[Role, ...]
     also: tuple[str, ...] = ()  # Pages elsewhere that light this entry up.
+
+    @property
+    def url(self) -> str:
+        return _url_of(self.page)
 
 
 SECTIONS = {
@@ -65,17 +73,16 @@ def menu(request: HttpRequest) -> dict[str, Any]:
     person = getattr(request, "user", None)
     if not isinstance(person, Person):
         return {}
+    held = person.roles
     allowed = {
-        title: [entry for entry in entries if person.roles.intersection(entry.roles)]
+        title: [entry for entry in entries if held.intersection(entry.roles)]
         for title, entries in SECTIONS.items()
     }
     current = _current_entry(request, [entry for entries in allowed.values() for entry in entries])
     return {
         "menu": [(title, entries) for title, entries in allowed.items() if entries],
         "tabs": allowed[""][:TABS_ON_A_PHONE],
-        "month_tabs": [
-            (page, label) for page, label, roles in MONTH_TABS if person.roles & {*roles}
-        ],
+        "month_tabs": [(page, label) for page, label, roles in MONTH_TABS if held & {*roles}],
         "current_entry": current,
         "unseen_notices": lambda: person.notices.filter(seen_at=None).count(),
     }
@@ -84,5 +91,5 @@ def menu(request: HttpRequest) -> dict[str, Any]:
 def _current_entry(request: HttpRequest, entries: list[Entry]) -> Entry | None:
     name = request.resolver_match and request.resolver_match.url_name
     named = (entry for entry in entries if name in (entry.page, *entry.also))
-    above = (e for e in entries if e.page != "home" and request.path.startswith(reverse(e.page)))
+    above = (e for e in entries if e.page != "home" and request.path.startswith(e.url))
     return next(named, None) or next(above, None)

@@ -32,6 +32,10 @@ class FirstAdminForm(BaseUserCreationForm[Person]):
         model = Person
         fields = ["full_name", "war_name", "service_number"]
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["service_number"].widget.attrs.pop("autofocus", None)
+
 
 class CodeForm(forms.Form):
     code = forms.RegexField(

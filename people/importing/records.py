@@ -126,7 +126,7 @@ class Reading:
             record = Record(_place(table, row), cells)
             if _is_aside(row, record):
                 shown = " ".join(cell.text for cell in cells.values() if cell.text)
-                self.skipped.append(f"{record.place}: {shown[:80] or '—'}")
+                self.skipped.append(f"{record.place}: {shown[:80]}" if shown else record.place)
             elif row.number in table.overflowing:
                 cause = _("it has more cells than there are headings. Look for a stray separator.")
                 self.faults.append(f"{record.place}: {cause}")

@@ -22,7 +22,7 @@ class PostForm(forms.ModelForm[Post]):
             "is_active",
         ]
         widgets = {
-            "ranks": forms.CheckboxSelectMultiple(attrs={"class": "in-columns"}),
+            "ranks": forms.CheckboxSelectMultiple,
             "starts_at": forms.TimeInput(attrs={"type": "time"}, format="%H:%M"),
         }
         help_texts = {"on_red_days": _("Red days are weekends and holidays.")}

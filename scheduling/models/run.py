@@ -87,6 +87,7 @@ class Pulse(models.Model):
     """When a worker last did the housekeeping: the sign that one is alive."""
 
     at = models.DateTimeField()
+    stamp = models.CharField(max_length=60, blank=True)  # The unit as the rosters last met it.
 
     def __str__(self) -> str:
         return str(self.at)

@@ -4,8 +4,8 @@ from datetime import timedelta
 
 from scheduling.models import Month, Origin, Post
 from scheduling.roster import Change, no_shows
-from scheduling.selectors.crew import Crew, people_of
-from scheduling.selectors.gaps import find_gaps
+from scheduling.selectors.crew import people_of
+from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.legality import CALLED_UP, KEPT_ON, Referee, referee_of, waive
 from scheduling.selectors.options import Option, Slot, replacements
 from scheduling.selectors.rosters import duties_between, duties_of, first_day_to_come
@@ -53,15 +53,10 @@ def outgoing_guard(slot: Slot) -> list[Option]:
 def cover_from_on_call(month: Month) -> Change:
     """The paper's way with a long absence: each day, the junior on call steps in."""
     assert month.current
-    crew, start = Crew(month), first_day_to_come()
-    duties = duties_of(month.current, date__gte=start)
-    gaps = find_gaps(crew, duties, since=start)
-    days, held = {gap.date for gap in gaps}, {duty.cell: duty for duty in duties}
-    on_call = {
-        duty.person_id
-        for duty in duties
-        if duty.date in days and crew.staffing.post[duty.post_id].is_on_call
-    }
+    gaps = cover_of(month.current, since=first_day_to_come()).gaps
+    duties = duties_of(month.current, date__in={gap.date for gap in gaps})
+    held, posts = {duty.cell: duty for duty in duties}, Post.objects.in_bulk()
+    on_call = {duty.person_id for duty in duties if posts[duty.post_id].is_on_call}
     referee, total = referee_of(month, month.current, on_call), Change()
     for gap in gaps:
         duty = held[gap.date, gap.post.pk, gap.person.pk] if gap.person else None

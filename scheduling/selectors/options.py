@@ -11,12 +11,12 @@ from people.models import Person
 from preferences.models import Wish
 from scheduling.models import Month, Origin, Post, Version
 from scheduling.roster import Change, Duty
-from scheduling.selectors.gaps import find_gaps
+from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.legality import Breach, Referee, referee_of
 from scheduling.selectors.rosters import duties_of
 from scheduling.selectors.swaps import exchange
 
-JUDGED_AT_ONCE = 200
+JUDGED_AT_ONCE = 60
 
 
 @dataclass(frozen=True)
@@ -78,9 +78,17 @@ def replacements(slot: Slot, origin: Origin, candidates: list[Person], wanted: i
         person_id: 1 if kind == Wish.Kind.UNWANTED else -1
         for person_id, kind in wishes.values_list("person_id", "kind")
     }
+    # Only a guess at whom to judge last. The referee decides.
+    rest = datetime.timedelta(slot.month.rules.rest_days)
+    nearby = slot.version.assignments.filter(date__range=(slot.date - rest, slot.date + rest))
+    busy = set(nearby.values_list("person_id", flat=True))
     queue = sorted(
         (person.pk for person in reversed(candidates) if person.pk != slot.holder_id),
-        key=lambda person_id: (loads.get(person_id, 0), reluctance.get(person_id, 0)),
+        key=lambda person_id: (
+            person_id in busy,
+            loads.get(person_id, 0),
+            reluctance.get(person_id, 0),
+        ),
     )
     options: list[Option] = []
     while queue and sum(not option.breaches for option in options) < wanted:
@@ -104,7 +112,9 @@ def moves(slot: Slot, day: datetime.date) -> list[Option]:
         person = crew.person[other.person_id] if other else None
         return Option(person, crew.staffing.post[post_id], change, referee.breaches(change))
 
-    empty = {gap.post.pk for gap in find_gaps(crew, there, since=day, until=day) if not gap.person}
+    empty = {
+        gap.post.pk for gap in cover_of(slot.version, since=day, until=day).gaps if not gap.person
+    }
     places = [(post_id, None) for post_id in sorted(empty)]
     held = [(duty.post_id, duty) for duty in there if duty.person_id != slot.holder_id]
     here = (slot.date, slot.post.pk)

@@ -8,7 +8,7 @@ from people.models import Person
 from scheduling.models import Month, Origin, Version
 from scheduling.roster import Duty, by_person, no_shows
 from scheduling.selectors.crew import Crew
-from scheduling.selectors.gaps import has_surplus
+from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.planning import kept_details
 from scheduling.selectors.problems import Details, bare_problem, wish_details
 from scheduling.selectors.returns import lost_duties
@@ -92,7 +92,7 @@ def _load_details(crew: Crew, duties: list[Duty], start: date, even_out: bool) -
     served = _tally(crew, ((duty.person_id, duty.post_id) for duty in duties))
     credited = _tally(crew, ((duty.credited_id, duty.post_id) for duty in duties))
     edited = _gained_by_edits(crew) if even_out else Counter()
-    someone_must_go = has_surplus(crew, duties, since=start)
+    someone_must_go = cover_of(crew.month.current, since=start).has_surplus
     unfit = {d.person_id for d in duties if d.date >= start and not crew.can_serve(d)}
 
     def bounds(person_id: int, kind: str) -> tuple[int, int]:

@@ -13,8 +13,9 @@ from people import clock
 from people.models import Unit
 from preferences.selectors import silent_soldiers
 from scheduling.models import Month, Notice, Pulse, Run
+from scheduling.selectors.checks import unit_stamp
 from scheduling.selectors.crew import Crew
-from scheduling.selectors.rosters import duties_between, live_months, month_of
+from scheduling.selectors.rosters import duties_between, first_day_to_come, live_months, month_of
 from scheduling.services import runs
 from scheduling.services.checks import keep_checks_current
 from scheduling.services.months import close_month
@@ -83,11 +84,15 @@ def _remind_of_duty() -> None:
 
 def _keep_rosters_whole() -> None:
     """Catches what no page reported, such as an import or a lost qualification."""
+    stamp = f"{unit_stamp()} {first_day_to_come()}"
+    if Pulse.objects.filter(stamp=stamp).exists():
+        return
     with transaction.atomic():
         Unit.lock()
         lapse_impossible_swaps()
     for month in live_months().exclude(current=None):
         propose_repair(month=month)
+    Pulse.objects.update(stamp=stamp)
 
 
 def _prune_runs() -> None:

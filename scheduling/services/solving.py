@@ -11,11 +11,11 @@ from people import clock
 from people.models import Person, Unit
 from scheduling.models import Month, Run
 from scheduling.selectors.comparisons import change_made_by
-from scheduling.selectors.crew import Crew, people_of
-from scheduling.selectors.gaps import find_gaps, has_surplus
+from scheduling.selectors.crew import people_of
+from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.planning import basis_of, month_problem
 from scheduling.selectors.repairs import repair_problem, repair_start
-from scheduling.selectors.rosters import duties_of, first_day_to_come
+from scheduling.selectors.rosters import first_day_to_come
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services import runs
 from scheduling.services.drafts import set_draft
@@ -106,9 +106,7 @@ def refresh_months(*, first_day: date | None = None, last_day: date = date.max) 
 
 
 def needs_repair(month: Month) -> bool:
-    crew, start = Crew(month), first_day_to_come()
-    duties = duties_of(month.current, date__gte=start)
-    return bool(find_gaps(crew, duties, since=start)) or has_surplus(crew, duties, since=start)
+    return bool(month.current and cover_of(month.current, since=first_day_to_come()).needs_repair)
 
 
 def propose_repair(*, month: Month) -> None:

@@ -20,8 +20,9 @@ from scheduling.forms.months import OpenMonthForm
 from scheduling.models import Month, Notice, Stage
 from scheduling.selectors.comparisons import change_made_by, compare
 from scheduling.selectors.crew import Crew
-from scheduling.selectors.gaps import find_gaps, has_surplus
-from scheduling.selectors.rosters import duties_of, first_day_to_come
+from scheduling.selectors.gaps import cover_of
+from scheduling.selectors.rosters import first_day_to_come
+from scheduling.selectors.staffing import staffing_of
 from scheduling.selectors.statistics import statistics_of
 from scheduling.services import months, publishing, runs, solving
 from scheduling.services.notices import mark_seen
@@ -43,11 +44,14 @@ def open_month(request: Request) -> HttpResponse:
         first_day = form.cleaned_data["first_day"]
         months.open_month(first_day=first_day, window=form.save(commit=False), actor=request.user)
 
+    form = OpenMonthForm(posted(request))
     return form_page(
         request,
-        OpenMonthForm(posted(request)),
+        form,
         save=save,
-        then=reverse("months"),
+        then=reverse("month", args=[form.cleaned_data["first_day"]])
+        if form.is_valid()
+        else reverse("months"),
         done=_("The month is open. Soldiers can mark their days now."),
         title=_("Open a month"),
         intro=_("The month takes its own copy of the standing rules."),
@@ -90,14 +94,15 @@ def _answers(request: Request, month: Month) -> dict[str, Any]:
 
 
 def _upkeep(month: Month) -> dict[str, Any]:
-    crew, start = Crew(month), first_day_to_come()
-    duties = duties_of(month.current, date__gte=start)
+    assert month.current
+    start = first_day_to_come()
+    cover = cover_of(month.current, since=start)
     unacknowledged = month.notices.unacknowledged().values("person")
     return {
         "is_over": month.last_day < start,
-        "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
-        "gaps": find_gaps(crew, duties, since=start),
-        "surplus": has_surplus(crew, duties, since=start),
+        "has_on_call": any(post.is_on_call for post in staffing_of(month).posts),
+        "gaps": cover.gaps,
+        "surplus": cover.has_surplus,
         "comparisons": month.draft and compare(month.current, change_made_by(month.draft)),
         "unaware": Person.objects.filter(pk__in=unacknowledged, is_active=True).by_seniority(),
     }

@@ -13,10 +13,10 @@ from scheduling.dates import weeks_of
 from scheduling.models import Month, Notice, Post
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.days import day_roster, office_day_off
-from scheduling.selectors.gaps import find_gaps
+from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.grid import daily_totals, grid_rows
 from scheduling.selectors.legality import waivers_in
-from scheduling.selectors.rosters import duties_of, first_day_to_come, live_months
+from scheduling.selectors.rosters import duties_between, duties_of, first_day_to_come, live_months
 from scheduling.selectors.staffing import staffing_of
 from scheduling.selectors.statistics import statistics_of
 from scheduling.selectors.wishes import verdicts
@@ -76,15 +76,17 @@ def today(request: Request) -> HttpResponse:
     now, start = clock.today(), first_day_to_come()
     gaps = [
         gap
-        for month in live_months().exclude(current=None)
-        for gap in find_gaps(Crew(month), duties_of(month.current, date__gte=now), since=now)
+        for month in live_months()
+        if month.current
+        for gap in cover_of(month.current, since=now).gaps
     ]
+    eve = now - timedelta(1)
     office_day, off_duty = office_day_off(now)
     context = {
         "days": [day_roster(now), day_roster(now + timedelta(1))],
         "today": now,
         "gaps": gaps,
-        "outgoing": now - timedelta(1) if start == now else None,
+        "outgoing": eve if start == now and duties_between(eve, eve) else None,
         "first_to_repair": next((gap for gap in gaps if gap.date >= start), None),
         "office_day": office_day,
         "off_duty": off_duty,

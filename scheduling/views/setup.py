@@ -15,6 +15,7 @@ from people.models import Qualification, Role
 from people.web import Request, allow, form_page, posted, reporting
 from scheduling.forms.setup import DateDemandForm, PostForm, RedDayForm, RulesForm
 from scheduling.models import DateDemand, Post, RedDay, Rules
+from scheduling.selectors.checklist import is_moving_in
 from scheduling.services import setup
 
 
@@ -23,7 +24,7 @@ def _edit(request: Request, form: forms.ModelForm[Any], then: str, **context: An
         request,
         form,
         save=lambda form: setup.save(form=form, actor=request.user),
-        then=reverse(then),
+        then=reverse("checklist" if then == "rules" and is_moving_in() else then),
         done=_("Saved."),
         **context,
     )

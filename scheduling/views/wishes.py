@@ -5,6 +5,8 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse, HttpResponseBadRequest, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.dates import WEEKDAYS
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
@@ -15,7 +17,7 @@ from preferences.models import Window, Wish
 from preferences.selectors import marks_of, wanted_day_too_near
 from preferences.services import set_wish
 from scheduling.dates import last_of_month, short_day, weeks_of
-from scheduling.models import Notice
+from scheduling.models import Month, Notice
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.rosters import live_months
 from scheduling.selectors.wishes import closed_days, contested_days
@@ -57,17 +59,20 @@ def _wishes(request: Request, first_day: date, person: Person) -> HttpResponse:
     board = _board(window, marks_of(window, person, for_on_call=for_on_call))
     closed = closed_days(crew, person, for_on_call=for_on_call)
     contested = contested_days(crew, for_on_call=for_on_call)
+    weekdays = [str(name) for name in WEEKDAYS.values()]
 
     def cell(day: date) -> dict[str, Any]:
         return {
             **board["days"][day.isoformat()],
-            "date": day,
             "iso": day.isoformat(),
+            "number": str(day.day),
+            "weekday": weekdays[day.weekday()],
             "closed": closed.get(day),
             "contested": contested.get(day, 0),
             "red": day in crew.staffing.red_days,
         }
 
+    others = Month.objects.filter(window__is_open=True, window__deadline__gt=timezone.now())
     reasons: dict[str, list[int]] = {}
     for day, reason in closed.items():
         reasons.setdefault(reason, []).append(day.day)
@@ -80,7 +85,7 @@ def _wishes(request: Request, first_day: date, person: Person) -> HttpResponse:
         "for_on_call": for_on_call,
         "mode": request.GET.get("mode", Wish.Kind.WANTED),
         "editable": window.accepts_wishes or (window.is_open and person != request.user),
-        "other_months": live_months().filter(window__is_open=True).exclude(pk=month.pk),
+        "other_months": others.select_related(None).exclude(pk=month.pk),
     }
     return render(request, "wishes/calendar.html", context)
 

@@ -15,8 +15,7 @@ from people.models import Absence
 from scheduling.models import Origin, Post, Run, Version
 from scheduling.selectors import call_ups, options
 from scheduling.selectors.comparisons import change_to_restore
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.gaps import find_gaps
+from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.legality import referee_of, waive
 from scheduling.selectors.rosters import duties_of
 from scheduling.services import edits, jobs, swaps
@@ -155,7 +154,7 @@ class Life(RuleBasedStateMachine):
             missing[duty.date, duty.post_id] -= not away
         assert min(missing.values()) >= 0
         flagged = Counter(
-            (gap.date, gap.post.pk) for gap in find_gaps(Crew(month), duties, since=today)
+            (gap.date, gap.post.pk) for gap in cover_of(month.current, since=today).gaps
         )
         assert flagged == Counter(
             {cell: count for cell, count in missing.items() if cell[0] >= today}

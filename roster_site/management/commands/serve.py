@@ -16,7 +16,7 @@ from people.services.accounts import first_admin_token
 from roster_site import backups, network
 from roster_site.embedded import EmbeddedWorker
 
-THREADS = 8
+THREADS = 4  # More would only fight over the interpreter.
 CONNECTIONS = 400  # A browser keeps up to six open; Windows can watch 512.
 IDLE_CONNECTION_SECONDS = 30
 YOUNG_OBJECTS = 50_000
