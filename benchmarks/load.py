@@ -20,6 +20,7 @@ from statistics import median, quantiles
 from threading import Event
 from urllib.parse import urlencode, urlsplit
 
+from benchmarks.report import table
 from tests.servers import REDIS_URL, Installation, new_postgres_database, new_redis_prefix
 from tests.site_map import JULY, page_views
 
@@ -148,34 +149,38 @@ def deadline_night(site: Installation, unit: dict) -> dict[str, object]:
     return figures | {"no pause: p95 of `/healthz`, ms": p95(pings)}
 
 
-def measure(database: str) -> dict[str, object]:
-    with installation(database) as site:
-        site.run("migrate")
-        filler = site.start(
-            "shell", "--no-imports", "-c", "import benchmarks.load_unit as u; u.fill()"
-        )
-        assert filler.wait() == 0, filler.log.read_text()
-        unit = json.loads(filler.log.read_text().splitlines()[-1])
-        site.serve()
-        if database == "postgres":
-            site.start("worker")
-        time.sleep(25)  # The jobs that a new start sets off are no part of "alone".
-        pages = pages_alone(site, unit)
-        for spent, page in pages[:8]:
-            print(f"{database}: {spent:.0f} ms, {page}", file=sys.stderr)
-        return deadline_night(site, unit) | {
-            "pages timed alone": len(pages),
-            "median page, ms": round(median(spent for spent, _ in pages)),
-            "slowest page, ms": round(pages[0][0]),
-        }
+def fill(site: Installation) -> dict:
+    site.run("migrate")
+    filler = site.start("shell", "--no-imports", "-c", "import benchmarks.load_unit as u; u.fill()")
+    assert filler.wait() == 0, filler.log.read_text()
+    return json.loads(filler.log.read_text().splitlines()[-1])
+
+
+def measure(site: Installation, unit: dict) -> dict[str, object]:
+    site.serve()
+    if site.environment["DATABASE_URL"]:
+        site.start("worker")
+    time.sleep(25)  # The jobs that a new start sets off are no part of "alone".
+    pages = pages_alone(site, unit)
+    for spent, page in pages[:5]:
+        print(f"{spent:.0f} ms, {page}", file=sys.stderr)
+    figures = {
+        "pages timed alone": len(pages),
+        "median page, ms": round(median(spent for spent, _ in pages)),
+        "slowest page, ms": round(pages[0][0]),
+    } | deadline_night(site, unit)
+    site.stop()
+    return figures
 
 
 def main() -> None:
-    results = {database: measure(database) for database in sys.argv[1:] or ["sqlite", "postgres"]}
-    print("| |", " | ".join(results), "|")
-    print("|---" * (len(results) + 1) + "|")
-    for row in next(iter(results.values())):
-        print(f"| {row} |", " | ".join(str(result[row]) for result in results.values()), "|")
+    databases = sys.argv[1:] or ["sqlite", "postgres"]
+    with ExitStack() as stack, ThreadPoolExecutor() as threads:
+        sites = [stack.enter_context(installation(database)) for database in databases]
+        units = list(threads.map(fill, sites))
+        results = [measure(site, unit) for site, unit in zip(sites, units, strict=True)]
+    rows = ((row, *(result[row] for result in results)) for row in results[0])
+    table("The site under load", ("", *databases), rows)
 
 
 if __name__ == "__main__":
