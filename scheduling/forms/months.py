@@ -13,7 +13,7 @@ from people import clock
 from people.fields import DayField, MomentField, PersonField
 from people.models import Person
 from preferences.models import Window
-from scheduling.dates import next_month, previous_month
+from scheduling.dates import next_month
 from scheduling.models import Month, MonthDemand, PriorDuty, SpecialLoad
 from scheduling.models.post import MAX_DEMAND
 from scheduling.selectors.staffing import SATURDAY, staffing_of
@@ -117,7 +117,7 @@ class PriorDutiesForm(forms.Form):
     def __init__(self, *args: Any, month: Month, people: Sequence[Person], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.people = people
-        earliest, latest = previous_month(month.first_day), month.starts_on - timedelta(1)
+        earliest, latest = month.prior_span
         typed = PriorDuty.objects.filter(person__in=people, date__range=(earliest, latest))
         for person_id, day in typed.order_by("date").values_list("person_id", "date"):
             self.initial[f"last_{person_id}"] = day

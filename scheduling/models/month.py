@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 from django.core.validators import MaxValueValidator
@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from people.clock import days_between
 from people.models import Person
 from preferences.models import Window
+from scheduling.dates import previous_month
 from scheduling.models.post import Demand, Post
 from scheduling.models.rules import Rules
 
@@ -57,6 +58,11 @@ class Month(models.Model):
     @property
     def rostered_days(self) -> list[date]:
         return days_between(self.starts_on, self.last_day)
+
+    @property
+    def prior_span(self) -> tuple[date, date]:
+        """The first and last day for which a `PriorDuty` may be typed in."""
+        return previous_month(self.first_day), self.starts_on - timedelta(1)
 
     @property
     def stage(self) -> Stage:

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from people.models import Person
 from scheduling.models import Month, Run
+from scheduling.models.run import RunQuerySet
 from scheduling.solver.problem import Problem
 
 MAX_ATTEMPTS = 2
@@ -102,9 +103,8 @@ def finish(run: Run, state: Run.State, result: dict[str, Any]) -> bool:
     return bool(_still_mine(run).update(state=state, result=result, finished_at=timezone.now()))
 
 
-def cancel(runs: QuerySet[Run]) -> None:
-    active = runs.filter(state__in=[Run.State.QUEUED, Run.State.RUNNING])
-    active.update(state=Run.State.CANCELLED, finished_at=timezone.now())
+def cancel(runs: RunQuerySet) -> None:
+    runs.active().update(state=Run.State.CANCELLED, finished_at=timezone.now())
 
 
 def cancel_rostering(*, month: Month) -> None:

@@ -1,7 +1,7 @@
 """Edits of posts, the calendar, rules and loads. Rosters that they touch are refreshed."""
 
 from collections.abc import Mapping
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -13,7 +13,6 @@ from django.utils.translation import gettext_noop
 from people import clock
 from people.models import Area, Person, Unit
 from people.services.audit import audit, delete_audited, save_audited
-from scheduling.dates import previous_month
 from scheduling.models import DateDemand, Month, MonthDemand, Pin, PriorDuty
 from scheduling.selectors.rosters import month_of
 from scheduling.services.publishing import locked
@@ -61,8 +60,7 @@ def set_month_demand(*, month: Month, demands: list[MonthDemand], actor: Person)
 def set_prior_duties(*, month: Month, days: Mapping[int, set[date]], actor: Person) -> None:
     """Replace, for these people, the duties typed in for the month before this one."""
     _lock(month)
-    before = (previous_month(month.first_day), month.starts_on - timedelta(1))
-    PriorDuty.objects.filter(person__in=days, date__range=before).delete()
+    PriorDuty.objects.filter(person__in=days, date__range=month.prior_span).delete()
     PriorDuty.objects.bulk_create(
         PriorDuty(person_id=person_id, date=day) for person_id, own in days.items() for day in own
     )
@@ -85,6 +83,7 @@ def _refresh_from(*days: date | None) -> None:
 
 
 def _lock(month: Month | None) -> None:
-    Unit.lock()
-    if month and locked(month).current_id:
+    if month is None:
+        Unit.lock()
+    elif locked(month).current_id:
         raise ValidationError(_("This month is published, so its settings are fixed."))
