@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Exists, OuterRef
-
 from people.models import Person
 from scheduling.models import Assignment, Post, Version
 from scheduling.roster import Change, Duty, by_person
@@ -54,12 +52,9 @@ def change_to_restore(version: Version) -> Change:
 
 
 def _change_between(old_id: int | None, new_id: int, *, since: date) -> Change:
-    """The database finds the few rows that differ among thousands."""
-
-    def only_in(version_id: int | None, other_id: int | None) -> tuple[Duty, ...]:
-        same = {name: OuterRef(name) for name in ("date", "post", "person")}
-        twin = Assignment.objects.filter(version=other_id, **same)
-        own = Assignment.objects.filter(~Exists(twin), version=version_id, date__gte=since)
-        return tuple(sorted(as_duties(own)))
-
-    return Change(removed=only_in(old_id, new_id), added=only_in(new_id, old_id))
+    """The database finds the few people whose rows differ among thousands."""
+    old, new = (Assignment.objects.filter(version=pk, date__gte=since) for pk in (old_id, new_id))
+    # Differences, since PostgreSQL plans a join badly for a version that it has not yet counted.
+    before, after = (rows.values_list("person", "date", "post") for rows in (old, new))
+    people = {person_id for person_id, *_ in [*before.difference(after), *after.difference(before)]}
+    return Change.between(*(as_duties(rows.filter(person__in=people)) for rows in (old, new)))

@@ -51,7 +51,7 @@ class Crew:
 
     @cached_property
     def posts_of(self) -> dict[int, list[int]]:
-        return eligible_posts(self.people, self.staffing.posts)
+        return eligible_posts([(p.pk, p.rank_id) for p in self.people], self.staffing.posts)
 
     @cached_property
     def unavailable(self) -> dict[int, set[date]]:

@@ -4,11 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 
 from people.clock import days_between
-from people.models import Person
-from people.selectors import unavailable_days
+from people.models import Absence, Person
 from scheduling.models import Assignment, Month, Post, Version
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.rosters import as_duties
@@ -53,10 +52,10 @@ def cover_of(version: Version, *, since: date, until: date = date.max) -> Cover:
 
 
 def _in_doubt(month: Month, assignments: QuerySet[Assignment]) -> set[int]:
-    """The few who are away some day, or hold a post that is not theirs, out of a whole unit."""
-    rostered = Person.objects.filter(pk__in=assignments.values("person"))
-    people = list(rostered.only("rank", "joined_on", "left_on", "is_active", "is_soldier"))
-    posts_of = eligible_posts(people, list(Post.objects.all()))
-    held = assignments.values_list("person_id", "post_id").distinct()
-    misplaced = {person_id for person_id, post_id in held if post_id not in posts_of[person_id]}
-    return misplaced | unavailable_days(people, month.first_day, month.last_day).keys()
+    """The few who may be away some day, or hold a post that is not theirs, out of a whole unit."""
+    absent = Absence.objects.touching(month.first_day, month.last_day).values("person")
+    away = Q(is_active=False) | Q(is_soldier=False) | Q(joined_on__gt=month.first_day)
+    doubtful = set(Person.objects.filter(away | Q(pk__in=absent)).values_list("pk", flat=True))
+    held = set(assignments.values_list("person_id", "post_id").distinct())
+    posts_of = eligible_posts(Person.objects.values_list("pk", "rank"), Post.objects.all())
+    return {pk for pk, post_id in held if pk in doubtful or post_id not in posts_of[pk]}

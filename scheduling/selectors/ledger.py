@@ -119,9 +119,9 @@ def _openings() -> Entries:
     """An old count is measured against the middle count of those who may serve the same posts."""
     rows = OpeningBalance.objects.values_list("person", *Counts._fields)
     counts = {person_id: Counts(*own) for person_id, *own in rows}
-    people = Person.objects.filter(opening_balance__isnull=False).only("rank")
+    people = Person.objects.filter(opening_balance__isnull=False).values_list("pk", "rank")
     peers = defaultdict(list)
-    for person_id, posts in eligible_posts(people, list(Post.objects.all())).items():
+    for person_id, posts in eligible_posts(people, Post.objects.all()).items():
         peers[tuple(posts)].append(person_id)
     for group in peers.values():
         middle = [median(kind) for kind in zip(*(counts[pk] for pk in group), strict=True)]

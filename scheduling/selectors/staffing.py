@@ -1,7 +1,7 @@
 """How many people each post needs on each day, and who may fill it."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -56,8 +56,10 @@ def staffing_of(month: Month) -> Staffing:
     )
 
 
-def eligible_posts(people: Iterable[Person], posts: list[Post]) -> dict[int, list[int]]:
-    """Post ids by person id."""
+def eligible_posts(
+    people: Iterable[tuple[int, int | None]], posts: Collection[Post]
+) -> dict[int, list[int]]:
+    """Post ids by person id, for pairs of a person's id and their rank's."""
     ranks = defaultdict(set)
     for post_id, rank_id in Post.ranks.through.objects.values_list("post_id", "rank_id"):
         ranks[post_id].add(rank_id)
@@ -65,9 +67,9 @@ def eligible_posts(people: Iterable[Person], posts: list[Post]) -> dict[int, lis
         Person.qualifications.through.objects.values_list("person_id", "qualification_id")
     )
 
-    def may_serve(person: Person, post: Post) -> bool:
-        has_rank = post.pk not in ranks or person.rank_id in ranks[post.pk]
+    def may_serve(person_id: int, rank_id: int | None, post: Post) -> bool:
+        has_rank = post.pk not in ranks or rank_id in ranks[post.pk]
         needed = post.qualification_id
-        return has_rank and (needed is None or (person.pk, needed) in holders)
+        return has_rank and (needed is None or (person_id, needed) in holders)
 
-    return {person.pk: [post.pk for post in posts if may_serve(person, post)] for person in people}
+    return {pk: [post.pk for post in posts if may_serve(pk, rank, post)] for pk, rank in people}

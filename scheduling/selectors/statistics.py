@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 
 from people.models import Person
@@ -16,7 +16,7 @@ from preferences.selectors import wishes_in_force
 from scheduling.models import Post, Version
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.staffing import SATURDAY
-from scheduling.selectors.wishes import is_served
+from scheduling.selectors.wishes import served_wishes
 from scheduling.solver.stats import Outcome, Stats, summarise
 
 
@@ -79,25 +79,23 @@ class Statistics:
 def statistics_of(crew: Crew, version: Version) -> Statistics:
     month = crew.month
     weight = weights(crew.people, month.rules.top_weight)
-    wishes, served = wishes_in_force(month.window), is_served(month.window, version)
-    wanted, unwanted = (wishes.filter(kind=kind) for kind in Wish.Kind)
-    marks = [
-        _per_person(each)
-        for each in (wanted, wanted.filter(served), unwanted, unwanted.filter(served))
-    ]
+    wanted, unwanted = (
+        _per_person(wishes_in_force(month.window).filter(kind=kind)) for kind in Wish.Kind
+    )
+    met, given = (
+        Counter(person_id for person_id, *_rest in served_wishes(month.window, version, kind=kind))
+        for kind in Wish.Kind
+    )
     weekends = [day for day in month.days if day.weekday() >= SATURDAY]
-    loads = [
-        _per_person(version.assignments.filter(which))
-        for which in (
-            Q(post__kind=Post.Kind.DUTY),
-            Q(post__kind=Post.Kind.ON_CALL),
-            Q(date__in=weekends),
-        )
-    ]
+    on_call_posts = [post for post in Post.objects.all() if post.is_on_call]
+    days = _per_person(version.assignments.all())
+    on_call = _per_person(version.assignments.filter(post__in=on_call_posts))
+    weekend_days = _per_person(version.assignments.filter(date__in=weekends))
 
     def row(person: Person) -> PersonRow:
-        outcome = Outcome._make([*(counts[person.pk] for counts in marks), weight[person.pk]])
-        return PersonRow(person, outcome, *(counts[person.pk] for counts in loads))
+        pk = person.pk
+        outcome = Outcome(wanted[pk], met[pk], unwanted[pk], given[pk], weight[pk])
+        return PersonRow(person, outcome, days[pk] - on_call[pk], on_call[pk], weekend_days[pk])
 
     return Statistics([row(person) for person in crew.people])
 

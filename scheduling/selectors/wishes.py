@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Q, Value
 from django.utils.translation import gettext as _
 
 from people.models import Person
@@ -62,19 +63,21 @@ class Verdict:
     granted: bool
 
 
-def is_served(window: Window, version: Version) -> Q:
-    """The condition on a wish that its person serves on its day, in the kind of post it means."""
-    held = version.assignments.filter(person=OuterRef("person"), date=OuterRef("date"))
-    if not window.separate_on_call:
-        return Q(Exists(held))
-    on_call = Q(post__kind=Post.Kind.ON_CALL)
-    return Q(Exists(held.filter(on_call)), for_on_call=True) | Q(
-        Exists(held.exclude(on_call)), for_on_call=False
-    )
+def served_wishes(window: Window, version: Version, **which: Any) -> list[tuple[int, date, bool]]:
+    """Of the chosen wishes, the person id, day and `for_on_call` of those that the roster hit.
+
+    An intersection, since PostgreSQL plans a join badly for a version that it has not yet counted.
+    """
+    kind = Q(post__kind=Post.Kind.ON_CALL) if window.separate_on_call else Value(False)
+    held = version.assignments.annotate(for_on_call=kind)
+    columns = ("person", "date", "for_on_call")
+    wishes = wishes_in_force(window).filter(**which)
+    return list(wishes.values_list(*columns).intersection(held.values_list(*columns)))
 
 
 def verdicts(window: Window, version: Version, person: Person) -> list[Verdict]:
-    served = wishes_in_force(window).filter(is_served(window, version), person=person)
-    hit = set(served.values_list("date", "for_on_call"))
-    wishes = wishes_by_person(window, only=[person.pk])[person.pk]
-    return [Verdict(wish, ((wish.date, wish.for_on_call) in hit) == wish.wanted) for wish in wishes]
+    hit = served_wishes(window, version, person=person)
+    return [
+        Verdict(wish, ((person.pk, wish.date, wish.for_on_call) in hit) == wish.wanted)
+        for wish in wishes_by_person(window, only=[person.pk])[person.pk]
+    ]
