@@ -39,6 +39,10 @@ class Window(models.Model):
     def accepts_wishes(self) -> bool:
         return self.is_open and timezone.now() <= self.deadline
 
+    def accepts(self, *, on_behalf: bool) -> bool:
+        """A sergeant may still type in a paper form after the deadline, until the month closes."""
+        return self.is_open if on_behalf else self.accepts_wishes
+
     def limit(self, kind: str) -> int:
         return self.max_wanted if kind == Wish.Kind.WANTED else self.max_unwanted
 

@@ -26,8 +26,7 @@ def set_wish(
     # The lock makes racing taps, and the closing of the month, take turns.
     window = Window.objects.select_for_update().get(pk=window.pk)
     on_behalf = actor != person
-    # A sergeant may still type in a paper form after the deadline, until the month is closed.
-    if not (window.is_open if on_behalf else window.accepts_wishes):
+    if not window.accepts(on_behalf=on_behalf):
         raise ValidationError(_("Wishes for this month are closed. This one was not saved."))
     if not window.first_day <= day <= window.last_day:
         raise ValidationError(_("That day is not in this month."))

@@ -1,7 +1,7 @@
 """Puts notices into words, in whichever language is active."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
@@ -21,29 +21,28 @@ class Message:
     notice: Notice
     title: str
     url: str
-    lines: list[str] = field(default_factory=list)
-
-    @property
-    def needs_acknowledging(self) -> bool:
-        return self.notice.kind == Kind.CHANGED and self.notice.acknowledged_at is None
+    lines: list[str]
+    needs_acknowledging: bool = False
 
 
 def messages_of(notices: Iterable[Notice]) -> list[Message]:
     """Select `month__window` with the notices, to spare a query for each."""
     notices = list(notices)
     posts = Post.objects.in_bulk()
+    listed = Notice.objects.filter(pk__in=[notice.pk for notice in notices])
+    awaited = set(listed.unacknowledged().values_list("pk", flat=True))
     swaps = Swap.objects.with_names().in_bulk(
         [n.facts["swap"] for n in notices if n.kind == Kind.SWAP]
     )
     return [
         _swap_message(notice, swaps[notice.facts["swap"]])
         if notice.kind == Kind.SWAP
-        else _month_message(notice, posts)
+        else _month_message(notice, posts, is_awaited=notice.pk in awaited)
         for notice in notices
     ]
 
 
-def _month_message(notice: Notice, posts: dict[int, Post]) -> Message:
+def _month_message(notice: Notice, posts: dict[int, Post], *, is_awaited: bool) -> Message:
     month = notice.month
     title, page = {
         Kind.WISHES_OPEN: (_("Wishes for %(month)s are open"), "wishes"),
@@ -67,7 +66,8 @@ def _month_message(notice: Notice, posts: dict[int, Post]) -> Message:
     if page == "wishes":
         deadline = date_format(timezone.localtime(month.window.deadline), "DATETIME_FORMAT")
         lines.append(_("Deadline: %(deadline)s") % {"deadline": deadline})
-    return Message(notice, title % {"month": month}, reverse(page, args=[month.first_day]), lines)
+    url = reverse(page, args=[month.first_day])
+    return Message(notice, title % {"month": month}, url, lines, is_awaited)
 
 
 def _swap_message(notice: Notice, swap: Swap) -> Message:

@@ -3,21 +3,12 @@
 from collections import Counter
 from datetime import date
 
-from django.core.exceptions import ValidationError
-from django.utils.translation import gettext as _
-
 from people.models import Person
 from scheduling.models import DateDemand, Month, MonthDemand, Strictness
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services.checks import start_check
 from scheduling.services.solving import start_solve
 from scheduling.solver.problem import Problem
-
-
-def month_changed() -> ValidationError:
-    return ValidationError(
-        _("The month has changed since this was worked out, so nothing was applied.")
-    )
 
 
 def amend_month(*, month: Month, before: Problem, after: Problem) -> None:

@@ -12,7 +12,7 @@ from scheduling.selectors.checks import (
 )
 from scheduling.selectors.rosters import first_day_to_come, live_months
 from scheduling.services import runs
-from scheduling.services.publishing import locked
+from scheduling.services.locking import locked
 from scheduling.services.solving import what_is_missing
 
 

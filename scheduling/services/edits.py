@@ -14,7 +14,8 @@ from scheduling.selectors.call_ups import on_call_options, outgoing_guard
 from scheduling.selectors.options import Slot
 from scheduling.selectors.rosters import duties_of
 from scheduling.services.drafts import set_draft, store_version
-from scheduling.services.publishing import locked, publish_change, require_legal, stale
+from scheduling.services.locking import locked, stale
+from scheduling.services.publishing import publish_change, require_legal
 from scheduling.services.solving import propose_repair, refresh_months
 
 

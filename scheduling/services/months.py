@@ -13,8 +13,8 @@ from people.services.audit import audit
 from preferences.models import Window
 from scheduling.dates import last_of_month
 from scheduling.models import Month, Notice, Rules, Run
+from scheduling.services.locking import locked, stale
 from scheduling.services.notices import notify_all
-from scheduling.services.publishing import locked, stale
 from scheduling.services.solving import discard_pending, start_solve
 
 REOPENED_FOR = timedelta(days=2)

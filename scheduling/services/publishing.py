@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from people.models import Area, Person, Unit
+from people.models import Area, Person
 from people.services.audit import audit
 from scheduling.dates import short_day
 from scheduling.models import Month, MonthDemand, Notice, Run, Version
@@ -21,21 +21,10 @@ from scheduling.selectors.staffing import staffing_of
 from scheduling.services import notices, runs
 from scheduling.services.drafts import set_draft, store_version
 from scheduling.services.ledger import record_shares
+from scheduling.services.locking import locked, stale
 from scheduling.services.swap_checks import lapse_impossible_swaps
 
 BREACHES_SHOWN = 5
-
-
-def locked(month: Month) -> Month:
-    """Take the unit's lock, and read the month as it is now."""
-    Unit.lock()
-    return Month.objects.get(pk=month.pk)
-
-
-def stale() -> ValidationError:
-    return ValidationError(
-        _("The roster has changed since you opened this page. Look at it again, then retry.")
-    )
 
 
 @transaction.atomic

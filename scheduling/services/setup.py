@@ -15,7 +15,7 @@ from people.models import Area, Person, Unit
 from people.services.audit import audit, delete_audited, save_audited
 from scheduling.models import DateDemand, Month, MonthDemand, Pin, PriorDuty
 from scheduling.selectors.rosters import month_of
-from scheduling.services.publishing import locked
+from scheduling.services.locking import locked
 from scheduling.services.solving import refresh_months, start_solve
 
 

@@ -20,7 +20,8 @@ from scheduling.selectors.staffing import staffing_of
 from scheduling.services import runs
 from scheduling.services.drafts import set_draft
 from scheduling.services.ledger import record_shares
-from scheduling.services.publishing import is_overtaken, locked
+from scheduling.services.locking import locked
+from scheduling.services.publishing import is_overtaken
 from scheduling.services.swap_checks import lapse_impossible_swaps
 from scheduling.solver.result import Status
 

@@ -8,7 +8,8 @@ from people.models import Person, Unit
 from scheduling.models import Month, Swap, Version
 from scheduling.roster import Duty
 from scheduling.selectors.swaps import swap_change
-from scheduling.services.publishing import locked, publish_change
+from scheduling.services.locking import locked
+from scheduling.services.publishing import publish_change
 from scheduling.services.solving import propose_repair
 from scheduling.services.swap_checks import move_swap
 

@@ -23,7 +23,7 @@ from scheduling.selectors.options import Slot
 from scheduling.selectors.rosters import duties_of, first_day_to_come
 from scheduling.selectors.staffing import staffing_of
 from scheduling.services import edits
-from scheduling.services.publishing import stale
+from scheduling.services.locking import stale
 from scheduling.views.common import get_month, month_url
 from scheduling.views.confirming import confirm_change
 

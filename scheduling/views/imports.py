@@ -7,8 +7,6 @@ from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
@@ -23,8 +21,8 @@ from people.models import Role
 from people.web import Request, allow, posted, reporting
 from scheduling.selectors.checklist import is_moving_in
 from scheduling.services import imports
+from scheduling.views.downloads import download
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 MOST_RANK_QUESTIONS = 30
 
 
@@ -61,9 +59,7 @@ TALLIES = Page(
 def import_page(request: Request, page: Page) -> HttpResponse:
     schema = page.importer.schema
     if "template" in request.GET:
-        disposition = content_disposition_header(True, f"{slugify(page.title)}.xlsx")
-        headers = {"Content-Type": XLSX, "Content-Disposition": disposition}
-        return HttpResponse(blank_workbook(schema), headers=headers)
+        return download(blank_workbook(schema), str(page.title), extension="xlsx")
     if "tables" in request.POST:
         with reporting(request):
             return _answered(request, page)

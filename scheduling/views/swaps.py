@@ -18,8 +18,8 @@ from scheduling.selectors.notices import swap_lines
 from scheduling.selectors.rosters import duties_between, duties_of, first_day_to_come
 from scheduling.selectors.swaps import partners
 from scheduling.services import swaps
+from scheduling.services.locking import stale
 from scheduling.services.notices import mark_seen
-from scheduling.services.publishing import stale
 from scheduling.views.common import get_month
 
 CANDIDATES_A_PAGE = 120

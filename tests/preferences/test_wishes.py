@@ -114,3 +114,11 @@ def test_next_month_collects_wishes_while_this_one_is_live(unit, published, trav
     home = client.get("/").text
     assert "Saturday, June 19" in home
     assert "Wishes for July 2027" in home
+
+
+def test_days_are_shaded_by_how_many_want_their_three_places(unit, collecting, client_of):
+    for day, takers in {1: 1, 2: 2, 3: 3, 4: 4}.items():
+        for soldier in unit.soldiers[:takers]:
+            collecting.window.wishes.create(person=soldier, date=june(day), kind=WANTED)
+    weeks = client_of(unit.soldiers[9]).get("/months/2027-06/wishes/").context["weeks"]
+    assert [day["contested"] for day in weeks[0] if day] == [0, 1, 1, 2, 0]

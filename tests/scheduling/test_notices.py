@@ -96,9 +96,11 @@ def test_a_dead_mail_server_only_delays_mail(unit, with_mail, settings, travel, 
 
 
 def test_a_change_to_a_past_day_asks_for_no_acknowledgement(
-    unit, published, slot_of, hand_over, travel
+    unit, published, slot_of, hand_over, travel, client_of
 ):
     hand_over(slot_of(published, unit.soldiers[0], 13), unit.soldiers[9])
     assert Notice.objects.unacknowledged().count() == 2
+    assert "Acknowledge<" in client_of(unit.soldiers[9]).get("/notices/").text
     travel("2027-06-14 12:00")
+    assert "Acknowledge<" not in client_of(unit.soldiers[9]).get("/notices/").text
     assert Notice.objects.unacknowledged().count() == 0
