@@ -4,6 +4,7 @@ import logging
 import os
 import subprocess
 import sys
+import time
 from collections.abc import Callable
 from threading import Event, Thread
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from scheduling.services import runs
 
 POLL_SECONDS = 0.25
 MOST_AT_ONCE = 2
+LONGEST_START_SECONDS = 120
 
 log = logging.getLogger(__name__)
 
@@ -26,6 +28,7 @@ log = logging.getLogger(__name__)
 class Child(NamedTuple):
     process: subprocess.Popen[bytes]
     attempts_before: int
+    started: float
 
     def kill(self) -> None:
         self.process.kill()
@@ -40,12 +43,12 @@ class EmbeddedWorker:
         self._children: dict[int, Child] = {}  # By run id.
         self._dispatcher = self._thread(self._dispatch, POLL_SECONDS)
 
-    def start(self) -> None:
+    def __enter__(self) -> None:
         self._dispatcher.start()
         for task in (tasks.keep_house, tasks.send_mail):
             self._thread(task, settings.HOUSEKEEPING_SECONDS).start()
 
-    def stop(self) -> None:
+    def __exit__(self, *error: object) -> None:
         self._stopping.set()
         self._dispatcher.join()
         for child in self._children.values():
@@ -73,13 +76,16 @@ class EmbeddedWorker:
         urgent, advice = list(queued.rostering()), list(queued.advice())
         free = MOST_AT_ONCE - len(self._children)
         for run in urgent[: max(free + 1, 0)] or advice[: max(free, 0)]:
-            self._children[run.pk] = Child(_start(run.pk), run.attempts)
+            self._children[run.pk] = Child(_start(run.pk), run.attempts, time.monotonic())
 
     def _collect(self) -> None:
         """Deal with the processes that have ended, and end those whose run was taken from them."""
         for run_id, child in list(self._children.items()):
             run = Run.objects.filter(pk=run_id)
             not_yet_claimed = Q(state=Run.State.QUEUED, attempts=child.attempts_before)
+            is_late = time.monotonic() - child.started > LONGEST_START_SECONDS
+            if is_late and run.filter(not_yet_claimed).exists():
+                child.kill()  # It has no heartbeat yet, so nothing else would notice the hang.
             if not run.filter(not_yet_claimed | Q(state=Run.State.RUNNING)).exists():
                 child.kill()
             elif child.process.poll() is None:
@@ -96,5 +102,6 @@ def _start(run_id: int) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "roster_site", "execute_run", str(run_id)],
         env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
-        start_new_session=True,  # Ctrl-C is the server's to handle.
+        # Ctrl-C is the server's to handle. A session of its own would get an equal share of CPU.
+        process_group=0,
     )

@@ -1,6 +1,8 @@
 """The one way to run a job: compute in a thread, keep the heartbeat, store the result."""
 
 import logging
+import os
+import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -19,6 +21,7 @@ from scheduling.solver.problem import Problem
 from scheduling.solver.reading import read_problem
 
 HEARTBEAT_SECONDS = 0.5
+NICENESS = 10
 
 log = logging.getLogger(__name__)
 
@@ -101,7 +104,7 @@ def _compute(job: Job, run: Run) -> Json:
         should_stop=stop.is_set,
         on_progress=report,
     )
-    with ThreadPoolExecutor(1) as pool:
+    with ThreadPoolExecutor(1, initializer=_give_way_to_pages) as pool:
         work = pool.submit(lambda: job.compute(read_problem(run.problem), params, run.options))
         try:
             while wait([work], HEARTBEAT_SECONDS).not_done:
@@ -110,3 +113,9 @@ def _compute(job: Job, run: Run) -> Json:
         finally:
             stop.set()
     return work.result()
+
+
+def _give_way_to_pages() -> None:
+    """On Linux this slows the calling thread alone, and not the one that takes database locks."""
+    if sys.platform != "win32":
+        os.nice(max(NICENESS - os.nice(0), 0))

@@ -11,6 +11,7 @@ from contextlib import contextmanager, suppress
 from datetime import date
 from functools import cache
 from threading import Barrier
+from urllib.parse import urlsplit
 
 import pytest
 import redis
@@ -35,11 +36,13 @@ def at_once(*actions):
         return list(pool.map(act, actions))
 
 
-def children_of(process):
-    table = subprocess.check_output(["ps", "-A", "-o", "pid=,ppid=,stat="], text=True)
+def jobs_of(server):
+    table = subprocess.check_output(["ps", "-Aww", "-o", "pid=,ppid=,args="], text=True)
     rows = (line.split() for line in table.splitlines())
     return [
-        int(pid) for pid, parent, state in rows if int(parent) == process.pid and state[0] != "Z"
+        int(pid)
+        for pid, parent, *args in rows
+        if int(parent) == server.pid and "execute_run" in args
     ]
 
 
@@ -107,6 +110,11 @@ class Site:
     def health(self):
         return Visitor(self.installation).get("/healthz").json()
 
+    def is_deaf(self):
+        address = urlsplit(self.installation.url)
+        with socket.socket() as probe:
+            return probe.connect_ex((address.hostname, address.port)) != 0
+
     def start_worker(self):
         """One job at a time, so that one stuck job fills it."""
         self.worker = self.installation.start("worker", "--concurrency=1")
@@ -129,7 +137,7 @@ class Site:
                 # With the write lock in our hands, the process cannot be frozen holding it.
                 while not self._locked_sees(database, running):
                     time.sleep(0.01)
-                frozen = children_of(self.server)
+                frozen = jobs_of(self.server)
             else:
                 self._hold_back_claim(database, start)
                 wait_for(lambda: self.sql(running))

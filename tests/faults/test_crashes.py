@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.faults.site import LONG_AGO, children_of, send
+from tests.faults.site import LONG_AGO, jobs_of, send
 from tests.servers import wait_for
 
 pytestmark = pytest.mark.processes
@@ -38,6 +38,7 @@ def test_a_run_survives_the_death_of_the_whole_worker(site, month):
         site.start_worker()
     else:
         send([site.server.pid, *solver], signal.SIGKILL)
+        wait_for(site.is_deaf)  # Its other processes go with it, and free the port.
         site.server = site.installation.serve()
     site.let_time_pass()
     month.draft()
@@ -52,7 +53,7 @@ def test_a_hung_solver_loses_its_run_and_stops_no_housekeeping(site, month):
         send(solver, signal.SIGCONT)
     month.draft()
     assert month.runs() == [("done", 2)]
-    assert site.broker or not set(solver) & set(children_of(site.server))
+    assert site.broker or not set(solver) & set(jobs_of(site.server))
 
 
 def test_a_server_killed_while_publishing_publishes_nothing_and_loses_nothing(site, month):

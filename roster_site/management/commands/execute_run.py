@@ -1,4 +1,3 @@
-import os
 import sys
 from argparse import ArgumentParser
 from typing import Any
@@ -16,7 +15,5 @@ class Command(BaseCommand):
         parser.add_argument("run_id", type=int)
 
     def handle(self, *args: Any, run_id: int, **options: Any) -> None:
-        if hasattr(os, "nice"):
-            os.nice(10)  # Pages come first.
         if tasks.execute_run.apply((run_id,)).failed():  # Celery has logged why.
             sys.exit(1)
