@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 from django.utils.translation import gettext
@@ -14,9 +14,11 @@ from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
 from people.importing.plans import Plan
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
-from people.models import Absence
+from people.models import Absence, Person
 from people.rank_names import RankNames
 from people.text import fold
+
+Values = dict[str, Any]
 
 LONGEST_NOTE = 200
 REASONS = {
@@ -62,32 +64,65 @@ SCHEMA = Schema(
 
 
 def plan_absences(records: Sequence[Record], ranks: RankNames) -> Plan[Absence]:
-    """A row updates the person's absence that starts on the same day, if there is one."""
     plan, stored = Plan[Absence](), defaultdict(list)
     for absence in Absence.objects.all():
         stored[absence.person_id].append(absence)
-    rows: dict[tuple[int, Any], tuple[Record, dict[str, Any]]] = {}
-    people = {}
-    for record, person in with_people(records, ranks, plan.faults):
-        if record.values.keys().isdisjoint({"last_day", "days"}):
-            plan.faults.append(record.fault("last_day", gettext("it must be filled in.")))
-            continue
-        people[person.pk], values = person, _values(record)
-        earlier, agreed = rows.setdefault((person.pk, values["first_day"]), (record, values))
-        if agreed != values:
-            cause = gettext("this absence is listed twice with different details (%(place)s).")
-            plan.faults.append(record.fault("first_day", cause % {"place": earlier.place}))
-        elif fault := _span_fault(record, values):
-            plan.faults.append(fault)
-    for (person_id, first_day), (_record, values) in rows.items():
-        same = [each for each in stored[person_id] if each.first_day == first_day]
-        absence = same[0] if same else Absence(person_id=person_id)
-        absence.person = people[person_id]
-        plan.put(absence, values, absence.person.label)
+    for person, rows in _rows_by_person(records, ranks, plan.faults).items():
+        known = _matched(rows, stored[person.pk])
+        for values in rows:
+            absence = known.get(values["first_day"]) or Absence()
+            absence.person = person
+            plan.put(absence, values, person.label)
     return plan
 
 
-def _values(record: Record) -> dict[str, Any]:
+def _rows_by_person(
+    records: Sequence[Record], ranks: RankNames, faults: list[str]
+) -> dict[Person, list[Values]]:
+    """An absence may be listed twice, if the rows do not disagree."""
+    rows: dict[Person, list[Values]] = defaultdict(list)
+    first: dict[tuple[Person, date], Record] = {}
+    for record, person in with_people(records, ranks, faults):
+        if record.values.keys().isdisjoint({"last_day", "days"}):
+            faults.append(record.fault("last_day", gettext("it must be filled in.")))
+            continue
+        values = _values(record)
+        earlier = first.setdefault((person, values["first_day"]), record)
+        if _values(earlier) != values:
+            cause = gettext("this absence is listed twice with different details (%(place)s).")
+            faults.append(record.fault("first_day", cause % {"place": earlier.place}))
+        elif fault := _span_fault(record, values):
+            faults.append(fault)
+        elif earlier is record:
+            rows[person].append(values)
+    return rows
+
+
+def _matched(rows: list[Values], stored: list[Absence]) -> dict[date, Absence]:
+    """By a row's first day, the stored absence that it updates. No two rows get the same one."""
+    matched: dict[date, Absence] = {}
+    for fits in (_starts_alike, _corrects_the_start):
+        for values in rows:
+            for absence in stored:
+                if absence not in matched.values() and fits(values, absence):
+                    matched.setdefault(values["first_day"], absence)
+    return matched
+
+
+def _starts_alike(values: Values, absence: Absence) -> bool:
+    return bool(values["first_day"] == absence.first_day)
+
+
+def _corrects_the_start(values: Values, absence: Absence) -> bool:
+    """Overlapping is not enough: sick days within a leave must not replace the leave."""
+    if values.get("reason", absence.reason) != absence.reason:
+        return False
+    starts, ends = (values["first_day"], absence.first_day), (values["last_day"], absence.last_day)
+    shared, spanned = (min(ends) - max(starts)).days + 1, (max(ends) - min(starts)).days + 1
+    return bool(values["last_day"] == absence.last_day or 2 * shared > spanned)
+
+
+def _values(record: Record) -> Values:
     read = record.values
     last_day = read.get("last_day") or read["first_day"] + timedelta(read["days"] - 1)
     values, note = {"first_day": read["first_day"], "last_day": last_day}, read.get("note")
@@ -99,7 +134,7 @@ def _values(record: Record) -> dict[str, Any]:
     return values | ({"note": note} if note else {})
 
 
-def _span_fault(record: Record, values: dict[str, Any]) -> str:
+def _span_fault(record: Record, values: Values) -> str:
     end = "last_day" if "last_day" in record.values else "days"
     length = (values["last_day"] - values["first_day"]).days
     if length < 0:

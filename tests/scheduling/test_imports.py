@@ -147,6 +147,28 @@ def test_absences_come_in_by_name_update_and_set_off_a_repair(unit, published, w
     assert published.runs.filter(kind=Run.Kind.REPAIR).exists()
 
 
+@pytest.mark.parametrize(
+    ("rows", "after"),
+    [
+        pytest.param([(8, 19, "Férias")], [(8, 19)], id="starts earlier"),
+        pytest.param([(18, 19, "")], [(18, 19)], id="starts much later"),
+        pytest.param([(12, 21, "Férias")], [(12, 21)], id="moved"),
+        pytest.param([(17, 19, "Atestado")], [(10, 19), (17, 19)], id="another reason"),
+        pytest.param([(12, 13, "")], [(10, 19), (12, 13)], id="a few days within"),
+        pytest.param([(19, 28, "Férias")], [(10, 19), (19, 28)], id="prolonged"),
+        pytest.param([(15, 19, ""), (10, 12, "")], [(10, 12), (15, 19)], id="split"),
+        pytest.param([(8, 19, ""), (8, 19, "")], [(8, 19)], id="listed twice"),
+    ],
+)
+def test_a_corrected_first_day_updates_the_absence_and_another_absence_is_added(
+    unit, wizard, rows, after
+):
+    Absence.objects.create(person=unit.soldiers[0], first_day=june(10), last_day=june(19))
+    listed = [["7000", june(first), june(last), reason] for first, last, reason in rows]
+    wizard.send([["SARAM", "Início", "Término", "Motivo"], *listed], "import_absences").confirm()
+    assert sorted(Absence.objects.values_list("first_day__day", "last_day__day")) == after
+
+
 def test_absences_of_strangers_namesakes_or_backward_days_are_named(unit, wizard):
     Person.objects.filter(pk=unit.soldiers[1].pk).update(war_name="Soldier00")
     rows = [
