@@ -14,10 +14,13 @@ from datetime import datetime
 from typing import Any
 from xml.etree import ElementTree
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 MOST_MEMORY = 512 * 2**20
-TOO_MANY_CELLS, HAS_PASSWORD = 3, 4
+DAMAGED, TOO_MANY_CELLS, HAS_PASSWORD = 1, 3, 4
+ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")  # The name of its one stream.
+# The records BOF, perhaps WriteProtect, and FilePass.
+ENCRYPTED_XLS = re.compile(rb"\x09\x08\x10\0.{16}(\x86\0\0\0)?\x2f\0", re.DOTALL)
 
 
 def as_text(value: object, digits: int = 0) -> str:
@@ -79,6 +82,13 @@ def read(data: bytes, most_cells: int) -> list[Any]:
     return sheets
 
 
+def has_password(data: bytes) -> bool:
+    """The library tells this only of a file on disk, and we write no copy of a list."""
+    with suppress(zipfile.BadZipFile, KeyError):  # Not ods.
+        return b"encryption-data" in zipfile.ZipFile(io.BytesIO(data)).read("META-INF/manifest.xml")
+    return ENCRYPTED_XLSX in data or ENCRYPTED_XLS.search(data) is not None
+
+
 def main() -> None:
     if sys.platform != "win32":
         import resource
@@ -86,10 +96,11 @@ def main() -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with suppress(ValueError, OSError):  # The system may allow even less.
             resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
+    data = sys.stdin.buffer.read()
     try:
-        sys.stdout.write(json.dumps(read(sys.stdin.buffer.read(), int(sys.argv[1]))))
-    except PasswordError:
-        sys.exit(HAS_PASSWORD)
+        sys.stdout.write(json.dumps(read(data, int(sys.argv[1]))))
+    except CalamineError:
+        sys.exit(HAS_PASSWORD if has_password(data) else DAMAGED)
     except MemoryError:
         sys.exit(TOO_MANY_CELLS)
 

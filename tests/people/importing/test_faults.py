@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from django.core.exceptions import ValidationError
 
+from people.importing import limits
 from people.importing.days import Order
 from people.importing.forms import pack
 from people.importing.sheets import Row
@@ -28,6 +29,7 @@ from tests.spreadsheets import (
 )
 
 ENGLISH = ["Num", "Rank", "Name", "War name", "Promoted", "Enlisted"]
+XLS = Path(__file__).with_name("invented.xls").read_bytes()
 
 
 def with_cell(column, text):
@@ -87,6 +89,32 @@ def test_a_stray_separator_does_not_shift_cells_unnoticed():
 def test_an_unreadable_file_says_why(data, cause):
     with pytest.raises(ValidationError, match=cause):
         read(data)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        Path(__file__).with_name("with-password.xlsx").read_bytes(),
+        XLS[:532] + b"\x2f" + XLS[533:],  # Its second record becomes FilePass.
+        zipped(
+            {
+                "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+                "META-INF/manifest.xml": "<manifest:file-entry><manifest:encryption-data/>",
+                "content.xml": "ciphertext",
+            }
+        ),
+    ],
+    ids=["xlsx", "xls", "ods"],
+)
+def test_a_workbook_with_a_password_is_not_called_damaged(data):
+    with pytest.raises(ValidationError, match="has a password"):
+        read(data)
+
+
+def test_a_workbook_that_takes_too_long_to_open_is_given_up(monkeypatch):
+    monkeypatch.setitem(limits.LIMITS, "seconds", (0, limits.LIMITS["seconds"][1]))
+    with pytest.raises(ValidationError, match="within the limit of 0 seconds"):
+        read(XLS)
 
 
 def test_dates_that_read_both_ways_are_asked_about():
@@ -164,7 +192,7 @@ def damaged(data, dice):
         (as_csv(TABLE), 100),
         (as_csv(TABLE, "\t", "utf-16"), 50),
         (as_xlsx(Efetivo=TABLE), 4),
-        (Path(__file__).with_name("invented.xls").read_bytes(), 4),
+        (XLS, 4),
     ],
     ids=["csv", "utf-16", "xlsx", "xls"],
 )

@@ -138,8 +138,7 @@ def test_the_surname_stands_in_for_a_missing_war_name():
         "02MAR24", "2-mar.-24", "March 2nd, 2024",
     ],
 )  # fmt: skip
-def test_an_import_does_not_fail_on_a_date_format(written):
-    """Other products do, or say only "error"; see test_faults.py for the second half."""
+def test_any_way_of_writing_a_date(written):
     assert people_in(as_csv([HEADINGS, [*PEOPLE[0][:4], written]]))[0][4] == date(2024, 3, 2)
 
 
