@@ -5,6 +5,7 @@ from functools import cache, lru_cache, partial
 from html import escape
 from io import BytesIO
 from threading import Lock
+from typing import NamedTuple
 
 from django.contrib.staticfiles import finders
 from django.utils.translation import gettext as _
@@ -16,7 +17,15 @@ from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Paragraph, Table
+from reportlab.platypus import (
+    BaseDocTemplate,
+    Flowable,
+    Frame,
+    KeepTogether,
+    PageTemplate,
+    Paragraph,
+    Table,
+)
 
 from people.models import Unit
 from scheduling.exports.wording import one_line
@@ -48,6 +57,11 @@ RULED = (
 
 # ReportLab reads a font through one shared cursor, so the server's threads must take turns.
 _FONT_FILES = Lock()
+
+
+class Part(NamedTuple):
+    table: Table
+    is_short: bool = False  # It moves to the next page rather than split.
 
 
 @cache
@@ -84,7 +98,7 @@ def text_width(page_size: tuple[float, float]) -> float:
 
 
 def document(
-    *, unit: Unit, title: str, body: list[Flowable], footer: str, page_size: tuple[float, float]
+    *, unit: Unit, title: str, body: list[Part], footer: str, page_size: tuple[float, float]
 ) -> bytes:
     width, output = text_width(page_size), BytesIO()
     imprint = paragraph(f"{unit} · {footer}", style=SMALL)
@@ -106,20 +120,48 @@ def document(
         creator="Escala",
         initialFontName=REGULAR,
     )
-    template.build([*header, *body, _signatures(unit, width)], canvasmaker=_CountingCanvas)
+    tables = [part.table for part in body]
+    tables[-1] = _Signed(tables[-1], _signatures(unit, width))
+    laid_out = [
+        KeepTogether([table]) if part.is_short else table
+        for part, table in zip(body, tables, strict=True)
+    ]
+    template.build([*header, *laid_out], canvasmaker=_CountingCanvas)
     return output.getvalue()
 
 
 def _signatures(unit: Unit, width: float) -> Table:
     left = paragraph(unit.roster_signer, _("Prepared the roster"), style=CENTRED)
     right = paragraph(unit.commander, _("Approved the roster"), style=CENTRED)
-    lines = [("LINEABOVE", (column, 1), (column, 1), 0.6, colors.black) for column in (0, 2)]
+    lines = [("LINEABOVE", (column, 1), (column, 1), 0.6, colors.black) for column in (1, 3)]
     return Table(
-        [["", "", ""], [left, "", right]],
-        colWidths=[width * 0.38, width * 0.1, width * 0.38],
+        [[""] * 5, ["", left, "", right, ""]],
+        colWidths=[width * share for share in (0.07, 0.38, 0.1, 0.38, 0.07)],
         rowHeights=[16 * mm, None],
-        style=[*lines, ("VALIGN", (0, 0), (-1, -1), "TOP"), ("NOSPLIT", (0, 0), (-1, -1))],
+        style=[*lines, ("VALIGN", (0, 0), (-1, -1), "TOP")],
     )
+
+
+class _Signed(Flowable):  # type: ignore[misc]
+    """The last table and the signatures. Its last row follows them: nobody signs a blank page."""
+
+    def __init__(self, table: Table, signatures: Table) -> None:
+        super().__init__()
+        self.table, self.signatures = table, signatures
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        self.width, self.table_height = width, self.table.wrap(width, height)[1]
+        self.height = self.table_height + self.signatures.wrap(width, height)[1]
+        return width, self.height
+
+    def split(self, width: float, height: float) -> list[Flowable]:
+        self.wrap(width, height)
+        parts = self.table.split(width, min(height, self.table_height - 1))
+        return [*parts[:-1], _Signed(parts[-1], self.signatures)] if len(parts) > 1 else []
+
+    def draw(self) -> None:
+        self.table.drawOn(self.canv, 0, self.height - self.table_height)
+        self.signatures.drawOn(self.canv, 0, 0)
 
 
 def _draw_footer(imprint: Paragraph, canvas: Canvas, template: BaseDocTemplate) -> None:

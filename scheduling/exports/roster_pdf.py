@@ -7,7 +7,7 @@ from math import ceil
 
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
-from reportlab.platypus import Flowable, KeepTogether, Table
+from reportlab.platypus import Flowable, Table
 
 from people.models import Unit
 from scheduling.exports import pdf, wording
@@ -16,7 +16,7 @@ from scheduling.selectors.days import Day, Guard
 from scheduling.selectors.sheets import Sheet
 
 NAME_COLUMNS = 4
-WIDTHS = [0.18, *[0.82 / NAME_COLUMNS] * NAME_COLUMNS]
+WIDTHS = [0.2, *[0.8 / NAME_COLUMNS] * NAME_COLUMNS]
 LINES_IN_A_ROW = 8  # A page breaks between rows, and each row names its post.
 SHORT_DAY = 32  # A day with no more names than this is never split over two pages.
 NAME_WIDTH, TOTAL_WIDTH = 135, 44
@@ -32,12 +32,11 @@ def by_day(sheet: Sheet, unit: Unit) -> bytes:
 def by_person(sheet: Sheet, unit: Unit) -> bytes:
     published = (day for day in sheet.days if day.guards is not None)
     months = groupby(published, key=lambda day: day.date.replace(day=1))
-    return _document(
-        sheet, unit, [_grid(sheet, list(days)) for _month, days in months], pdf.LANDSCAPE
-    )
+    body = [pdf.Part(_grid(sheet, list(days))) for _month, days in months]
+    return _document(sheet, unit, body, pdf.LANDSCAPE)
 
 
-def _document(sheet: Sheet, unit: Unit, body: list[Flowable], size: tuple[float, float]) -> bytes:
+def _document(sheet: Sheet, unit: Unit, body: list[pdf.Part], size: tuple[float, float]) -> bytes:
     return pdf.document(
         unit=unit,
         title=wording.roster_title(wording.period_name(sheet.first_day, sheet.last_day)),
@@ -62,7 +61,7 @@ def _guard_rows(guard: Guard, names: dict[int, str]) -> Iterator[list[Flowable |
         yield [pdf.paragraph(wording.guard_heading(guard)), *map("\n".join, columns)]
 
 
-def day_table(day: Day, rows: list[list[Flowable | str]], widths: list[float]) -> Flowable:
+def day_table(day: Day, rows: list[list[Flowable | str]], widths: list[float]) -> pdf.Part:
     """A day's heading over its rows. The `widths` are fractions of the page's."""
     heading = [pdf.paragraph(wording.day_heading(day), style=pdf.STRONG)]
     style: list[tuple[object, ...]] = [*pdf.RULED, ("SPAN", (0, 0), (-1, 0))]
@@ -79,7 +78,7 @@ def day_table(day: Day, rows: list[list[Flowable | str]], widths: list[float]) -
         spaceAfter=4,
     )
     is_short = sum(len(guard.places) for guard in day.guards or ()) <= SHORT_DAY
-    return KeepTogether([table]) if is_short else table
+    return pdf.Part(table, is_short)
 
 
 def _grid(sheet: Sheet, days: list[Day]) -> Table:

@@ -1,11 +1,13 @@
 from datetime import date
 
 import pytest
+from django.http import HttpResponse
 from django.urls import reverse
 from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import Table
 
 from people.models import Person, Unit
-from scheduling.exports.pdf import REGULAR, TEXT, fitted
+from scheduling.exports.pdf import PORTRAIT, REGULAR, TEXT, Part, document, fitted
 from scheduling.models import Post, RedDay
 from tests import factories
 from tests.factories import june
@@ -77,6 +79,16 @@ def test_a_long_name_is_wrapped_to_its_cell_and_loses_no_letter():
     lines = fitted("S2 " + "W" * 60, 100).splitlines()
     assert max(stringWidth(line, REGULAR, TEXT.fontSize) for line in lines) <= 100
     assert "".join(lines).replace(" ", "") == "S2" + "W" * 60
+
+
+@pytest.mark.parametrize(("is_short", "carried"), [(True, "Row0 Row1 Row2"), (False, "Row2")])
+def test_the_signatures_never_stand_alone_on_a_page(pages_of, is_short, carried):
+    """The tables fit on one page, but leave no room to sign."""
+    filler, last = Table([["Filler"]], rowHeights=620), Table([[f"Row{n}"] for n in range(3)])
+    body = [Part(filler), Part(last, is_short)]
+    paper = document(unit=Unit(), title="Title", body=body, footer="", page_size=PORTRAIT)
+    _first, second = pages_of(HttpResponse(paper, content_type="application/pdf"))
+    assert second.startswith(f"{carried} Prepared the roster")
 
 
 def test_a_guard_longer_than_a_page_loses_nobody(db, travel, client_of, pages_of):
