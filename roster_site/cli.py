@@ -16,15 +16,22 @@ usage: escala COMMAND [options]
   backup          write everything to one file
   restore         read a backup
   recover-admin   let a locked-out admin back in
+  migrate         upgrade the database without serving
+  check           check the settings
 
-`escala COMMAND --help` tells more. Django's own commands work too.\
+`escala COMMAND --help` tells more, and `escala --version` names the release.\
 """
 
 
 def main() -> int:
     command, *arguments = sys.argv[1:] or ["--help"]
-    if command in ("-h", "--help"):
+    if command in ("-h", "--help", "help"):
         print(USAGE)
+        return 0
+    if command in ("--version", "version"):
+        from roster_site import release
+
+        print("Escala", release.version())
         return 0
     if command == "solve":
         from scheduling.solver.command import main as solve

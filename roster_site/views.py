@@ -1,7 +1,6 @@
 """The admin's pages about the installation itself."""
 
 import tempfile
-from importlib import metadata
 from typing import Any
 
 from django.conf import settings
@@ -15,7 +14,7 @@ from django.utils.translation import gettext as _
 from people.forms.access import OwnPasswordForm
 from people.models import AuditEntry, Role
 from people.web import Request, allow, posted
-from roster_site import backups, health
+from roster_site import backups, health, release
 from scheduling.models import Notice, Pulse, Run
 
 
@@ -39,16 +38,9 @@ def status(request: Request) -> HttpResponse:
             oldest=Min("created_at"),
         ),
         "last_backup": AuditEntry.objects.filter(action=backups.MADE).first(),
-        "release": _release(),
+        "release": release.version(),
     }
     return render(request, "status.html", context)
-
-
-def _release() -> str:
-    try:
-        return metadata.version("escala")
-    except metadata.PackageNotFoundError:  # A checkout that was never installed.
-        return ""
 
 
 @allow(Role.ADMIN)
