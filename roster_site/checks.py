@@ -1,6 +1,7 @@
 """System checks of settings that are well formed, yet would fail the unit."""
 
 from collections.abc import Iterator
+from email.utils import parseaddr
 from ipaddress import ip_address
 from typing import Any
 
@@ -33,6 +34,12 @@ def _faults() -> Iterator[checks.CheckMessage]:
             "ESCALA_ALLOWED_HOSTS holds a scheme, a port or a path.",
             hint="Give bare names, such as escala.example,192.168.0.10.",
             id="escala.E003",
+        )
+    if not all(parseaddr(settings.DEFAULT_FROM_EMAIL)[1].partition("@")):
+        yield checks.Error(
+            "ESCALA_MAIL_FROM is not an e-mail address.",
+            hint="Give one that the mail server accepts, such as Escala <escala@unit.example>.",
+            id="escala.E004",
         )
     if settings.DEBUG:
         yield checks.Warning(

@@ -5,7 +5,7 @@ import os
 import warnings
 from collections.abc import Callable
 from typing import Any, TypeVar
-from urllib.parse import urlsplit
+from urllib.parse import parse_qs, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 from environ import Env
@@ -67,6 +67,9 @@ def broker(name: str) -> str:
         parts = urlsplit(value)
         _require(parts.scheme in ("redis", "rediss") and parts.hostname and parts.port != 0)
         int(parts.path.strip("/") or 0)
+        if parts.scheme == "rediss" and "ssl_cert_reqs" not in parse_qs(parts.query):
+            # Left to itself, Celery would accept any certificate.
+            return f"{value}{'&' if parts.query else '?'}ssl_cert_reqs=required"
         return value
 
     return _read(name, parse, "", "like redis://HOST:6379/0")
@@ -83,4 +86,9 @@ def database(name: str) -> dict[str, Any]:
 
 
 def mail_server(name: str) -> dict[str, Any]:
-    return _read(name, Env.email_url_config, {}, "like smtp+tls://USER:PASSWORD@HOST:587")
+    def parse(value: str) -> dict[str, Any]:
+        parts = urlsplit(value)
+        _require(parts.scheme in ("smtp", "smtp+tls", "smtp+ssl") and parts.hostname)
+        return dict(Env.email_url_config(value))
+
+    return _read(name, parse, {}, "like smtp+tls://USER:PASSWORD@HOST:587")

@@ -1,8 +1,10 @@
 import re
+import ssl
 from functools import partial
 
 import pytest
 from django.core.exceptions import ImproperlyConfigured
+from kombu import Connection
 
 from roster_site import environment, network
 from roster_site.checks import check_settings
@@ -23,6 +25,8 @@ SECONDS = partial(environment.seconds, default=1)
         (environment.broker, "redis://:s3cret@host:99999/0"),
         (environment.broker, "redis://host/zero"),
         (environment.mail_server, "mail://me:s3cret@host"),
+        (environment.mail_server, "smtp:host"),
+        (environment.mail_server, "smtps://me:s3cret@host:465"),
         (environment.site_address, "escala.example"),
         (environment.site_address, "https://intranet.example/escala/"),
         (environment.flag, "maybe"),
@@ -43,6 +47,7 @@ def test_a_bad_variable_is_refused_by_name_and_never_quoted(monkeypatch, read, v
         ("SECRET_KEY", "short", "escala.E001"),
         ("TRUSTED_PROXY", "proxy.example", "escala.E002"),
         ("ALLOWED_HOSTS", ["escala.example:8000"], "escala.E003"),
+        ("DEFAULT_FROM_EMAIL", "The sergeant", "escala.E004"),
         ("DEBUG", True, "escala.W001"),
         ("SENDS_MAIL", True, "escala.W002"),
     ],
@@ -52,6 +57,12 @@ def test_a_harmful_setting_gets_a_hint(settings, name, value, check):
     setattr(settings, name, value)
     [fault] = check_settings()
     assert (fault.id, "ESCALA_" in fault.hint or "such as" in fault.hint) == (check, True)
+
+
+@pytest.mark.parametrize("address", ["rediss://host/0", "rediss://host/0?ssl_ca_certs=unit.pem"])
+def test_redis_over_tls_has_its_certificate_checked(monkeypatch, address):
+    monkeypatch.setenv("REDIS_URL", address)
+    assert Connection(environment.broker("REDIS_URL")).ssl["ssl_cert_reqs"] == ssl.CERT_REQUIRED
 
 
 def test_the_manual_lists_every_variable_and_command():
