@@ -36,6 +36,12 @@ def test_a_dry_run_stores_nothing_in_a_running_unit(command):
     assert Person.objects.count() == before
 
 
+def test_a_dry_run_shows_ranks_before_the_unit_has_any(db, tmp_path):
+    (file := tmp_path / "list.csv").write_bytes(as_csv(TABLE))
+    call_command("import_people", file, "--dry-run", stdout=(output := StringIO()))
+    assert output.getvalue().startswith("2S Magalhães · 0390017")
+
+
 def test_each_doubt_names_the_option_that_settles_it(command):
     data = as_csv([["Chapa", "Rank", "Name", "Promoted"], ["88", "Sd", "Ivo Prado", "1/2/2024"]])
     options = ["--dry-run", "--column", "chapa=service_number"]

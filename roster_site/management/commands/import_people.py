@@ -64,6 +64,8 @@ class Command(BaseCommand):
             preview = imports.preview(importer=imports.PEOPLE, tables=tables, choices=choices)
         else:
             ranks = RankNames(ranks_of(Force.AIR_FORCE))
+            for rank in ranks.ranks:
+                rank.pk = rank.level  # A person's name shows only a rank that has an id.
             reading = Reading(tables, personnel.SCHEMA, ranks, choices)
             preview = imports.Preview(reading, personnel.plan_people(reading.records, known=[]))
         for note in _left_out(preview.reading)[:MOST_FAULTS_SHOWN] + preview.plan.notes:
