@@ -5,6 +5,7 @@ from django.contrib.auth import authenticate, password_validation
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm, PasswordChangeForm
 from django.utils.translation import gettext_lazy as _
 
+from people.forms.personnel import unused_login
 from people.models import Person
 from people.services.activation import holder_of
 from people.web import Request
@@ -35,6 +36,9 @@ class FirstAdminForm(BaseUserCreationForm[Person]):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["service_number"].widget.attrs.pop("autofocus", None)
+
+    def clean_service_number(self) -> str:
+        return unused_login(self.cleaned_data["service_number"], self.instance)
 
 
 class CodeForm(forms.Form):

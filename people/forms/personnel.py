@@ -9,6 +9,13 @@ from people.models import Absence, Person, Qualification
 LONGEST_ABSENCE_DAYS = 5 * 366
 
 
+def unused_login(login: str, person: Person) -> str:
+    """Numbers and user names share the login box, so neither may be anyone else's."""
+    if login and Person.objects.answering_to(login).exclude(pk=person.pk).exists():
+        raise forms.ValidationError(_("Someone else already logs in with this."))
+    return login
+
+
 class PersonForm(forms.ModelForm[Person]):
     class Meta:
         model = Person
@@ -39,17 +46,10 @@ class PersonForm(forms.ModelForm[Person]):
             del self.fields["qualifications"]
 
     def clean_service_number(self) -> str:
-        return self._unused_login("service_number")
+        return unused_login(self.cleaned_data["service_number"], self.instance)
 
     def clean_username(self) -> str:
-        return self._unused_login("username")
-
-    def _unused_login(self, field: str) -> str:
-        """Numbers and user names share the login box, so neither may be anyone else's."""
-        login: str = self.cleaned_data[field]
-        if login and Person.objects.answering_to(login).exclude(pk=self.instance.pk).exists():
-            raise forms.ValidationError(_("Someone else already logs in with this."))
-        return login
+        return unused_login(self.cleaned_data["username"], self.instance)
 
 
 class AbsenceForm(forms.ModelForm[Absence]):

@@ -96,6 +96,12 @@ def test_the_first_admin_link_works_once(db, client):
     assert client.get(link).status_code == 404
 
 
+def test_the_first_admin_cannot_take_an_imported_number_in_another_case(db, client):
+    Person.objects.create(service_number="A5")
+    link = reverse("first_admin", args=[accounts.first_admin_token()])
+    assert "Someone else already logs in" in client.post(link, {"service_number": "a5"}).text
+
+
 def test_the_chosen_language_follows_the_person(unit, client_of):
     client_of(unit.soldiers[0]).post("/language/", {"language": "pt-br"})
     assert "Seu próximo serviço" in client_of(unit.soldiers[0]).get("/").text
