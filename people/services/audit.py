@@ -1,4 +1,5 @@
-from typing import Any, TypeVar
+from collections.abc import Iterable
+from typing import Any, TypeVar, cast
 
 from django import forms
 from django.db import models, transaction
@@ -36,12 +37,14 @@ def delete_audited(*, record: models.Model, actor: Person, area: Area) -> None:
 
 
 def _describe(form: forms.BaseForm, name: str, is_new: bool) -> str:
-    field = form[name]
-    after = _shown(form.cleaned_data.get(name))
-    before = field.initial
-    if before and type(field.field) is forms.ModelChoiceField and field.field.queryset:
-        before = field.field.queryset.filter(pk=before).first()
-    return f"{field.label}: {after}" if is_new else f"{field.label}: {_shown(before)} → {after}"
+    field, label = form.fields[name], form[name].label
+    before, after = form[name].initial, form.cleaned_data.get(name)
+    if before and type(field) is forms.ModelChoiceField and field.queryset is not None:
+        before = field.queryset.filter(pk=before).first()
+    elif type(field) is forms.TypedChoiceField:  # A model's choices: "Medical", not "medical".
+        names = dict(cast(Iterable[tuple[Any, Any]], field.choices))
+        before, after = (value and names.get(value, value) for value in (before, after))
+    return f"{label}: {_shown(after)}" if is_new else f"{label}: {_shown(before)} → {_shown(after)}"
 
 
 def _shown(value: Any) -> str:

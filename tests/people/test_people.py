@@ -4,9 +4,11 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
-from people.models import AuditEntry, Person, Rank
+from people.forms.personnel import AbsenceForm
+from people.models import Absence, Area, AuditEntry, Person, Rank
 from people.selectors import matching, unavailable_days, weights
 from people.services import accounts
+from people.services.audit import save_audited
 from tests.factories import PASSWORD, add_person, june
 
 
@@ -59,6 +61,15 @@ def test_an_edit_is_audited_with_before_and_after(unit, client_of):
     client_of(unit.admin).post(reverse("person", args=[soldier.pk]), promoted)
     entry = AuditEntry.objects.first()
     assert (entry.actor, entry.detail) == (unit.admin, "Rank: S2 → S1")
+
+
+def test_a_choice_is_audited_by_its_name_and_not_its_code(unit):
+    days = {"first_day": june(1), "last_day": june(2)}
+    absence = Absence.objects.create(person=unit.soldiers[0], **days)
+    form = AbsenceForm(days | {"reason": "medical"}, instance=absence)
+    assert form.is_valid()
+    save_audited(form=form, actor=unit.admin, area=Area.ABSENCES)
+    assert AuditEntry.objects.first().detail == "Reason: Leave → Medical"
 
 
 def test_the_last_admin_cannot_be_removed(unit, client_of):
