@@ -26,6 +26,8 @@ def stored_secret(path: Path) -> str:
         descriptor, draft = tempfile.mkstemp(dir=path.parent)
         with os.fdopen(descriptor, "w") as file:
             file.write(secrets.token_urlsafe(50))
+            file.flush()
+            os.fsync(descriptor)  # A power cut must not leave an empty key.
         with suppress(FileExistsError):
             os.link(draft, path)
         Path(draft).unlink()
