@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -81,6 +82,7 @@ def store(
     now = preview(importer=importer, tables=tables, choices=choices)
     if not now.is_ready or now.digest != digest:
         raise ValidationError(_("Nothing was imported, because the preview changed. Check it."))
+    first_day = _first_day_touched(now.plan)
     for change in now.plan.changes:
         is_new = change.record.pk is None
         change.record.save()
@@ -91,7 +93,12 @@ def store(
             subject=change.record,
             detail="\n".join(change.lines),
         )
-    records = (change.record for change in now.plan.changes)
-    starts = [record.first_day for record in records if isinstance(record, Absence)]
-    refresh_months(first_day=min(starts, default=None))  # Past absences change what was owed.
+    refresh_months(first_day=first_day)
     return now.plan
+
+
+def _first_day_touched(plan: Plan[Any]) -> date | None:
+    """A past absence changes what was owed, both where it now starts and where it did."""
+    new = [change.record for change in plan.changes if isinstance(change.record, Absence)]
+    old = Absence.objects.filter(pk__in=[absence.pk for absence in new if absence.pk])
+    return min((absence.first_day for absence in [*new, *old]), default=None)

@@ -26,14 +26,20 @@ def send_due_mail() -> None:
             continue
         try:
             _compose(notice, unit).send()
-        except (SMTPRecipientsRefused, ValueError):
-            log.warning("The address of notice %s was refused.", notice.pk)
-        except OSError as error:
+        except (OSError, ValueError) as error:
+            if _is_about_the_address(error):
+                log.warning("The address of notice %s was refused.", notice.pk)
+                continue
             # The rest would each wait for the same dead server.
             log.warning("The mail server failed (%s); mail will be retried.", type(error).__name__)
             return
         else:
             Notice.objects.filter(pk=notice.pk).update(mail_due_at=None, mailed_at=timezone.now())
+
+
+def _is_about_the_address(error: Exception) -> bool:
+    """An untrusted certificate is a `ValueError` too, and a refused address an `OSError`."""
+    return isinstance(error, SMTPRecipientsRefused) or not isinstance(error, OSError)
 
 
 def _claim(notice: Notice) -> bool:

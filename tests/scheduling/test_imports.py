@@ -169,6 +169,19 @@ def test_a_corrected_first_day_updates_the_absence_and_another_absence_is_added(
     assert sorted(Absence.objects.values_list("first_day__day", "last_day__day")) == after
 
 
+def test_an_absence_moved_out_of_a_past_month_restores_its_share(
+    unit, published, client_of, travel
+):
+    travel("2027-07-10 12:00")
+    wizard = Wizard(client_of(unit.admin))
+    line = published.ledger_lines.filter(person=unit.soldiers[0])
+    whole = line.get().black_share
+    for first_day, is_whole in (("21/06/2027", False), ("01/07/2027", True)):
+        rows = [["SARAM", "Início", "Término"], ["7000", first_day, "31/07/2027"]]
+        wizard.send(rows, "import_absences").confirm()
+        assert (line.get().black_share == whole) is is_whole
+
+
 def test_absences_of_strangers_namesakes_or_backward_days_are_named(unit, wizard):
     Person.objects.filter(pk=unit.soldiers[1].pk).update(war_name="Soldier00")
     rows = [

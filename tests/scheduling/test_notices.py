@@ -1,6 +1,10 @@
 import socket
+from smtplib import SMTPRecipientsRefused
+from ssl import SSLCertVerificationError
+from unittest import mock
 
 import pytest
+from django.core.mail import EmailMessage
 
 from people.models import Person, Unit
 from scheduling.models import Notice, Stage
@@ -93,6 +97,23 @@ def test_a_dead_mail_server_only_delays_mail(unit, with_mail, settings, travel, 
     travel("2027-05-20 12:05")
     outbox.send_due_mail()
     assert len(mailoutbox) == 2
+
+
+@pytest.mark.parametrize(
+    ("error", "logged"),
+    [
+        (SMTPRecipientsRefused({}), ["address", "address"]),
+        (ValueError(), ["address", "address"]),
+        (SSLCertVerificationError(), ["mail"]),
+    ],
+)
+def test_a_bad_address_stops_one_mail_and_a_bad_server_stops_all(
+    unit, with_mail, caplog, error, logged
+):
+    factories.open_month(unit)
+    with mock.patch.object(EmailMessage, "send", side_effect=error):
+        outbox.send_due_mail()
+    assert [message.split()[1] for message in caplog.messages] == logged
 
 
 def test_a_change_to_a_past_day_asks_for_no_acknowledgement(
