@@ -71,6 +71,7 @@ class SpecialLoadForm(forms.ModelForm[SpecialLoad]):
         model = SpecialLoad
         fields = ["person", "duties", "on_call_days"]
         field_classes = {"person": PersonField}
+        help_texts = {"duties": _("For this month, instead of an even share.")}
 
     def clean_person(self) -> Person:
         person: Person = self.cleaned_data["person"]

@@ -32,6 +32,7 @@ class PostForm(forms.ModelForm[Post]):
         # Changing it would rewrite what published rosters mean.
         in_use = self.instance.pk and MonthDemand.objects.filter(post=self.instance).exists()
         self.fields["kind"].disabled = bool(in_use)
+        self.fields["qualification"].empty_label = _("No qualification")  # type: ignore[attr-defined]
 
     def clean_name(self) -> str:
         if self.instance.pk is None and Post.objects.count() >= MAX_POSTS:
@@ -55,6 +56,10 @@ class DateDemandForm(forms.ModelForm[DateDemand]):
         fields = ["date", "post", "demand"]
         field_classes = {"date": DayField}
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["post"].empty_label = _("Choose…")  # type: ignore[attr-defined]
+
     def clean_post(self) -> Post:
         post: Post = self.cleaned_data["post"]
         if not post.is_active:
@@ -75,3 +80,4 @@ class RulesForm(forms.ModelForm[Rules]):
             "top_weight",
             "evens_out_months",
         ]
+        help_texts = dict.fromkeys(["max_saturdays", "max_sundays"], _("Empty means no limit."))

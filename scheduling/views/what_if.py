@@ -30,7 +30,7 @@ def comparison(request: Request, first_day: date) -> HttpResponse:
 
     return form_page(
         request,
-        WhatIfForm(posted(request), now=as_it_is(month)),
+        WhatIfForm(posted(request), now=as_it_is(month), last=run),
         save=start,
         then=month_url("what_if", month),
         template="advice/what_if.html",

@@ -61,6 +61,13 @@ def test_adopting_solves_a_closed_month_again(drafted, client, choices, label, c
     assert fresh(drafted).stage == Stage.SOLVING
 
 
+@pytest.mark.parametrize("scales", [[], [2], [1, 4]])
+def test_the_form_keeps_the_last_choices(collecting, client, scales):
+    page = client.post(PAGE, {"scales": scales, "demands": "3 1", "top_weights": "50"}, follow=True)
+    shown = {field.name: field.value() for field in page.context["form"]}
+    assert shown == {"scales": scales, "demands": "1, 3", "top_weights": "50"}
+
+
 def test_a_changed_or_published_month_adopts_nothing(unit, collecting, client):
     page = compared(client)
     factories.add_person("Newcomer", 9000)
