@@ -108,6 +108,23 @@ def test_odd_addresses_are_no_fault(unit, published, client_of, address, status)
     assert client_of(unit.sergeant).get(address).status_code == status
 
 
+def test_a_month_with_no_roster_leads_staff_on(unit, collecting, client_of):
+    address = "/months/2027-06/roster/"
+    assert "You get a notice" in client_of(unit.soldiers[0]).get(address).text
+    assert "See where the month stands" in client_of(unit.sergeant).get(address).text
+    factories.draft_rotation(unit, collecting)
+    assert "Review the draft" in client_of(unit.sergeant).get(address).text
+    assert "draft" not in client_of(unit.soldiers[0]).get(address).text
+
+
+def test_a_search_for_a_swap_tells_a_stranger_from_a_colleague_who_cannot(
+    unit, published, client_of
+):
+    client, address = client_of(unit.soldiers[0]), f"/swaps/new/2027-06-13/{unit.soldiers[0].pk}/"
+    assert "Nothing matches" in client.get(address, {"q": "nobody"}).text
+    assert "The rules allow no swap" in client.get(address, {"q": "Soldier01"}).text
+
+
 def test_separate_wishes_are_met_only_by_their_own_kind_of_post(unit, client_of):
     month, soldier = factories.open_month(unit, separate_on_call=True), unit.soldiers[2]
     for for_on_call in (False, True):
