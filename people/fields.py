@@ -10,6 +10,7 @@ from django.db import models
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext_lazy as _
 
 from people.models import Person
 
@@ -54,6 +55,7 @@ class PersonField(forms.ModelChoiceField[Person]):
 
     def __init__(self, queryset: models.QuerySet[Person] | None = None, **options: Any) -> None:
         super().__init__(Person.objects.soldiers().by_seniority(), **options)
+        self.empty_label = _("Choose…")
 
     def label_from_instance(self, obj: Person) -> str:
         return obj.label

@@ -13,6 +13,7 @@ from people.web import STAFF
 EVERYONE = tuple(Role)
 SOLDIER, SERGEANT, ADMIN = (Role.SOLDIER,), (Role.SERGEANT,), (Role.ADMIN,)
 TABS_ON_A_PHONE = 4
+ROSTER_PAGES = ("roster", "day", "why_not", "replace", "move", "confirm_edit")
 
 
 _url_of = cache(reverse)
@@ -36,7 +37,7 @@ SECTIONS = {
         Entry("today", _("Today"), "shield-check", STAFF, ("cover",)),
         Entry("months", _("Months"), "calendar-range", STAFF),
         Entry("current_wishes", _("Wishes"), "hand-index", SOLDIER, ("wishes",)),
-        Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ("roster", "day", "why_not")),
+        Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ROSTER_PAGES),
         Entry("swaps", _("Swaps"), "arrow-left-right", SOLDIER + SERGEANT),
         Entry("tally", _("Tally"), "grid-3x3", EVERYONE),
         Entry("paperwork", _("Print"), "printer", STAFF),
@@ -44,7 +45,7 @@ SECTIONS = {
     _("Unit"): [
         Entry("people", _("People"), "people", STAFF),
         Entry("absences", _("Absences"), "person-dash", STAFF),
-        Entry("posts", _("Posts"), "geo-alt", ADMIN),
+        Entry("posts", _("Posts"), "geo-alt", ADMIN, ("qualification", "new_qualification")),
         Entry("calendar", _("Calendar"), "calendar-event", ADMIN),
         Entry("rules", _("Rules"), "sliders", ADMIN),
         Entry("unit", _("Unit settings"), "building", ADMIN, ("checklist",)),

@@ -1,4 +1,4 @@
-"""Words of Django's own that our catalogue spells better: in Portuguese, months take no capital.
+"""Phrases of Django's own that our catalogue puts better, such as months with no capital.
 
 Nothing imports this file. Listing them here keeps them in the catalogue.
 """
@@ -19,4 +19,10 @@ WORDS = [
     gettext_noop("November"),
     gettext_noop("December"),
     gettext_noop("Sat"),
+    gettext_noop("Old password"),
+    gettext_noop("New password confirmation"),
+    gettext_noop("Password confirmation"),
+    gettext_noop("Enter the same password as before, for verification."),
+    gettext_noop("Your password can’t be a commonly used password."),
+    gettext_noop("Your password can’t be entirely numeric."),
 ]

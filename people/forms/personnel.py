@@ -42,6 +42,7 @@ class PersonForm(forms.ModelForm[Person]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.fields["rank"].empty_label = _("No rank")  # type: ignore[attr-defined]
         if not Qualification.objects.exists():
             del self.fields["qualifications"]
 

@@ -34,6 +34,8 @@ class Group:
     name: str
     size: int
     stats: Stats
+    has_wanted: bool
+    has_unwanted: bool
 
 
 @dataclass(frozen=True)
@@ -47,9 +49,13 @@ class Column:
 class Statistics:
     rows: list[PersonRow]  # Most senior first.
 
-    @cached_property
+    @property
     def unit(self) -> Stats:
-        return summarise(row.outcome for row in self.rows)
+        return self.everyone.stats
+
+    @cached_property
+    def everyone(self) -> Group:
+        return _group("", [row.outcome for row in self.rows])
 
     def by_rank(self) -> list[Group]:
         return self._groups(lambda place, row: str(row.person.rank or _("No rank")))
@@ -73,7 +79,7 @@ class Statistics:
         outcomes = defaultdict(list)
         for place, row in enumerate(self.rows):
             outcomes[name_of(place, row)].append(row.outcome)
-        return [Group(name, len(group), summarise(group)) for name, group in outcomes.items()]
+        return [_group(name, group) for name, group in outcomes.items()]
 
 
 def statistics_of(crew: Crew, version: Version) -> Statistics:
@@ -98,6 +104,11 @@ def statistics_of(crew: Crew, version: Version) -> Statistics:
         return PersonRow(person, outcome, days[pk] - on_call[pk], on_call[pk], weekend_days[pk])
 
     return Statistics([row(person) for person in crew.people])
+
+
+def _group(name: str, outcomes: list[Outcome]) -> Group:
+    marked = any(one.wanted for one in outcomes), any(one.unwanted for one in outcomes)
+    return Group(name, len(outcomes), summarise(outcomes), *marked)
 
 
 def _per_person(rows: QuerySet[Any]) -> Counter[int]:

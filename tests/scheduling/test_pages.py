@@ -67,6 +67,14 @@ def test_statistics_agree_with_the_solvers_own_measure(unit, collecting, client_
     assert [group.size for group in figures.by_seniority()] == [5, 4, 5, 4]
 
 
+def test_nobody_is_granted_all_of_no_wishes(unit, published, client_of):
+    client, address = client_of(unit.sergeant), "/months/2027-06/statistics/"
+    assert not re.search(r">100(\.0)?%", client.get(address).text)
+    published.window.wishes.create(person=unit.soldiers[0], date=june(1), kind="wanted")
+    # The unit, the rank and the most senior quarter.
+    assert len(re.findall(r">100(\.0)?%", client.get(address).text)) == 3
+
+
 def test_a_soldier_sees_their_own_wishes_judged_and_nobody_elses(unit, published, client_of):
     soldier = unit.soldiers[0]
     for day, kind in ((1, "wanted"), (7, "unwanted")):
