@@ -2,6 +2,7 @@
 
 import random
 import secrets
+from collections import Counter
 from datetime import date, datetime, time, timedelta
 
 from django.contrib.auth.hashers import make_password
@@ -14,6 +15,7 @@ from preferences.models import Window, Wish
 from scheduling.dates import next_month
 from scheduling.models import Month, Notice, Post, RedDay
 from scheduling.selectors.staffing import SATURDAY
+from scheduling.selectors.wishes import served_wishes
 from scheduling.services import jobs, months, publishing, solving
 
 STRENGTH = {"CB": 12, "S1": 30, "S2": 48}
@@ -49,7 +51,6 @@ def build_demo() -> dict[str, str]:
     soldiers = _enlist(ranks, dice)
     admin = _staff("admin", "Helena Bastos", ranks["1T"], "1000001", is_admin=True)
     sergeant = _staff("sargento", "Roberto Quintana", ranks["2S"], "1000002", is_sergeant=True)
-    soldiers[20].username = "soldado"
     _add_posts(ranks)
 
     this_month = clock.today().replace(day=1)
@@ -64,7 +65,18 @@ def build_demo() -> dict[str, str]:
     publishing.publish_draft(month=current, draft_id=current.draft_id or 0, actor=sergeant)
     _collect_wishes(next_month(this_month), soldiers[:-3], admin, dice)
     Notice.objects.exclude(kind=Notice.Kind.PUBLISHED).filter(month=current).delete()
-    return {person.username: _give_password(person) for person in (admin, sergeant, soldiers[20])}
+    soldier = _least_content(soldiers[STRENGTH["CB"] :])
+    soldier.username = "soldado"
+    return {person.username: _give_password(person) for person in (admin, sergeant, soldier)}
+
+
+def _least_content(soldiers: list[Person]) -> Person:
+    """So that the demo has a day to ask "why not?" about."""
+    month = Month.objects.exclude(current=None).get()
+    assert month.current
+    served = served_wishes(month.window, month.current, kind=Wish.Kind.WANTED)
+    granted = Counter(person_id for person_id, *_ in served)
+    return min(soldiers, key=lambda person: granted[person.pk])
 
 
 def _enlist(ranks: dict[str, Rank], dice: random.Random) -> list[Person]:

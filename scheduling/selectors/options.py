@@ -13,7 +13,7 @@ from scheduling.models import Month, Origin, Post, Version
 from scheduling.roster import Change, Duty
 from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.legality import Breach, Referee, referee_of
-from scheduling.selectors.rosters import duties_of
+from scheduling.selectors.rosters import duties_of, resting_around
 from scheduling.selectors.swaps import exchange
 
 JUDGED_AT_ONCE = 60
@@ -78,10 +78,7 @@ def replacements(slot: Slot, origin: Origin, candidates: list[Person], wanted: i
         person_id: 1 if kind == Wish.Kind.UNWANTED else -1
         for person_id, kind in wishes.values_list("person_id", "kind")
     }
-    # Only a guess at whom to judge last. The referee decides.
-    rest = datetime.timedelta(slot.month.rules.rest_days)
-    nearby = slot.version.assignments.filter(date__range=(slot.date - rest, slot.date + rest))
-    busy = set(nearby.values_list("person_id", flat=True))
+    busy = resting_around(slot.version, slot.date)
     queue = sorted(
         (person.pk for person in reversed(candidates) if person.pk != slot.holder_id),
         key=lambda person_id: (

@@ -27,6 +27,13 @@ def duties_between(first_day: date, last_day: date, **filters: Any) -> list[Duty
     return as_duties(assignments.order_by("date", "post_id"))
 
 
+def resting_around(version: Version, day: date) -> set[int]:
+    """The ids of those who serve too near a day. Only a guess at whom the referee will refuse."""
+    rest = timedelta(version.month.rules.rest_days)
+    nearby = version.assignments.filter(date__range=(day - rest, day + rest))
+    return set(nearby.values_list("person_id", flat=True))
+
+
 def month_of(day: date) -> Month | None:
     return Month.objects.filter(first_day=day.replace(day=1)).first()
 

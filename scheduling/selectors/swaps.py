@@ -6,10 +6,11 @@ from datetime import date
 from functools import cache
 
 from people.models import Person
-from scheduling.models import Origin, Swap
+from scheduling.models import Month, Origin, Swap
 from scheduling.roster import Change, Duty
+from scheduling.selectors.crew import Crew
 from scheduling.selectors.legality import Referee, referee_of
-from scheduling.selectors.rosters import first_day_to_come
+from scheduling.selectors.rosters import first_day_to_come, resting_around
 
 
 def exchange(duty: Duty, taker_id: int, returned: Duty | None, origin: Origin) -> Change:
@@ -25,6 +26,14 @@ class Partner:
     person: Person
     can_take_it: bool
     in_return: list[Duty]
+
+
+def likely_partners(month: Month, duty: Duty) -> list[Person]:
+    """Those who may serve the post, the rested first, so that a first page is seldom empty."""
+    assert month.current
+    crew, busy = Crew(month), resting_around(month.current, duty.date)
+    eligible = (person for person in crew.people if duty.post_id in crew.posts_of[person.pk])
+    return sorted(eligible, key=lambda person: person.pk in busy)
 
 
 def partners(

@@ -80,7 +80,7 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
     audit(
         actor=actor,
         area=Area.ROSTERS,
-        action=gettext_noop("Published"),
+        action=gettext_noop("Published the roster"),
         subject=f"{month}, {version}",
         detail=f"{version.get_kind_display()}. {version.reason}".strip(),
     )

@@ -12,11 +12,10 @@ from people.selectors import matching
 from people.web import Request, allow, page_of, reporting, whole_number
 from scheduling.models import Month, Notice, Post, Swap
 from scheduling.roster import Duty
-from scheduling.selectors.crew import people_of
 from scheduling.selectors.legality import referee_of
 from scheduling.selectors.notices import swap_lines
 from scheduling.selectors.rosters import duties_between, duties_of, first_day_to_come
-from scheduling.selectors.swaps import partners
+from scheduling.selectors.swaps import likely_partners, partners
 from scheduling.services import swaps
 from scheduling.services.locking import stale
 from scheduling.services.notices import mark_seen
@@ -56,7 +55,7 @@ def new_swap(request: Request, day: date, person_id: int) -> HttpResponse:
     if request.method == "POST":
         return _propose(request, month, held[0])
     # Large units are searched a part at a time, which keeps the page quick.
-    people = matching(people_of(month).listed(), request.GET.get("q", ""))
+    people = matching(likely_partners(month, held[0]), request.GET.get("q", ""))
     page = page_of(request, people, CANDIDATES_A_PAGE)
     referee = referee_of(month, month.current, [person_id, *(person.pk for person in page)])
     crew = referee.crew

@@ -65,6 +65,8 @@ def test_statistics_agree_with_the_solvers_own_measure(unit, collecting, client_
     assert figures.unit == measure(problem, roster)
     assert (figures.unit.wanted_missed, figures.unit.unwanted_given) == (14, 3)
     assert [group.size for group in figures.by_seniority()] == [5, 4, 5, 4]
+    loads = [(row.duties, row.on_call, row.weekend_days) for row in figures.rows]
+    assert (loads[0], loads[2], loads[9]) == ((5, 0, 2), (0, 5, 2), (5, 0, 0))
 
 
 def test_nobody_is_granted_all_of_no_wishes(unit, published, client_of):

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from scheduling.models import Swap
 from scheduling.selectors.rosters import duties_of
 from scheduling.services import availability, housekeeping, swaps
+from tests import factories
 from tests.factories import days_of, fresh, june
 from tests.racing import race
 
@@ -47,6 +48,16 @@ def test_neighbouring_days_can_be_swapped_as_judged_after_the_swap(unit, publish
     assert days_of(published, giver) == [1, 7, 13, 19, 25]
     client_of(unit.sergeant).post(f"/swaps/{swap.pk}/decide/", {"approve": ""})
     assert days_of(published, giver) == [1, 7, 13, 20, 25]
+
+
+def test_the_first_page_of_partners_holds_those_most_likely_to_be_able(
+    unit, published, client_of, monkeypatch
+):
+    monkeypatch.setattr("scheduling.views.swaps.CANDIDATES_A_PAGE", 3)
+    factories.add_person("Corporal", 50, "CB")  # The most senior, and never busy.
+    unit.guard.ranks.set([unit.soldiers[0].rank])
+    page = client_of(unit.soldiers[0]).get(f"/swaps/new/2027-06-19/{unit.soldiers[0].pk}/")
+    assert [partner.person for partner, _ in page.context["partners"]] == unit.soldiers[9:12]
 
 
 def test_the_credit_stays_with_who_was_rostered_through_two_swaps(unit, published, slot_of):
