@@ -83,7 +83,7 @@ class Checker:
                 least=limit.least,
                 most=most,
                 count=len(cells),
-                kind=self._load_kind(limit),
+                kind=limit.kind,
             )
 
         if limit.rule is Rule.PIN and limit.least:
@@ -94,10 +94,6 @@ class Checker:
                 yield violation([cell for cell in new if cell[1] == post], limit.most, post)
         else:
             yield violation(used, max(limit.most, len(facts)))
-
-    def _load_kind(self, limit: Limit) -> str | None:
-        loads = self._book.load_cells.items() if limit.rule is Rule.LOAD else ()
-        return next((kind for kind, cells in loads if cells == (limit.days, limit.posts)), None)
 
     def _demand(self, cover: Counter[Cell]) -> Iterator[Violation]:
         book = self._book

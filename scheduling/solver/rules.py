@@ -35,7 +35,7 @@ class Limit(NamedTuple):
     """Between `least` and `most` assignments on these days at these posts.
 
     Where a person's facts alone exceed `most`, it rises to what they use. `adjacent` holds the
-    days outside the period that the limit stems from.
+    days outside the period that the limit stems from, and `kind` says which load it is.
     """
 
     rule: Rule
@@ -44,6 +44,7 @@ class Limit(NamedTuple):
     least: int
     most: int
     adjacent: tuple[date, ...] = ()
+    kind: LoadKind | None = None
 
     def among(self, cells: Iterable[Cell]) -> list[Cell]:
         return [cell for cell in cells if cell[0] in self.days and cell[1] in self.posts]
@@ -162,7 +163,7 @@ def stated_loads(book: Rulebook, person: Person) -> Iterator[Limit]:
             if book.problem.repair:
                 # A shortfall that is already published must not make the repair impossible.
                 least = min(least, book.count(kind, book.published.get(person.id, ())))
-            yield Limit(Rule.LOAD, days, posts, least, most)
+            yield Limit(Rule.LOAD, days, posts, least, most, kind=kind)
 
 
 def absence(book: Rulebook, person: Person) -> Iterator[Limit]:

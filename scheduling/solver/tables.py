@@ -123,10 +123,10 @@ class Tables:
             tier: Bounds(np.zeros(shape, np.int32), np.full(shape, UNLIMITED, np.int32))
             for tier in sorted({entry[0] for entry in self._entries})
         }
-        # The common limits come first, and a personal one on the same cells is never looser.
+        # Limits on the same cells share a counter, as duties and red days do if every day is red.
         for tier, rows, counter, least, most in self._entries:
-            bounds[tier].least[rows, counter] = least
-            bounds[tier].most[rows, counter] = most
+            at, (lows, highs) = (rows, counter), bounds[tier]
+            lows[at], highs[at] = np.maximum(lows[at], least), np.minimum(highs[at], most)
         return bounds
 
     def _demand(self, facts: Flags) -> Ints:

@@ -86,6 +86,12 @@ def test_red_days_are_balanced_at_the_cost_of_a_wish(best):
     assert best(people, 6, first=3, red_days=days(5, 6)).objective == 1
 
 
+def test_both_loads_hold_when_every_day_is_red(best):
+    people = [Person(id="a", load={"duty": (1, 1), "red": (0, 2)}, wanted=days(5, 6)), free("b")]
+
+    assert best(people, 6, first=5, red_days=days(5, 6)).objective == 1
+
+
 def test_a_breakable_rule_is_kept_when_it_can_be(best):
     people = [free("a", wanted=days(5, 6)), free("b")]
 

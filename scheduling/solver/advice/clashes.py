@@ -39,9 +39,7 @@ def _pins_beyond_demand(unit: Unit) -> Iterator[Reason]:
 
 def _loads_that_do_not_fit(unit: Unit) -> Iterator[Reason]:
     for group in unit.groups:
-        stated = {
-            kind: load for kind in unit.book.load_cells if (load := _stated(unit, group, kind))
-        }
+        stated = {kind: load for kind in unit.book.load_cells if (load := _stated(group, kind))}
         loads: list[tuple[str, Limit]] = [(k, load) for k, load in stated.items() if load.least]
         if "duty" in stated and "on_call" in stated:
             least = stated["duty"].least + stated["on_call"].least
@@ -63,7 +61,7 @@ def _loads_that_do_not_fit(unit: Unit) -> Iterator[Reason]:
 def _load_totals(unit: Unit) -> Iterator[Reason]:
     for kind, (days, posts) in unit.book.load_cells.items():
         needed = sum(unit.need[day, post] for day in days for post in posts)
-        loads = [(len(group.people), _stated(unit, group, kind), group) for group in unit.groups]
+        loads = [(len(group.people), _stated(group, kind), group) for group in unit.groups]
         least = sum(size * load.least for size, load, _ in loads if load)
         if least > needed:
             yield reason("loads_too_high", kind=kind, load=least, needed=needed)
@@ -77,7 +75,5 @@ def _load_totals(unit: Unit) -> Iterator[Reason]:
                 yield reason("loads_too_low", kind=kind, load=most, needed=needed)
 
 
-def _stated(unit: Unit, group: Group, kind: LoadKind) -> Limit | None:
-    cells = unit.book.load_cells[kind]
-    loads = (each.limit for each in group.allowances if each.limit.rule is Rule.LOAD)
-    return next((load for load in loads if (load.days, load.posts) == cells), None)
+def _stated(group: Group, kind: LoadKind) -> Limit | None:
+    return next((each.limit for each in group.allowances if each.limit.kind == kind), None)
