@@ -1,12 +1,12 @@
 """Judging a roster, or one person's part of it, against the rules."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 
 from scheduling.solver.fields import Frozen
 from scheduling.solver.problem import Assignment, Problem, Shift
-from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
+from scheduling.solver.rules import Cell, Limit, Rule, Rulebook, limits_by_day
 
 __all__ = ["Checker", "Rule", "Violation", "violations"]
 
@@ -34,10 +34,7 @@ class Checker:
     def __init__(self, problem: Problem) -> None:
         self._book = Rulebook(problem)
         self._people = {person.id: person for person in problem.people}
-        self._common_on: defaultdict[date, list[int]] = defaultdict(list)
-        for index, limit in enumerate(self._book.common):
-            for day in limit.days:
-                self._common_on[day].append(index)
+        self._common_on = limits_by_day(self._book.common)
 
     def person(self, person_id: str, shifts: Iterable[Shift]) -> list[Violation]:
         """What is wrong if these are all of the person's shifts in the period."""

@@ -1,12 +1,12 @@
 """Fair shares of the work, and the whole-number loads derived from them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from functools import cache
 from typing import NamedTuple
 
 from scheduling.solver.problem import LoadKind, Person, Problem
-from scheduling.solver.rules import Limit, Rule, Rulebook
+from scheduling.solver.rules import Rule, Rulebook, limits_by_day
 from scheduling.solver.sharing import Claim, Split, apportion, divide
 
 # For each kind of load, the (least, most) to aim at, by place in the list of people.
@@ -152,14 +152,7 @@ def _let_off(claim: Claim, load: int, person: Person) -> Claim:
 
 
 def _claims(book: Rulebook, kind: LoadKind, shares: Sequence[float]) -> list[Claim]:
-    days = book.load_cells[kind][0]
-    spacing = [limit for limit in book.common if kind == "red" or limit.rule is Rule.REST]
-
-    @cache
-    def capacity(absent: tuple[date, ...]) -> int:
-        return _days_that_fit(sorted(days.difference(absent)), spacing)
-
-    claims = []
+    capacity, claims = _capacity(book, kind), []
     for person, share in zip(book.problem.people, shares, strict=True):
         if span := person.load.of(kind):
             whole = max(span[0], min(span[1], round(share)))
@@ -172,17 +165,23 @@ def _claims(book: Rulebook, kind: LoadKind, shares: Sequence[float]) -> list[Cla
     return claims
 
 
-def _days_that_fit(days: Iterable[date], limits: Sequence[Limit]) -> int:
-    """How many of the days one person can serve, taking each as early as the limits allow."""
-    room = [limit.most for limit in limits]
-    taken = 0
-    for day in days:
-        touched = [index for index, limit in enumerate(limits) if day in limit.days]
-        if all(room[index] for index in touched):
-            taken += 1
-            for index in touched:
-                room[index] -= 1
-    return taken
+def _capacity(book: Rulebook, kind: LoadKind) -> Callable[[tuple[date, ...]], int]:
+    """How many days one person can serve, given their absences, taking each as early as allowed."""
+    days = book.load_cells[kind][0]
+    limits = [limit for limit in book.common if kind == "red" or limit.rule is Rule.REST]
+    limits_on = limits_by_day(limits)
+
+    @cache
+    def capacity(absent: tuple[date, ...]) -> int:
+        room, taken = [limit.most for limit in limits], 0
+        for day in sorted(days.difference(absent)):
+            if all(room[index] for index in limits_on[day]):
+                taken += 1
+                for index in limits_on[day]:
+                    room[index] -= 1
+        return taken
+
+    return capacity
 
 
 def _round(book: Rulebook, kind: LoadKind, claims: Sequence[Claim]) -> list[int]:

@@ -57,6 +57,15 @@ def cells_by_person(assignments: Iterable[Assignment]) -> defaultdict[str, set[C
     return cells
 
 
+def limits_by_day(limits: Iterable[Limit]) -> defaultdict[date, list[int]]:
+    """For each day, the indices of the limits that count it."""
+    indices: defaultdict[date, list[int]] = defaultdict(list)
+    for index, limit in enumerate(limits):
+        for day in limit.days:
+            indices[day].append(index)
+    return indices
+
+
 class Rulebook:
     """The limits of one problem: `common` bind everyone, `personal` one person."""
 
