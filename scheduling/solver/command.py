@@ -4,6 +4,7 @@ import argparse
 import json
 import math
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from scheduling.solver.params import Params
@@ -11,7 +12,7 @@ from scheduling.solver.problem import Problem
 from scheduling.solver.reading import MAX_FILE_BYTES, ProblemError, read_problem
 from scheduling.solver.result import Result, Status
 
-BAD_INPUT, INTERRUPTED = 2, 130
+NOT_WRITTEN, BAD_INPUT, INTERRUPTED = 1, 2, 130
 EXIT_CODES = {Status.OPTIMAL: 0, Status.FEASIBLE: 0, Status.INFEASIBLE: 3, Status.TIMEOUT: 4}
 
 
@@ -20,19 +21,24 @@ def main(argv: list[str]) -> int:
     args = _parser().parse_args(argv)
     try:
         problem = _read(args.file)
+        from scheduling.solver.solve import solve  # bad input is refused before the slow imports
+
+        result = solve(problem, Params(time_limit=args.time_limit, seed=args.seed))
     except ProblemError as error:
         print(f"escala solve: {args.file}: {error}", file=sys.stderr)
         return BAD_INPUT
-    from scheduling.solver.solve import solve  # bad input is refused before the slow imports
-
-    try:
-        result = solve(problem, Params(time_limit=args.time_limit, seed=args.seed))
     except KeyboardInterrupt:
         return INTERRUPTED
     answer = result.model_dump(
         mode="json", exclude_none=True, exclude=None if result.widened else {"loads"}
     )
-    print(json.dumps(answer))
+    try:
+        print(json.dumps(answer), flush=True)
+    except OSError as error:
+        print(f"escala solve: the answer cannot be written: {error.strerror}", file=sys.stderr)
+        with suppress(OSError):
+            sys.stdout.close()  # or Python tries again on its way out
+        return NOT_WRITTEN
     print(_summary(result), file=sys.stderr)
     return EXIT_CODES[result.status]
 

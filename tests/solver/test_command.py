@@ -1,4 +1,6 @@
 import json
+from contextlib import redirect_stdout
+from unittest.mock import Mock
 
 import pytest
 
@@ -59,6 +61,19 @@ def test_bad_input_exits_with_2_and_one_line(run):
 def test_a_missing_file_exits_with_2(tmp_path, capsys):
     assert main([str(tmp_path / "none.json")]) == 2
     assert "none.json: cannot be read" in capsys.readouterr().err
+
+
+def test_a_closed_pipe_exits_with_1_and_one_line(run):
+    with redirect_stdout(Mock(write=Mock(side_effect=BrokenPipeError(32, "Broken pipe")))):
+        code, _, err = run(problem("ab").to_json())
+
+    assert (code, err) == (1, "escala solve: the answer cannot be written: Broken pipe\n")
+
+
+def test_ctrl_c_while_waiting_for_input_exits_with_130(monkeypatch):
+    monkeypatch.setattr("scheduling.solver.command._read", Mock(side_effect=KeyboardInterrupt))
+
+    assert main(["-"]) == 130
 
 
 @pytest.mark.parametrize("limit", ["0", "nan", "inf", "soon"])
