@@ -8,7 +8,7 @@ from scheduling.solver.advice.edits import NO_WEEKEND_CAPS, with_people, with_ru
 from scheduling.solver.advice.messages import reason
 from scheduling.solver.advice.room import MONTH_LINKS
 from scheduling.solver.advice.trials import Trials
-from scheduling.solver.params import Params
+from scheduling.solver.params import Clock, Params
 from scheduling.solver.problem import Load, Problem
 from scheduling.solver.result import Reason
 
@@ -28,12 +28,15 @@ _WITHOUT: dict[str, Callable[[Problem], Problem]] = {
 
 def find_reasons(problem: Problem, params: Params) -> tuple[Reason, ...]:
     """Explain a problem that has been proven impossible."""
-    return counted_reasons(problem) or (_rules_together(without_wishes(problem), params),)
+    clock = Clock(params)
+    if counted := counted_reasons(problem, clock):
+        return counted
+    params = replace(params, time_limit=min(clock.left, MOST_SECONDS))
+    return (_rules_together(without_wishes(problem), Trials(params, share=1 / 3)),)
 
 
-def _rules_together(problem: Problem, params: Params) -> Reason:
+def _rules_together(problem: Problem, trials: Trials) -> Reason:
     """Drop each rule that the proof can do without. Those that are left are the cause."""
-    trials = Trials(replace(params, time_limit=min(params.time_limit, MOST_SECONDS)), share=1 / 3)
     needed = []
     for rule, without in _WITHOUT.items():
         if (looser := without(problem)) == problem or rule in problem.rules.breakable:

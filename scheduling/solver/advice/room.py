@@ -9,6 +9,7 @@ from datetime import date
 from functools import cache
 from typing import NamedTuple
 
+from scheduling.solver.params import Clock
 from scheduling.solver.problem import Person, Problem
 from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
 
@@ -60,14 +61,14 @@ class Room(NamedTuple):
 
 
 class Unit:
-    """A problem as groups of people, and what each cell needs."""
+    """A problem as groups of people, and what each cell needs. Its methods watch the clock."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem, self.book = problem, Rulebook(problem)
+    def __init__(self, problem: Problem, clock: Clock) -> None:
+        self.problem, self.book, self._clock = problem, Rulebook(problem), clock
         self.days_to_come = [day for day in problem.days if day not in self.book.past]
         self._bits = {day: 1 << place for place, day in enumerate(problem.days)}
         self._masks = cache(self.mask)
-        self._most_days = cache(_most_days)
+        self._most_days = cache(self._count_days)
         self._whole_period = self.mask(problem.days)
         self._untouched = self._allowances(self.book.common, set(), set())
         self.fixed: Counter[Cell] = Counter()
@@ -85,6 +86,7 @@ class Unit:
         return sum(self._bits[day] for day in days)
 
     def room(self, group: Group, ignoring: Collection[str] = ()) -> Room:
+        self._clock.check()
         days = self._staffed & ~self.mask({day for day, _ in group.fixed})
         posts, spacing = self.book.posts, set()
         loads: dict[frozenset[str], int] = {}
@@ -110,6 +112,10 @@ class Unit:
         counts = self._most_days(room.days & (run or days), room.spacing)
         return counts[(room.days & days).bit_count()]
 
+    def _count_days(self, days: int, spacing: Spacing) -> list[int]:
+        self._clock.check()
+        return _most_days(days, spacing)
+
     def _alike(self) -> Iterable[list[Person]]:
         alike = defaultdict(list)
         for one in self.problem.people:
@@ -120,6 +126,7 @@ class Unit:
         return alike.values()
 
     def _group(self, people: list[Person]) -> Group:
+        self._clock.check()
         book, one = self.book, people[0]
         fixed, facts = book.fixed(one), book.facts(one)
         common = self._allowances(book.common, fixed, facts) if fixed else self._untouched

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from scheduling.solver.advice.counts import counted_reasons
 from scheduling.solver.params import Clock, Params, Progress
 from scheduling.solver.problem import Problem
-from scheduling.solver.result import Result, Status
+from scheduling.solver.result import Reason, Result, Status
 from scheduling.solver.solve import roster_exists, solve
 
 
@@ -28,7 +28,7 @@ class Trials:
         """Whether there is a roster, or None if time ran out."""
         answer = None
         if not self._clock.is_over():
-            answer = False if counted_reasons(problem) else roster_exists(problem, self._turn())
+            answer = False if self._counted(problem) else roster_exists(problem, self._turn())
         self.timeouts += answer is None
         return answer
 
@@ -38,7 +38,7 @@ class Trials:
     def solve(self, problem: Problem) -> Result:
         if self._clock.is_over():
             result = Result(status=Status.TIMEOUT)
-        elif reasons := counted_reasons(problem):
+        elif reasons := self._counted(problem):
             result = Result(status=Status.INFEASIBLE, reasons=reasons)
         else:
             result = solve(problem, self._turn())
@@ -48,6 +48,9 @@ class Trials:
     def report(self, done: int, total: int) -> None:
         if self._params.on_progress:
             self._params.on_progress(Headway("searching", done=done, total=total))
+
+    def _counted(self, problem: Problem) -> tuple[Reason, ...]:
+        return counted_reasons(problem, Clock(self._turn()))
 
     def _turn(self) -> Params:
         return replace(self._params, time_limit=min(self._each, self._clock.left), on_progress=None)

@@ -4,13 +4,17 @@ from hypothesis import strategies as st
 
 from scheduling.solver.advice.counts import counted_reasons
 from scheduling.solver.advice.reasons import find_reasons
-from scheduling.solver.params import Params
+from scheduling.solver.params import Clock, Params
 from scheduling.solver.solve import roster_exists, solve
 from tests.solver.advice.months import days, month, pins, post, tight_month
 
 
+def counted(problem):
+    return counted_reasons(problem, Clock(Params()))
+
+
 def the_reason(problem, code):
-    [found] = [reason for reason in counted_reasons(problem) if reason.code == code]
+    [found] = [reason for reason in counted(problem) if reason.code == code]
     return found
 
 
@@ -40,7 +44,7 @@ def test_weekend_caps_leave_places_unfilled():
 
 
 def test_a_rule_that_may_be_broken_is_no_reason():
-    assert not counted_reasons(month(7, 2, max_saturdays=1, breakable=["weekend_caps"]))
+    assert not counted(month(7, 2, max_saturdays=1, breakable=["weekend_caps"]))
 
 
 @pytest.mark.parametrize(
@@ -78,7 +82,7 @@ def test_when_no_count_proves_it_the_rules_that_clash_are_named():
     # Three duties in five days are the 1st, 3rd and 5th, and the 3rd is taken.
     own = [{"load": {"duty": [3, 3]}}, {"pinned": pins(3)}, {"absent": days(2)}]
     problem = month(4, last=5, own=own)
-    assert not counted_reasons(problem)
+    assert not counted(problem)
     [reason] = solve(problem).reasons
     assert reason.code == "rules_together"
     assert reason.facts == {"rules": ["rest", "load", "pin"], "each_needed": True}
@@ -86,7 +90,13 @@ def test_when_no_count_proves_it_the_rules_that_clash_are_named():
     assert hurried.facts == {"rules": ["rest", "absence", "load", "pin"], "each_needed": False}
 
 
+def test_a_request_to_stop_ends_the_counting():
+    [reason] = find_reasons(month(9, 2, rest_days=4), Params(should_stop=lambda: True))
+    assert reason.code == "rules_together"
+    assert reason.facts == {"rules": ["rest"], "each_needed": False}
+
+
 @settings(max_examples=120, deadline=None, derandomize=True, database=None)
 @given(st.integers(0, 2**32).map(tight_month))
 def test_a_problem_with_a_roster_never_gets_a_reason(problem):
-    assert not counted_reasons(problem) or roster_exists(problem, Params(method="cp_sat")) is False
+    assert not counted(problem) or roster_exists(problem, Params(method="cp_sat")) is False
