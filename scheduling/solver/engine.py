@@ -1,98 +1,124 @@
 """Maximising one goal over one model: the fast path first, with CP-SAT behind it."""
 
 import math
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
 from scheduling.solver.fast.graph import TooLargeError
 from scheduling.solver.fast.master import StuckError
-from scheduling.solver.fast.pooling import Pooling, Pools, alike_posts
+from scheduling.solver.fast.pooling import Pooling, alike_posts
 from scheduling.solver.fast.search import Search
-from scheduling.solver.model import Found, Goal, Ints, Model
+from scheduling.solver.model import NO_ROSTER, Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params
+from scheduling.solver.parts import Part, independent_parts, joined
 
 # Turns are measured in work, not in seconds, so that a proven roster is the same on any machine.
 _FIRST_NODES = 200
-_FIRST_EFFORT = 0.5
-
-NO_ROSTER = Found(None, 0, True)
+_FIRST_EFFORT, _FIRST_EFFORT_ALONE = 0.5, 4.0
 
 Report = Callable[[Found], None]
+# Where a search stands after each of its turns. The caller stops at a proof or when time is up.
+Turns = Iterator[Found]
 
 
 def maximise(
     model: Model, goal: Goal, known: Ints | None, params: Params, clock: Clock, report: Report
 ) -> Found:
     """`known` is a roster that the model accepts, if there is one. `report` hears of better."""
-    if obvious := _obvious(model, goal, known):
-        return obvious
-    pools = alike_posts(model) if params.method == "auto" else []
-    while 0 < len(pools) < model.off:
-        found, pools = _search_pooled(Pooling(model, goal, pools), known, params, clock, report)
-        if found.proven or clock.is_over():
-            return found
-        known = found.roster
-    return _search(model, goal, known, params, clock, report)
+    start = _without_search(model, goal, known)
+    if start.proven:
+        return start
+    if params.method == "cp_sat":
+        return _cp_sat(model, goal, start, params.seed, clock, math.inf)
+    return _search_parts(independent_parts(model, goal, known), params.seed, clock, report)
 
 
-def _search_pooled(
-    pooling: Pooling, known: Ints | None, params: Params, clock: Clock, report: Report
-) -> tuple[Found, Pools]:
-    """The best real roster that these pools lead to, and the pools to try if it is unproven."""
-
-    def relay(found: Found) -> None:
-        nonlocal known
-        if found.roster is not None and (real := pooling.tell_apart(found.roster)[0]) is not None:
-            known = real
-            report(found._replace(roster=real))
-
-    found = _search(pooling.model, pooling.goal, pooling.pooled(known), params, clock, relay)
-    if found.roster is None:
-        return found, []
-    roster, finer = pooling.tell_apart(found.roster)
-    if roster is None:
-        return Found(known, found.bound, False), finer
-    return found._replace(roster=roster), finer
-
-
-def _search(
-    model: Model, goal: Goal, known: Ints | None, params: Params, clock: Clock, report: Report
-) -> Found:
-    search = Search(model, goal, known, clock, report)
-    if params.method == "auto":
-        with suppress(TooLargeError, StuckError, OutOfTimeError):
-            return _take_turns(search, model, goal, clock, params.seed)
-    return _cp_sat(model, goal, search.found, clock, params.seed, math.inf)
-
-
-def _obvious(model: Model, goal: Goal, known: Ints | None) -> Found | None:
-    if known is not None and model.value(goal, known) == goal.ceiling():
-        return Found(known, goal.ceiling(), True)
+def _without_search(model: Model, goal: Goal, known: Ints | None) -> Found:
+    ceiling = goal.ceiling()
+    if known is not None and model.value(goal, known) == ceiling:
+        return Found(known, ceiling, True)
     if (model.demand < 0).any() or (model.demand > model.allowed[:, :, :-1].sum(axis=0)).any():
         return NO_ROSTER
     if not model.demand.any():
         idle = np.full(model.allowed.shape[:2], model.off, np.int16)
         return Found(idle, model.value(goal, idle), True) if model.accepts(idle) else NO_ROSTER
-    return None
+    return Found(known, ceiling, False)
 
 
-def _take_turns(search: Search, model: Model, goal: Goal, clock: Clock, seed: int) -> Found:
-    """Nearly always the first turn is the last. If not, each side gets ever longer turns."""
-    search.start(seed)
-    length = 1
+def _search_parts(parts: list[Part], seed: int, clock: Clock, report: Report) -> Found:
+    """The parts take turns, so that a hard one does not leave the others without a roster."""
+    found = [_without_search(part.model, part.goal, part.known) for part in parts]
+
+    def improved(index: int, better: Found) -> None:
+        found[index] = better
+        report(joined(parts, found))
+
+    queue = deque(
+        (n, _pooled_turns(part.model, part.goal, found[n], seed, clock, partial(improved, n)))
+        for n, part in enumerate(parts)
+    )
+    while not (whole := joined(parts, found)).proven and not clock.is_over():
+        index, turns = queue.popleft()
+        if not found[index].proven:
+            found[index] = next(turns)
+            queue.append((index, turns))
+    return whole
+
+
+def _pooled_turns(
+    model: Model, goal: Goal, best: Found, seed: int, clock: Clock, report: Report
+) -> Turns:
+    """Pool the posts that are alike, more finely each time that a turn's roster is not real."""
+
+    def relay(pooling: Pooling, found: Found) -> None:
+        nonlocal best
+        if found.roster is not None and (real := pooling.tell_apart(found.roster)[0]) is not None:
+            report(best := found._replace(roster=real))
+
+    pools = alike_posts(model)
+    while len(pools) < model.off:
+        pooling = Pooling(model, goal, pools)
+        start = best._replace(roster=pooling.pooled(best.roster))
+        relayed = partial(relay, pooling)
+        for found in _turns(pooling.model, pooling.goal, start, seed, clock, relayed):
+            real = None
+            if found.roster is not None:
+                real, pools = pooling.tell_apart(found.roster)
+                if real is None:
+                    yield (best := Found(best.roster, found.bound, False))
+                    break
+            yield (best := found._replace(roster=real))
+    yield from _turns(model, goal, best, seed, clock, report)
+
+
+def _turns(
+    model: Model, goal: Goal, start: Found, seed: int, clock: Clock, report: Report
+) -> Turns:
+    """One dive nearly always settles it. If not, branching and CP-SAT get ever longer turns."""
+    search, length = Search(model, goal, start, clock, report), 1
+    with suppress(TooLargeError, StuckError, OutOfTimeError):
+        search.start(seed)
+        search.explore(1)
+        yield search.found
+        while True:
+            search.explore(_FIRST_NODES * length)
+            found = _cp_sat(model, goal, search.found, seed, clock, _FIRST_EFFORT * length)
+            yield found
+            search.offer(found.roster)
+            length *= 2
+    # The fast path gave up.
+    found, effort = search.found, _FIRST_EFFORT_ALONE
     while True:
-        search.explore(_FIRST_NODES * length)
-        found = _cp_sat(model, goal, search.found, clock, seed, _FIRST_EFFORT * length)
-        if found.proven or clock.is_over():
-            return found
-        search.offer(found.roster)
-        length *= 2
+        yield (found := _cp_sat(model, goal, found, seed, clock, effort))
+        effort *= 4
 
 
 def _cp_sat(
-    model: Model, goal: Goal, start: Found, clock: Clock, seed: int, effort: float
+    model: Model, goal: Goal, start: Found, seed: int, clock: Clock, effort: float
 ) -> Found:
     if start.proven or clock.is_over():
         return start

@@ -82,7 +82,7 @@ class Goal:
 
 
 class Floor(NamedTuple):
-    """An earlier goal, which must stay at least this good."""
+    """An earlier goal, which must stay at the optimum that was found for it."""
 
     goal: Goal
     least: int
@@ -190,3 +190,6 @@ class Found(NamedTuple):
     roster: Ints | None
     bound: int
     proven: bool
+
+
+NO_ROSTER = Found(None, 0, True)

@@ -43,6 +43,17 @@ def small_problem(seed):
     return random_problem(rng, people=people, length=rng.randint(9, 18), shifts=2 * people)
 
 
+def two_units(seed):
+    """The first post has half the people to itself."""
+    problem = small_problem(seed)
+    first, *others = (post.id for post in problem.posts)
+    people = tuple(
+        person.model_copy(update={"posts": tuple(others) if others and n % 2 else (first,)})
+        for n, person in enumerate(problem.people)
+    )
+    return problem.model_copy(update={"people": people})
+
+
 @pytest.mark.parametrize("method", ["auto", "cp_sat"])
 @examples(100)
 @given(seeds)
@@ -59,6 +70,14 @@ def test_pooling_posts_with_different_people_loses_nothing(seed):
 
     with patch.object(pooling, "_FEW_POSTS", 0):
         assert rank_of(problem, "auto", seed) == oracle.best_rank(problem, targets_of(problem))
+
+
+@examples(15)
+@given(seeds)
+def test_solving_parts_of_the_unit_apart_loses_nothing(seed):
+    problem = two_units(seed)
+
+    assert rank_of(problem, "auto", seed) == rank_of(problem, "cp_sat")
 
 
 @examples(60)

@@ -24,7 +24,7 @@ _SOURCE, _SINK, _FIRST_CELL = 0, 1, 2
 def alike_posts(model: Model) -> Pools:
     posts = list(range(model.off))
     pools = _refined([posts], [model.counters[:, :, post].tobytes() for post in posts])
-    if model.off <= _FEW_POSTS:
+    if model.demand.any(axis=0).sum() <= _FEW_POSTS:
         return _refined(pools, [model.allowed[:, :, post].any(axis=1).tobytes() for post in posts])
     return pools
 

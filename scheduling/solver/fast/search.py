@@ -31,14 +31,14 @@ class Search:
         self,
         model: Model,
         goal: Goal,
-        known: Ints | None,
+        start: Found,
         clock: Clock,
         report: Callable[[Found], None] | None = None,
     ) -> None:
         self._model, self._goal, self._clock, self._report = model, goal, clock, report
-        self._roster = known
+        self._roster = known = start.roster
         self._value = -math.inf if known is None else model.value(goal, known)
-        self._open = [Branch(-goal.ceiling(), 0, (), np.zeros(0))]
+        self._open = [Branch(-start.bound, 0, (), np.zeros(0))]
         self._ages, self._nodes = count(1), count()
 
     @property
@@ -112,7 +112,7 @@ class Search:
             before, roster = self._value, self._roster.copy()
             group = self._market.unsettled(roster, duals, sizes[0])
             model, goal = self._model.around(roster, group), self._goal.of(group)
-            part = Search(model, goal, roster[group], self._clock)
+            part = Search(model, goal, Found(roster[group], goal.ceiling(), False), self._clock)
             part.start(int(self._market.rng.integers(2**31)))
             part.explore(1, regroup=False)
             if (months := part.found.roster) is not None:
