@@ -1,7 +1,8 @@
 """How to run a solve."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
@@ -32,11 +33,12 @@ class OutOfTimeError(Exception):
 
 
 class Clock:
-    """The time that a solve has left. Once over, it stays over."""
+    """The time that a solve has left. A request to stop is never forgotten."""
 
     def __init__(self, params: Params) -> None:
         self._params = params
         self._started = time.monotonic()
+        self._limit = params.time_limit
         self._stopped = False
 
     @property
@@ -45,13 +47,23 @@ class Clock:
 
     @property
     def left(self) -> float:
-        return max(0.0, self._params.time_limit - self.elapsed)
+        return max(0.0, self._limit - self.elapsed)
 
     def is_over(self) -> bool:
         should_stop = self._params.should_stop
-        self._stopped = self._stopped or not self.left or bool(should_stop and should_stop())
-        return self._stopped
+        self._stopped = self._stopped or bool(should_stop and should_stop())
+        return self._stopped or not self.left
 
     def check(self) -> None:
         if self.is_over():
             raise OutOfTimeError
+
+    @contextmanager
+    def keeping(self, share: float) -> Iterator[None]:
+        """Run out early, and keep this share of what is left for afterwards."""
+        limit = self._limit
+        self._limit -= share * self.left
+        try:
+            yield
+        finally:
+            self._limit = limit

@@ -14,6 +14,8 @@ from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
 from scheduling.solver.tables import BREAKABLE, LOADS, RED_LOADS, Tables
 
 ANY_ROSTER = Goal()
+# The part of the time left that the search for the least giving way may not use.
+_KEPT_FOR_WISHES = 0.2
 
 
 class Stages:
@@ -41,8 +43,27 @@ class Stages:
         if not tables.soft:
             return False
         self._announce("relaxing")
-        exists = self._has_roster(self._nearly_strict()) or self.any_roster()
-        return exists and self._optimise(self._relaxed())
+        if not (self._has_roster(self._nearly_strict()) or self.any_roster()):
+            return False
+        try:
+            with self._clock.keeping(_KEPT_FOR_WISHES):
+                relaxed = self._relaxed()
+        except OutOfTimeError:
+            self._make_do()
+            raise
+        return self._optimise(relaxed)
+
+    def _make_do(self) -> None:
+        """The roster so far ignores wishes. Grant them, with nobody straying further than in it."""
+        assert self.roster is not None
+        model, bound = self._tables.model, self.bound
+        counts = model.counts(self.roster)
+        for least, most in self._tables.soft.values():
+            model = model.within(Bounds(np.minimum(least, counts), np.maximum(most, counts)))
+        try:
+            self._optimise(model)
+        finally:
+            self.bound = bound  # That search's own bound holds only for these strays.
 
     def _nearly_strict(self) -> Model:
         """The likeliest way out. A roster for it answers most later questions at no cost."""

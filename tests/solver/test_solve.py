@@ -2,6 +2,7 @@
 
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from scheduling.solver import engine
 from scheduling.solver.fast import graph, search
 from scheduling.solver.model import Goal
 from scheduling.solver.params import Params
+from scheduling.solver.problem import Person
 from scheduling.solver.result import Result
 from scheduling.solver.solve import roster_exists, solve
 from scheduling.solver.stages import Stages
@@ -45,6 +47,23 @@ def test_many_posts_of_one_person_each_are_as_good_as_one_post_of_many():
 
     assert (result.status, result.objective) == ("optimal", solve(month).objective)
     assert repair.status == "optimal"
+
+
+def test_a_part_that_is_hard_to_prove_does_not_hold_up_the_others(monkeypatch):
+    officers = [free(name, posts=["officer"], wanted=days(1)) for name in "ab"]
+    soldiers = [free(name, posts=["guard"]) for name in "cde"]
+    real_turns, seen = engine._turns, []
+
+    def never_proven(*arguments):
+        found = next(real_turns(*arguments))
+        yield from [found._replace(proven=False)] * 3
+
+    monkeypatch.setattr(engine, "_turns", never_proven)
+    params = Params(on_progress=seen.append, should_stop=lambda: any(p.has_roster for p in seen))
+
+    result = solve(problem(officers + soldiers, posts=[post(), post("officer")]), params)
+
+    assert (result.status, result.objective) == ("feasible", 1)
 
 
 def test_regrouping_improves_a_roster_that_a_dive_left_short(monkeypatch):
@@ -126,6 +145,28 @@ def test_stopping_keeps_the_best_roster_so_far():
 
     assert result.status == "feasible"
     assert seen[-1].objective == result.objective <= result.bound
+
+
+def test_wishes_get_their_turn_when_widening_takes_too_long(monkeypatch):
+    now = [0]
+    monkeypatch.setattr("scheduling.solver.params.time", SimpleNamespace(monotonic=lambda: now[0]))
+
+    def for_as_long_as_allowed(stages):
+        while True:
+            stages._clock.check()
+            now[0] += 1
+
+    monkeypatch.setattr(Stages, "_relaxed", for_as_long_as_allowed)
+    # Only the senior can serve on the 1st and 2nd, so the duty off cannot be given.
+    senior = Person(id="senior", absent=days(*range(3, 9)), duties_off=1)
+    others = [
+        Person(id=f"s{n}", load={"duty": (1, 1)}, absent=days(1, 2), wanted=days(n))
+        for n in range(3, 9)
+    ]
+
+    result = solve(problem([senior, *others], last=8))
+
+    assert (result.status, result.objective, result.widened) == ("feasible", 6, ("senior",))
 
 
 def test_a_repair_has_a_roster_before_any_search():
