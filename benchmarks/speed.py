@@ -1,6 +1,6 @@
 """Escala beside the textbook model on HiGHS and on CP-SAT.
 
-python -m benchmarks.speed [--only {large,months,realistic}] [FILE_OR_FOLDER ...]
+python -m benchmarks.speed [--only {large,months,realistic,posts}] [FILE_OR_FOLDER ...]
 """
 
 import argparse
@@ -10,7 +10,7 @@ from statistics import geometric_mean
 
 from benchmarks.report import table
 from benchmarks.timing import Run, escala, peer
-from benchmarks.units import paper_unit, realistic_unit
+from benchmarks.units import SIXTEEN_POSTS, paper_unit, realistic_unit
 from scheduling.solver.problem import Problem
 from scheduling.solver.reading import read_problem
 
@@ -72,13 +72,24 @@ def realistic() -> None:
         peers = [
             peer(name, problem, REALISTIC_LIMIT, ours) if seed == 0 else "" for name in MONTH_LIMITS
         ]
-        gap = f"{1 - ours.objective / ours.bound:.2%}" if ours.objective and ours.bound else ""
-        return "on" if red_days else "off", seed, ours, gap, *peers
+        return "on" if red_days else "off", seed, ours, ours.gap, *peers
 
     table(
         "A realistic unit",
         ("red days", "seed", "Escala (s)", "gap to the bound", "HiGHS (s)", "CP-SAT (s)"),
         (row(red_days, seed) for red_days in (False, True) for seed in range(5)),
+    )
+
+
+def many_posts() -> None:
+    def row(size: int, red_days: bool) -> tuple[object, ...]:
+        ours = escala(realistic_unit(size, red_days=red_days, plan=SIXTEEN_POSTS))
+        return size, "on" if red_days else "off", ours.status, ours, ours.gap
+
+    table(
+        "Sixteen posts",
+        ("people", "red days", "answer", "Escala (s)", "gap to the bound"),
+        (row(size, red_days) for size in (150, 200, 250, 300) for red_days in (False, True)),
     )
 
 
@@ -113,17 +124,21 @@ def read_months(paths: list[Path]) -> dict[str, Problem]:
 
 
 def main() -> None:
+    parts = {
+        "large": large,
+        "months": lambda: months(generated_months()),
+        "realistic": realistic,
+        "posts": many_posts,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paths", nargs="*", type=Path, help="time these problems instead")
-    parser.add_argument("--only", choices=("large", "months", "realistic"))
+    parser.add_argument("--only", choices=parts)
     args = parser.parse_args()
     if args.paths:
-        return months(read_months(args.paths))
-    parts = {"large": large, "months": lambda: months(generated_months()), "realistic": realistic}
-    for name, part in parts.items():
-        if args.only in (None, name):
-            part()
-    return None
+        months(read_months(args.paths))
+        return
+    for name in [args.only] if args.only else parts:
+        parts[name]()
 
 
 if __name__ == "__main__":

@@ -27,6 +27,10 @@ class Run(NamedTuple):
     def proven(self) -> bool:
         return self.status in ("optimal", "infeasible")
 
+    @property
+    def gap(self) -> str:
+        return f"{1 - self.objective / self.bound:.2%}" if self.objective and self.bound else ""
+
     def __str__(self) -> str:
         if self.proven:
             return f"{self.seconds:.2f}"

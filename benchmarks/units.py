@@ -3,6 +3,7 @@
 import random
 from collections.abc import Sequence
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from scheduling.solver.loads import load_targets
 from scheduling.solver.problem import (
@@ -22,21 +23,46 @@ LEAST_GAP = 5
 WEEKEND_APPEAL = 0.4
 WEEKEND_DISLIKE = 3
 
-# The realistic unit: (post, people a day), and (share of the unit, the posts they may serve).
-DUTY_POSTS = (
-    ("officer", 2),
-    ("sergeant", 4),
-    ("corporal", 6),
-    ("driver", 3),
-    ("radio", 2),
-    ("gate", 10),
-    ("guard", 18),
+
+class Rank(NamedTuple):
+    share: float  # of the unit
+    posts: tuple[str, ...]
+    trades: tuple[str, ...] = ()  # further posts, for which only some are qualified
+
+
+class Establishment(NamedTuple):
+    """`demand` is each post's people a day in a unit of 300. The post "reserve" is on call."""
+
+    demand: dict[str, int]
+    ranks: tuple[Rank, ...]
+    qualified: float
+
+
+EIGHT_POSTS = Establishment(
+    demand={"officer": 2, "sergeant": 4, "corporal": 6, "driver": 3, "radio": 2}
+    | {"gate": 10, "guard": 18, "reserve": 4},
+    ranks=(
+        Rank(0.05, ("officer",)),
+        Rank(0.11, ("sergeant",)),
+        Rank(0.17, ("corporal", "gate"), ("driver", "radio")),
+        Rank(0.67, ("gate", "guard", "reserve"), ("driver", "radio")),
+    ),
+    qualified=0.15,
 )
-RANKS = (
-    (0.05, ("officer",)),
-    (0.11, ("sergeant",)),
-    (0.17, ("corporal", "gate")),
-    (0.67, ("gate", "guard", "reserve")),
+TRADES = ("driver", "ambulance", "medic", "radio", "armoury")
+SIXTEEN_POSTS = Establishment(
+    demand={"officer": 1, "adjutant": 1, "commander": 1, "sergeant": 3, "corporal": 4}
+    | {"barracks": 3, "driver": 2, "ambulance": 1, "medic": 1, "radio": 1, "armoury": 1}
+    | {"kitchen": 2, "gate": 8, "sentry": 11, "orderly": 5, "reserve": 4},
+    ranks=(
+        Rank(0.04, ("officer",)),
+        Rank(0.04, ("adjutant", "sergeant")),
+        Rank(0.09, ("commander", "sergeant"), ("medic",)),
+        Rank(0.17, ("corporal", "barracks"), TRADES),
+        Rank(0.36, ("gate", "sentry", "reserve"), (*TRADES, "kitchen")),
+        Rank(0.30, ("sentry", "orderly", "reserve"), ("kitchen",)),
+    ),
+    qualified=0.12,
 )
 
 
@@ -67,28 +93,37 @@ def paper_unit(
     )
 
 
-def realistic_unit(size: int = 300, *, red_days: bool = False, seed: int = 0) -> Problem:
-    """Eight posts, mixed eligibility, a tenth on leave, month links and on-call."""
+def realistic_unit(
+    size: int = 300, *, red_days: bool = False, seed: int = 0, plan: Establishment = EIGHT_POSTS
+) -> Problem:
+    """Posts by rank and qualification, a tenth on leave, month links and on-call."""
     rng = random.Random(seed)
-    ranks = [posts for share, posts in RANKS for _ in range(round(share * size))]
+    ranks = [rank for rank in plan.ranks for _ in range(round(rank.share * size))]
     people = []
-    for place, posts in enumerate(ranks):
-        trades = [trade for trade in ("driver", "radio") if "gate" in posts and rng.random() < 0.15]
+    for place, rank in enumerate(ranks):
+        trades = [trade for trade in rank.trades if rng.random() < plan.qualified]
         first = rng.randrange(-5, 25)
         leave = JUNE[max(0, first) : first + rng.randint(7, 20)] if rng.random() < 0.1 else []
         own = {
-            "posts": (*posts, *trades),
+            "posts": (*rank.posts, *trades),
             "absent": tuple(leave),
             "adjacent_duties": (JUNE[0] - timedelta(rng.randint(1, 7)),),
         }
         people.append(_person(rng, place, len(ranks), 10, (3, 6)).model_copy(update=own))
-    duties = [Post(id=name, kind="duty", demand=need * size // 300) for name, need in DUTY_POSTS]
+    posts = (
+        Post(
+            id=name,
+            kind="on_call" if name == "reserve" else "duty",
+            demand=max(1, need * size // 300),
+        )
+        for name, need in plan.demand.items()
+    )
     holiday = date(2027, 6, 24)
     return Problem(
         start=JUNE[0],
         end=JUNE[-1],
         rules=Rules(rest_days=3, consecutive_weekends=False, max_weekend_days=2),
-        posts=(*duties, Post(id="reserve", kind="on_call", demand=4 * size // 300)),
+        posts=tuple(posts),
         people=tuple(people),
         red_days=(holiday, *(day for day in JUNE if day.weekday() >= 5)) if red_days else (),
     )

@@ -3,9 +3,13 @@
 import argparse
 import os
 import tempfile
+from collections.abc import Iterator
 from statistics import median
 
 import django
+from django.core.management import call_command
+
+from benchmarks.report import table
 
 SCENARIOS = {
     "Evened out": {"balanced": True},
@@ -24,17 +28,13 @@ HEADINGS = (
 )
 
 
-def report(seed: int) -> None:
-    from django.core.management import call_command
+def rows(seed: int) -> Iterator[tuple[str, ...]]:
+    from benchmarks.simulation import Simulation  # Its models need `django.setup()` first.
 
-    from benchmarks.simulation import Simulation
-
-    call_command("migrate", verbosity=0)
-    print(f"| {' | '.join(HEADINGS)} |\n|{'---|' * len(HEADINGS)}")
     for name, options in SCENARIOS.items():
         call_command("flush", interactive=False, verbosity=0)
         year = Simulation(seed=seed, **options).run()
-        cells = (
+        yield (
             name,
             *(f"{year.worst(kind):.2f}" for kind in ("duties", "red", "on_call")),
             f"{year.granted['wanted'] / year.wishes['wanted']:.1%}",
@@ -42,7 +42,6 @@ def report(seed: int) -> None:
             f"{median(year.seconds):.1f} s",
             f"{max(year.seconds):.1f} s",
         )
-        print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def main() -> None:
@@ -54,7 +53,8 @@ def main() -> None:
         os.environ.update(ESCALA_DATA_DIR=folder, DATABASE_URL="", REDIS_URL="", EMAIL_URL="")
         os.environ["DJANGO_SETTINGS_MODULE"] = "roster_site.settings"
         django.setup()
-        report(seed)
+        call_command("migrate", verbosity=0)
+        table("A year", HEADINGS, rows(seed))
 
 
 if __name__ == "__main__":
