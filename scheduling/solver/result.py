@@ -42,6 +42,3 @@ class Result(Frozen):
     @property
     def has_roster(self) -> bool:
         return self.status in (Status.OPTIMAL, Status.FEASIBLE)
-
-    def to_json(self) -> str:
-        return self.model_dump_json(exclude_none=True)

@@ -119,7 +119,7 @@ def test_a_tie_does_not_go_by_place_in_the_list():
 def test_a_result_survives_its_json():
     result = solve(UNIT)
 
-    assert Result.model_validate_json(result.to_json()) == result
+    assert Result.model_validate_json(result.model_dump_json()) == result
 
 
 @pytest.mark.parametrize("method", ["auto", "cp_sat"])
