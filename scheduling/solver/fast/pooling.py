@@ -18,6 +18,8 @@ Pools = list[list[int]]
 
 # With no more posts than this, only those with the very same people are worth pooling.
 _FEW_POSTS = 8
+# The same goes once the pools are more than this part of the posts: too little is left to save.
+_TOO_FINE = 2 / 3
 _SOURCE, _SINK, _FIRST_CELL = 0, 1, 2
 
 
@@ -25,8 +27,13 @@ def alike_posts(model: Model) -> Pools:
     posts = list(range(model.off))
     pools = _refined([posts], [model.counters[:, :, post].tobytes() for post in posts])
     if model.demand.any(axis=0).sum() <= _FEW_POSTS:
-        return _refined(pools, [model.allowed[:, :, post].any(axis=1).tobytes() for post in posts])
+        return _with_the_same_people(model, pools)
     return pools
+
+
+def _with_the_same_people(model: Model, pools: Pools) -> Pools:
+    serves = np.asarray(model.allowed.any(axis=1))
+    return _refined(pools, [people.tobytes() for people in serves.T])
 
 
 def _refined(pools: Pools, keys: Sequence[Hashable]) -> Pools:
@@ -78,6 +85,8 @@ class Pooling:
         if flow.optimal_flow() < len(people):
             short = np.isin(cells, flow.get_sink_side_min_cut())
             finer = _refined(self._pools, [on_days.tobytes() for on_days in short.T])
+            if len(finer) > _TOO_FINE * real.off:
+                finer = _with_the_same_people(real, finer)
             return None, finer if finer != self._pools else [[post] for post in range(real.off)]
         roster, used = np.full_like(pooled, real.off), flow.flows(arcs) > 0
         roster[people[shifts[used]], days[shifts[used]]] = posts[used]
