@@ -137,7 +137,8 @@ class Stages:
     def _announce(self, stage: str) -> None:
         if self._params.on_progress is None:
             return
-        if self.roster is None:
+        # A roster met while relaxing has seen no wishes, so nobody should settle for it.
+        if self.roster is None or stage == "relaxing":
             self._params.on_progress(Progress(stage))
         else:
             objective = self._settled + self._tables.model.value(self._wishes, self.roster)

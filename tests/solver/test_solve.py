@@ -169,6 +169,15 @@ def test_wishes_get_their_turn_when_widening_takes_too_long(monkeypatch):
     assert (result.status, result.objective, result.widened) == ("feasible", 6, ("senior",))
 
 
+def test_no_roster_is_offered_while_loads_are_being_widened():
+    seen = []
+    month = problem(["a", Person(id="b", adjacent_duties=days(0))], last=3, rest_days=1)
+
+    solve(month, Params(on_progress=seen.append))
+
+    assert {progress.has_roster for progress in seen if progress.stage == "relaxing"} == {False}
+
+
 def test_a_repair_has_a_roster_before_any_search():
     seen = []
 
