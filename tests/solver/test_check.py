@@ -60,6 +60,14 @@ def test_a_waiver_excuses_its_own_shifts_and_no_more():
     ]
 
 
+def test_a_waiver_raises_the_most_and_is_not_itself_a_fault():
+    person = free("a", load={"duty": (0, 1)}, absent=days(10, 20), waived=shifts(10, 15))
+
+    load, absence = faults(person, shifts(10, 15, 20))
+
+    assert (load.most, load.count, absence.dates) == (2, 3, days(20))
+
+
 def test_a_breakable_rule_is_still_reported():
     [fault] = faults(free("a"), shifts(5, 19), max_saturdays=1, breakable=["weekend_caps"])
 

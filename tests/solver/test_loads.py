@@ -4,7 +4,7 @@ import pytest
 
 from scheduling.solver.loads import fair_shares
 from scheduling.solver.problem import Balance, Person
-from tests.solver.builders import days, post, problem, shifts
+from tests.solver.builders import days, post, problem, repair, roster, shifts
 from tests.solver.random_problems import targets_of
 
 WEEKENDS = days(5, 6, 12, 13, 19, 20, 26, 27)
@@ -29,6 +29,12 @@ def test_special_loads_are_taken_away_first():
 
     assert shares(people, 10) == [4.5, 1, 4.5]
     assert loads(people, 10) == [4, 5]
+
+
+def test_stated_ranges_that_exceed_the_work_share_it():
+    people = [Person(id="a", load={"duty": (2, 10)}), Person(id="b", load={"duty": (0, 8)}), "c"]
+
+    assert shares(people, 10) == [6, 4, 0]
 
 
 def test_on_call_goes_first_to_those_with_the_fewest_duties():
@@ -75,12 +81,55 @@ def test_a_large_balance_moves_one_month_by_one():
     assert loads(people, 12) == [5, 4, 3]
 
 
+def test_of_two_who_are_far_behind_the_one_further_behind_gets_more():
+    people = [Person(id=str(ahead), balance={"duty": ahead}) for ahead in (-5, -2, 2)]
+
+    assert loads(people, 11) == [5, 4, 2]
+
+
+def test_nobody_catches_up_by_more_than_rest_allows():
+    behind = Person(id="d", absent=days(*range(4, 13)), balance={"duty": -1})
+
+    assert loads([*"abc", behind], 12, rest_days=2) == [3, 4, 4, 1]
+
+
+def test_nobody_catches_up_on_more_red_days_than_they_can_serve():
+    behind = Person(id="a", balance={"red": -1})
+    ahead = Person(id="b", balance={"red": 1})
+    excused = behind.model_copy(update={"duties_off": 9})
+
+    assert loads([behind, ahead], 6, "red", red_days=WEEKENDS) == [2, 0]
+    assert loads([behind, ahead], 6, "red", red_days=WEEKENDS, max_weekend_days=1) == [1, 1]
+    assert loads([excused, ahead], 6, "red", red_days=WEEKENDS) == [0, 2]
+
+
 def test_duties_off_come_off_even_the_most_junior():
     assert loads(["a", "b", Person(id="c", duties_off=1)], 12) == [4, 5, 3]
 
 
 def test_a_load_makes_room_for_pins():
     assert loads([Person(id="a", pinned=shifts(1, 2, 3, 4)), "b", "c"], 6) == [4, 1, 1]
+
+
+def test_a_duty_off_takes_away_no_pin():
+    assert loads([Person(id="a", pinned=shifts(1, 2, 3), duties_off=1), "b"], 6) == [3, 3]
+
+
+def test_a_repair_aims_at_what_was_published_or_at_a_least_that_it_missed():
+    people = [
+        "stays",
+        Person(id="away", absent=days(3)),
+        Person(id="short", load={"duty": (2, 2)}),
+        Person(id="full", load={"duty": (1, 1)}),
+    ]
+    published = roster(stays=[1, 2], away=[3], short=[4], full=[5])
+
+    assert targets_of(problem(people, 5, repair=repair(1, published))) == {
+        "stays": {"duty": (2, 3)},
+        "away": {"duty": (0, 2)},
+        "short": {"duty": (2, 3)},
+        "full": {},
+    }
 
 
 def test_red_days_are_shared_only_when_listed():

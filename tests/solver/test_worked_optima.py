@@ -109,6 +109,20 @@ def test_a_breach_that_cannot_be_avoided_falls_on_the_junior(best):
     assert [(breach.person, breach.count) for breach in result.breaches] == [("junior", 2)]
 
 
+def test_one_part_of_a_unit_cannot_spend_the_breaches_of_another(best):
+    # At each post, the duties off would take a second breach.
+    people = [
+        Person(id=f"{name}{off}", posts=[name], duties_off=off)
+        for name in ("guard", "gate")
+        for off in (0, 9)
+    ]
+    saturdays = [post(name, only_on=[5, 12, 19]) for name in ("guard", "gate")]
+
+    result = best(people, 19, posts=saturdays, max_saturdays=1, breakable=["weekend_caps"])
+
+    assert [(each.person, each.count) for each in result.breaches] == [("guard0", 2), ("gate0", 2)]
+
+
 def test_a_repair_disturbs_one_person_rather_than_please_two(best):
     people = [
         free("away", absent=days(1, 2)),
@@ -120,6 +134,20 @@ def test_a_repair_disturbs_one_person_rather_than_please_two(best):
 
     assert served(result) == {"b": [1, 2, 3], "c": [4]}
     assert (result.stats.people_disturbed, result.stats.new_assignments) == (1, 2)
+
+
+@pytest.mark.parametrize(
+    ("pinned", "at_the_gate"),
+    [((), roster("gate", b=[1])), (shifts(3, post="gate"), roster("gate", away=[1]))],
+    ids=["booked twice", "newly pinned"],
+)
+def test_a_repair_gives_the_gap_to_someone_who_must_change_anyway(best, pinned, at_the_gate):
+    people = [free("away", absent=days(2)), free("b", pinned=pinned), free("c", wanted=days(2))]
+    posts = [post(only_on=[1, 2]), post("gate", only_on=[1, 3])]
+
+    result = best(people, posts=posts, repair=repair(1, roster(b=[1], away=[2]) + at_the_gate))
+
+    assert (result.stats.people_disturbed, result.objective) == (1, 0)
 
 
 def test_a_repair_lives_with_a_past_that_broke_rest(best):
