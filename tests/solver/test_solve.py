@@ -10,7 +10,7 @@ import pytest
 from benchmarks import textbook
 from benchmarks.units import paper_unit, realistic_unit, with_leave, with_stated_loads
 from scheduling.solver import engine
-from scheduling.solver.fast import graph, search
+from scheduling.solver.fast import graph, pooling, search
 from scheduling.solver.model import Goal
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Person
@@ -47,6 +47,15 @@ def test_many_posts_of_one_person_each_are_as_good_as_one_post_of_many():
 
     assert (result.status, result.objective) == ("optimal", solve(month).objective)
     assert repair.status == "optimal"
+
+
+def test_a_pool_is_split_when_its_people_cannot_fill_its_posts(monkeypatch):
+    monkeypatch.setattr(pooling, "_FEW_POSTS", 0)
+    guards = [free(f"guard{n}", weight=n, posts=["guard"], wanted=days(1)) for n in (1, 2)]
+
+    result = solve(problem([*guards, free("any")], last=1, posts=[post(), post("gate")]))
+
+    assert (result.status, result.objective, result.bound) == ("optimal", 2, 2)
 
 
 def test_a_part_that_is_hard_to_prove_does_not_hold_up_the_others(monkeypatch):
