@@ -89,7 +89,7 @@ def many_posts() -> None:
     table(
         "Sixteen posts",
         ("people", "red days", "answer", "Escala (s)", "gap to the bound"),
-        (row(size, red_days) for size in (150, 200, 250, 300) for red_days in (False, True)),
+        (row(size, red_days) for size in (200, 250, 300) for red_days in (False, True)),
     )
 
 
