@@ -52,7 +52,9 @@ class Wish(models.Model):
         WANTED = "wanted", _("wanted")
         UNWANTED = "unwanted", _("avoided")
 
-    window = models.ForeignKey(Window, models.CASCADE, related_name="wishes")
+    # PostgreSQL takes a new window for empty. Given an index on it alone, it would read
+    # everyone's wishes to find one person's.
+    window = models.ForeignKey(Window, models.CASCADE, related_name="wishes", db_index=False)
     person = models.ForeignKey(Person, models.CASCADE, related_name="wishes")
     date = models.DateField()
     kind = models.CharField(max_length=8, choices=Kind)

@@ -94,6 +94,7 @@ class Migration(migrations.Migration):
                 (
                     "window",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.CASCADE,
                         related_name="wishes",
                         to="preferences.window",
