@@ -37,6 +37,7 @@ services:
   worker:
     <<: *escala
     command: [worker]
+    cpu_shares: 128  # Pages come first. The solver's own low priority counts only inside a container.
 
   postgres:
     image: postgres:15-alpine

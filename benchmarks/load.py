@@ -107,8 +107,10 @@ def mark_days(site: Installation, session: str, pause: float) -> list[tuple[bool
 
 
 def crowd_figures(site: Installation, sessions: list[str], pause: float) -> dict[str, object]:
+    started = time.perf_counter()
     with ThreadPoolExecutor(CROWD) as crowd:
         visits = list(crowd.map(lambda session: mark_days(site, session, pause), sessions))
+    seconds = time.perf_counter() - started
     taps = [spent for visit in visits for _, spent in visit[1:]]
     stored = site.python(
         "from preferences.models import Wish\n"
@@ -117,6 +119,7 @@ def crowd_figures(site: Installation, sessions: list[str], pause: float) -> dict
     return {
         "errors": sum(not went_well for visit in visits for went_well, _ in visit),
         "lost taps": len(taps) - int(stored),
+        "everyone done in, s": round(seconds),
         "median tap, ms": round(median(taps)),
         "p95 of taps, ms": p95(taps),
         "p95 of opening the page, ms": p95([visit[0][1] for visit in visits]),
@@ -136,11 +139,8 @@ def deadline_night(site: Installation, unit: dict) -> dict[str, object]:
     with ThreadPoolExecutor(1 + CROWD) as threads:
         solving = threads.submit(keep_solving, site, unit["roles"]["sergeant"], over)
         try:
-            for name, sessions, pause in (
-                ("a tap a second", unit["soldiers"], 1),
-                ("no pause", unit["soldiers"][: 3 * CROWD], 0),
-            ):
-                measured = crowd_figures(site, sessions, pause)
+            for name, pause in (("a tap a second", 1), ("no pause", 0)):
+                measured = crowd_figures(site, unit["soldiers"], pause)
                 figures |= {f"{name}: {row}": figure for row, figure in measured.items()}
             pings = [spent for visit in threads.map(ping, range(CROWD)) for spent in visit]
         finally:
