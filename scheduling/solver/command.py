@@ -68,6 +68,8 @@ def seconds(text: str) -> float:
 
 
 def _read(name: str) -> Problem:
+    if name == "-" and sys.stdin is None:
+        raise ProblemError("standard input is closed")
     try:
         with sys.stdin.buffer if name == "-" else Path(name).open("rb") as file:
             return read_problem(file.read(MAX_FILE_BYTES + 1))

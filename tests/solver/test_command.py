@@ -1,9 +1,14 @@
 import json
+import os
+import subprocess
+import sys
 from contextlib import redirect_stdout
 from unittest.mock import Mock
 
+import numpy as np
 import pytest
 
+from benchmarks.units import realistic_unit
 from scheduling.solver.command import main
 from scheduling.solver.problem import Person
 from tests.solver.builders import days, problem
@@ -27,6 +32,23 @@ def test_a_roster_is_printed_as_json(run):
     assert answer["assignments"] == [{"person": "a", "date": "2027-06-01", "post": "guard"}]
     assert answer["stats"]["wanted_missed"] == 0
     assert "loads" not in answer
+
+
+def test_an_older_processor_gives_the_same_roster(run):
+    extensions = np.show_config(mode="dicts")["SIMD Extensions"].get("found")
+    if not extensions:
+        pytest.skip("this processor has no extensions to switch off")
+    month = realistic_unit().to_json()
+
+    older = subprocess.run(
+        [sys.executable, "-m", "roster_site", "solve", "-"],
+        input=month.encode(),
+        env=os.environ | {"NPY_DISABLE_CPU_FEATURES": " ".join(extensions)},
+        capture_output=True,
+        check=True,
+    )
+
+    assert json.loads(older.stdout)["assignments"] == run(month)[1]["assignments"]
 
 
 def test_widened_loads_are_in_the_answer(run):
@@ -61,6 +83,13 @@ def test_bad_input_exits_with_2_and_one_line(run):
 def test_a_missing_file_exits_with_2(tmp_path, capsys):
     assert main([str(tmp_path / "none.json")]) == 2
     assert "none.json: cannot be read" in capsys.readouterr().err
+
+
+def test_a_closed_standard_input_exits_with_2(monkeypatch, capsys):
+    monkeypatch.setattr("sys.stdin", None)
+
+    assert main(["-"]) == 2
+    assert "standard input is closed" in capsys.readouterr().err
 
 
 def test_a_closed_pipe_exits_with_1_and_one_line(run):

@@ -91,7 +91,8 @@ class Market:
         steps = np.full(len(duals), _FIRST_STEP * self.scale)
         count = _WARM_STEPS if model.allowed.size > _SMALL else _WARM_STEPS_IF_SMALL
         recent: deque[Ints] = deque(maxlen=count * 3 // 5)
-        for fade in np.geomspace(1, _LAST_FADE, count):
+        # Not `geomspace`: its last digit depends on the processor, and so would the roster.
+        for fade in [_LAST_FADE**part for part in np.linspace(0, 1, count).tolist()]:
             clock.check()
             noise = _FIRST_NOISE * self.scale * (1 if self.goals[0].is_empty else fade)
             profits, months = self.best_months(

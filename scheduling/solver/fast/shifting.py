@@ -73,7 +73,8 @@ def _legal_moves(market: Market, months: Ints, prices: Prices) -> Moves:
     legal = np.flatnonzero(losses < _ILLEGAL / 2)
     ranks = losses.ravel()[legal] + market.rng.random(len(legal)) * market.scale / _COST_UNITS
     if len(legal) > _MOVES_OFFERED:
-        legal = legal[np.argpartition(ranks, _MOVES_OFFERED)[:_MOVES_OFFERED]]
+        # Not `argpartition`: its order depends on the processor, and so would the roster.
+        legal = legal[ranks < np.partition(ranks, _MOVES_OFFERED)[_MOVES_OFFERED]]
     shifts, targets = np.divmod(market.rng.permutation(legal), nowhere + 1)
     return Moves(some[rows[shifts]], sources[shifts], targets, losses[shifts, targets])
 
