@@ -37,7 +37,7 @@ services:
   worker:
     <<: *escala
     command: [worker]
-    cpu_shares: 128  # Pages come first. The solver's own low priority counts only inside a container.
+    cpu_shares: 128  # Pages come first.
 
   postgres:
     image: postgres:15-alpine
