@@ -65,6 +65,8 @@ def _days_of_limits(unit: Unit) -> Iterator[Window]:
             continue
         if limit.rule in BREAKABLE["weekend_caps"]:
             yield Window("weekend_caps", days)
+        elif limit.rule not in (Rule.REST, Rule.WEEKENDS_APART):
+            yield Window("stretch", days)  # The sentence that suits any rule.
         elif limit.rule is Rule.REST or (days[-1] - days[0]).days > 1:
             yield Window(limit.rule.value, days)
 
