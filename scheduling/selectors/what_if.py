@@ -101,6 +101,8 @@ class Table:
     rows: list[Row]
     reaches: list[Reach]
     demand_mark: float
+    has_wanted: bool
+    has_unwanted: bool
 
 
 def table_of(run: Run) -> Table:
@@ -129,4 +131,5 @@ def table_of(run: Run) -> Table:
         Reach(scale_label(each.rest_days, each.weekends_apart), each, 100 * each.demand / widest)
         for each in comparison.frontiers
     ]
-    return Table(base, rows, reaches, 100 * base.demand / widest)
+    demand_mark = 100 * base.demand / widest
+    return Table(base, rows, reaches, demand_mark, comparison.has_wanted, comparison.has_unwanted)

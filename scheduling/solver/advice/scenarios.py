@@ -51,6 +51,8 @@ class Frontier(Frozen):
 class Comparison(Frozen):
     outcomes: tuple[Outcome, ...]
     frontiers: tuple[Frontier, ...]
+    has_wanted: bool
+    has_unwanted: bool
 
 
 def peak_demand(problem: Problem) -> int:

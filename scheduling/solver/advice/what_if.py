@@ -31,7 +31,12 @@ def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
         trials.report(len(outcomes) + len(frontiers), total)
         scale = {"rest_days": rest_days, "weekends_apart": apart}
         frontiers.append(_frontier(problem, plan.scenarios[0].model_copy(update=scale), trials))
-    return Comparison(outcomes=tuple(outcomes), frontiers=tuple(frontiers))
+    return Comparison(
+        outcomes=tuple(outcomes),
+        frontiers=tuple(frontiers),
+        has_wanted=any(person.wanted for person in problem.people),
+        has_unwanted=any(person.unwanted for person in problem.people),
+    )
 
 
 def _frontier(problem: Problem, scenario: Scenario, trials: Trials) -> Frontier:

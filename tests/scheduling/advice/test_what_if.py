@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from scheduling.models import Run, Stage, Strictness
@@ -66,6 +68,15 @@ def test_the_form_keeps_the_last_choices(collecting, client, scales):
     page = client.post(PAGE, {"scales": scales, "demands": "3 1", "top_weights": "50"}, follow=True)
     shown = {field.name: field.value() for field in page.context["form"]}
     assert shown == {"scales": scales, "demands": "1, 3", "top_weights": "50"}
+
+
+@pytest.mark.parametrize(
+    ("kind", "shown"), [("wanted", ["100.0%", "—"]), ("unwanted", ["—", "100.0%"])]
+)
+def test_no_percentage_is_given_of_wishes_that_nobody_made(unit, collecting, client, kind, shown):
+    collecting.window.wishes.create(person=unit.soldiers[0], date=june(9), kind=kind)
+    cells = re.findall(r'<td class="wide-only">(.*?)</td>', compared(client).text)
+    assert cells[:2] == shown
 
 
 def test_a_changed_or_published_month_adopts_nothing(unit, collecting, client):
