@@ -129,8 +129,8 @@ class _Formulation:
             variables, gains = list(self.serves[earning]), goal.gain[earning].tolist()
             terms.append(cp_model.LinearExpr.weighted_sum(variables, gains))
         for person in range(self.model.size):
-            if goal.soft is not None and goal.fine is not None:
-                terms += [-int(goal.fine[person]) * e for e in self._excess(person, goal.soft)]
+            if goal.soft is not None and goal.penalty is not None:
+                terms += [-int(goal.penalty[person]) * e for e in self._excess(person, goal.soft)]
             if goal.keep is not None and goal.keep[person, 0] >= 0:
                 terms.append(-self._changed(person, goal.keep[person]))
         return cp_model.LinearExpr.sum(terms)
@@ -142,11 +142,11 @@ class _Formulation:
             self.sat.add(count - excess <= most)
             yield excess
 
-    def _changed(self, person: int, month: Ints) -> cp_model.IntVar:
+    def _changed(self, person: int, schedule: Ints) -> cp_model.IntVar:
         changed = self.sat.new_bool_var("")
-        if not self.model.allowed[person, self.model.days, month].all():
+        if not self.model.allowed[person, self.model.days, schedule].all():
             self.sat.add(changed == 1)
         for day, post in np.argwhere(self.open[person]):
             serves = self.serves[person, day, post]
-            self.sat.add_bool_or([changed, serves if month[day] == post else ~serves])
+            self.sat.add_bool_or([changed, serves if schedule[day] == post else ~serves])
         return changed

@@ -76,8 +76,12 @@ def _pooled_turns(
 
     def relay(pooling: Pooling, found: Found) -> None:
         nonlocal best
-        if found.roster is not None and (real := pooling.tell_apart(found.roster)[0]) is not None:
-            report(best := found._replace(roster=real))
+        if found.roster is None:
+            return
+        real, _ = pooling.tell_apart(found.roster)
+        if real is not None:
+            best = found._replace(roster=real)
+            report(best)
 
     pools = alike_posts(model)
     while len(pools) < model.off:
@@ -89,9 +93,11 @@ def _pooled_turns(
             if found.roster is not None:
                 real, pools = pooling.tell_apart(found.roster)
                 if real is None:
-                    yield (best := Found(best.roster, found.bound, False))
+                    best = Found(best.roster, found.bound, False)
+                    yield best
                     break
-            yield (best := found._replace(roster=real))
+            best = found._replace(roster=real)
+            yield best
     yield from _turns(model, goal, best, seed, clock, report)
 
 
@@ -113,7 +119,8 @@ def _turns(
     # The fast path gave up.
     found, effort = search.found, _FIRST_EFFORT_ALONE
     while True:
-        yield (found := _cp_sat(model, goal, found, seed, clock, effort))
+        found = _cp_sat(model, goal, found, seed, clock, effort)
+        yield found
         effort *= 4
 
 

@@ -1,7 +1,8 @@
 """The problem as arrays, which is all that the fast path and CP-SAT see.
 
-A *month* is one person's choice for each day: the index of a post, or `off`, the index after the
-last post. A *counter* is a set of (day, post) cells that some limit counts.
+A *schedule* is one person's choice for each day: the index of a post, or `off`, the index after
+the last post. A *roster* is a schedule for each person. A *counter* is a set of (day, post) cells
+that some limit counts.
 """
 
 from dataclasses import dataclass, replace
@@ -42,17 +43,17 @@ class Goal:
 
     # What each choice earns: [person, day, choice].
     gain: Ints | None = None
-    # Each unit outside `soft` costs the person's `fine`.
+    # Each unit outside `soft` costs the person's `penalty`.
     soft: Bounds | None = None
-    fine: Ints | None = None
-    # Any month but the one in `keep` costs 1. A row of -1 means that the person has none to keep.
+    penalty: Ints | None = None
+    # Any schedule but the one in `keep` costs 1. Who has none to keep has a row of -1.
     keep: Ints | None = None
 
     def of(self, people: Ints) -> "Goal":
         return Goal(
             None if self.gain is None else self.gain[people],
             None if self.soft is None else self.soft.of(people),
-            None if self.fine is None else self.fine[people],
+            None if self.penalty is None else self.penalty[people],
             None if self.keep is None else self.keep[people],
         )
 
@@ -63,8 +64,8 @@ class Goal:
         )
 
     def amounts(self) -> Ints:
-        """The sizes of the gains and fines that the goal is made of."""
-        parts = [np.abs(part[part != 0]) for part in (self.gain, self.fine) if part is not None]
+        """The sizes of the gains and penalties that the goal is made of."""
+        parts = [np.abs(part[part != 0]) for part in (self.gain, self.penalty) if part is not None]
         if self.keep is not None or not any(map(len, parts)):
             parts.append(np.ones(1, np.int64))
         return np.concatenate(parts)
@@ -74,7 +75,7 @@ class Goal:
         if self.gain is not None:
             stakes: Ints = 1 + np.abs(self.gain[people]).max(axis=(1, 2))
             return stakes
-        return np.ones(len(people), np.int64) if self.fine is None else self.fine[people]
+        return np.ones(len(people), np.int64) if self.penalty is None else self.penalty[people]
 
     def ceiling(self) -> int:
         """A bound that needs no search."""
@@ -125,7 +126,7 @@ class Model:
         return replace(self, floors=(*self.floors, Floor(goal, least)))
 
     def around(self, roster: Ints, people: Ints) -> "Model":
-        """The smaller model that is left when all but these people keep their months."""
+        """The smaller model that is left when all but these people keep their schedules."""
         demand = self.cover(roster[people])
         allowed = self.allowed[people]
         allowed[:, :, :-1] &= demand > 0
@@ -136,40 +137,44 @@ class Model:
         )
         return Model(allowed, demand, self.counters, self.bounds.of(people), floors)
 
-    def counts(self, months: Ints) -> Ints:
-        """[month, counter]"""
+    def counts(self, schedules: Ints) -> Ints:
+        """[schedule, counter]"""
         by_cell = self.counters.transpose(1, 2, 0)
-        counts = np.zeros((len(months), len(self.counters)), np.int32)
+        counts = np.zeros((len(schedules), len(self.counters)), np.int32)
         for day in self.days:
-            counts += by_cell[day][months[:, day]]
+            counts += by_cell[day][schedules[:, day]]
         return counts
 
-    def cover(self, months: Ints) -> Ints:
+    def cover(self, schedules: Ints) -> Ints:
         """[day, post]"""
         width = self.off + 1
-        served = np.bincount((months + self.days * width).ravel(), minlength=len(self.days) * width)
+        served = np.bincount(
+            (schedules + self.days * width).ravel(), minlength=len(self.days) * width
+        )
         return served.reshape(-1, width)[:, :-1]
 
-    def values(self, goal: Goal, months: Ints, people: Ints | None = None) -> Ints:
-        """What each month is worth to the person who serves it."""
+    def values(self, goal: Goal, schedules: Ints, people: Ints | None = None) -> Ints:
+        """What each schedule is worth to the person who serves it."""
         people = np.arange(self.size) if people is None else people
         values = np.zeros(len(people), np.int64)
         if goal.gain is not None:
-            values += goal.gain[people[:, None], self.days, months].sum(axis=1)
-        if goal.soft is not None and goal.fine is not None:
-            excess = goal.soft.of(people).excess(self.counts(months))
-            values -= goal.fine[people] * excess.sum(axis=1)
+            values += goal.gain[people[:, None], self.days, schedules].sum(axis=1)
+        if goal.soft is not None and goal.penalty is not None:
+            excess = goal.soft.of(people).excess(self.counts(schedules))
+            values -= goal.penalty[people] * excess.sum(axis=1)
         if goal.keep is not None:
-            values -= (goal.keep[people, 0] >= 0) & (goal.keep[people] != months).any(axis=1)
+            has_one_to_keep = goal.keep[people, 0] >= 0
+            changed = (goal.keep[people] != schedules).any(axis=1)
+            values -= has_one_to_keep & changed
         return values
 
     def value(self, goal: Goal, roster: Ints) -> int:
         return int(self.values(goal, roster).sum())
 
-    def legal(self, months: Ints, people: Ints, allowed: Flags) -> Flags:
-        """Whether each of these people may serve their month."""
-        within = ~self.bounds.of(people).excess(self.counts(months)).any(axis=1)
-        return np.asarray(within & allows(allowed, people, months))
+    def legal(self, schedules: Ints, people: Ints, allowed: Flags) -> Flags:
+        """Whether each of these people may serve their schedule."""
+        within = ~self.bounds.of(people).excess(self.counts(schedules)).any(axis=1)
+        return np.asarray(within & allows(allowed, people, schedules))
 
     def accepts(self, roster: Ints) -> bool:
         return bool(
@@ -179,9 +184,11 @@ class Model:
         )
 
 
-def allows(allowed: Flags, people: Ints, months: Ints) -> Flags:
-    """Whether each month is made only of choices that are open to its person."""
-    return np.asarray(allowed[people[:, None], np.arange(months.shape[1]), months].all(axis=1))
+def allows(allowed: Flags, people: Ints, schedules: Ints) -> Flags:
+    """Whether each schedule is made only of choices that are open to its person."""
+    return np.asarray(
+        allowed[people[:, None], np.arange(schedules.shape[1]), schedules].all(axis=1)
+    )
 
 
 class Found(NamedTuple):

@@ -7,11 +7,11 @@ from itertools import count
 import numpy as np
 
 from scheduling.solver import goals
+from scheduling.solver.encoding import BREAKABLE, LOADS, RED_LOADS, Encoding
 from scheduling.solver.engine import maximise
 from scheduling.solver.fast.patching import patch
 from scheduling.solver.model import Bounds, Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
-from scheduling.solver.tables import BREAKABLE, LOADS, RED_LOADS, Tables
 
 ANY_ROSTER = Goal()
 # The part of the time left that the search for the least giving way may not use.
@@ -21,26 +21,26 @@ _KEPT_FOR_WISHES = 0.2
 class Stages:
     """One solve. `roster` is the best so far, and `bound` limits the objective."""
 
-    def __init__(self, tables: Tables, params: Params, clock: Clock) -> None:
-        self._tables, self._params, self._clock = tables, params, clock
-        self._wishes = goals.wishes(tables)
-        self._settled = goals.wishes_already_met(tables)
+    def __init__(self, encoding: Encoding, params: Params, clock: Clock) -> None:
+        self._encoding, self._params, self._clock = encoding, params, clock
+        self._wishes = goals.wishes(encoding)
+        self._settled = goals.wishes_already_met(encoding)
         self._impossible: Bounds | None = None
         self.roster: Ints | None = None
         self.bound = self._settled + self._wishes.ceiling()
 
     def any_roster(self) -> bool:
         """Whether a roster exists once everything that may give way has."""
-        return self._has_roster(self._tables.model)
+        return self._has_roster(self._encoding.model)
 
     def best_roster(self) -> bool:
         """Find the best roster and prove it, or prove that there is none."""
-        tables = self._tables
-        strict = reduce(Model.within, tables.soft.values(), tables.model)
+        encoding = self._encoding
+        strict = reduce(Model.within, encoding.soft.values(), encoding.model)
         if self._optimise(strict):
             return True
         self._impossible = strict.bounds
-        if not tables.soft:
+        if not encoding.soft:
             return False
         self._announce("relaxing")
         if not (self._has_roster(self._nearly_strict()) or self.any_roster()):
@@ -56,9 +56,9 @@ class Stages:
     def _make_do(self) -> None:
         """The roster so far ignores wishes. Grant them, with nobody straying further than in it."""
         assert self.roster is not None
-        model, bound = self._tables.model, self.bound
+        model, bound = self._encoding.model, self.bound
         counts = model.counts(self.roster)
-        for least, most in self._tables.soft.values():
+        for least, most in self._encoding.soft.values():
             model = model.within(Bounds(np.minimum(least, counts), np.maximum(most, counts)))
         try:
             self._optimise(model)
@@ -67,15 +67,15 @@ class Stages:
 
     def _nearly_strict(self) -> Model:
         """The likeliest way out. A roster for it answers most later questions at no cost."""
-        *firm, weakest = self._tables.soft.values()
-        return reduce(Model.within, firm, self._tables.model).within(weakest, 1)
+        *firm, weakest = self._encoding.soft.values()
+        return reduce(Model.within, firm, self._encoding.model).within(weakest, 1)
 
     def _optimise(self, model: Model) -> bool:
-        if self._tables.book.problem.repair:
-            fewest_new = goals.fewest_new_assignments(self._tables)
+        if self._encoding.book.problem.repair:
+            fewest_new = goals.fewest_new_assignments(self._encoding)
             if self.roster is None and self._params.method == "auto":
                 self.roster = patch(model, fewest_new, self._clock, self._params.seed)
-            for goal in (goals.fewest_disturbed(self._tables), fewest_new):
+            for goal in (goals.fewest_disturbed(self._encoding), fewest_new):
                 if (held := self._hold(model, goal, "repairing")) is None:
                     return False
                 model = held
@@ -84,7 +84,7 @@ class Stages:
 
     def _relaxed(self) -> Model:
         """The model that gives way as little as it must, in the order of what matters most."""
-        model, soft = self._tables.model, self._tables.soft
+        model, soft = self._encoding.model, self._encoding.soft
         breached = BREAKABLE in soft and not self._has_roster(model.within(soft[BREAKABLE]))
         if breached:
             model = self._least(model, goals.least_excess(soft[BREAKABLE]))
@@ -93,7 +93,7 @@ class Stages:
         if LOADS in soft:
             model = self._widened(model, soft[LOADS])
         if breached:
-            model = self._least(model, goals.juniors_first(self._tables, soft[BREAKABLE]))
+            model = self._least(model, goals.juniors_first(self._encoding, soft[BREAKABLE]))
         return self._widened(model, soft[RED_LOADS]) if RED_LOADS in soft else model
 
     def _widened(self, model: Model, loads: Bounds) -> Model:
@@ -141,5 +141,5 @@ class Stages:
         if self.roster is None or stage == "relaxing":
             self._params.on_progress(Progress(stage))
         else:
-            objective = self._settled + self._tables.model.value(self._wishes, self.roster)
+            objective = self._settled + self._encoding.model.value(self._wishes, self.roster)
             self._params.on_progress(Progress(stage, True, objective, self.bound))

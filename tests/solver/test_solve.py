@@ -83,7 +83,7 @@ def test_regrouping_improves_a_roster_that_a_dive_left_short(monkeypatch):
     def dive_for_any_roster(relaxation, node, wanted, clock):
         if not next(first, False):
             return real_dive(relaxation, node, wanted, clock)
-        model = relaxation.market.model
+        model = relaxation.lagrangian.model
         return [engine.maximise(model, Goal(), None, Params(), clock, lambda _: None).roster]
 
     monkeypatch.setattr(search, "dive", dive_for_any_roster)

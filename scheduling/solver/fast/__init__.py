@@ -1,4 +1,4 @@
-"""The fast path: prices on demand, under which everyone picks a month alone.
+"""The fast path: branch and price, with one column for each schedule that a person could serve.
 
 docs/performance.md explains the method.
 """

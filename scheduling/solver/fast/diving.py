@@ -1,4 +1,4 @@
-"""From a mix of months to rosters, by fixing months until nobody is split between several."""
+"""Diving: from a fractional solution to rosters, by fixing columns until nobody is split."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -10,37 +10,40 @@ from scheduling.solver.fast.shifting import shift_to_demand
 from scheduling.solver.model import Flags, Ints
 from scheduling.solver.params import Clock
 
-# A step fixes up to this part of the split people, if their leading month is this sure.
+# A step fixes up to this part of the split people, if their leading schedule is this sure.
 _STRIDE, _SURE = 0.5, 0.6
-_SECOND_THOUGHTS = 3
+_RESTARTS = 3
 
 
 def dive(
     relaxation: Relaxation, node: Node, wanted: Callable[[], float], clock: Clock
 ) -> Iterator[Ints]:
     """Yield rosters for as long as the `wanted` value is within reach."""
-    market, solve = relaxation.market, relaxation.solve
-    firm, second_thoughts = node.allowed, _SECOND_THOUGHTS
+    lagrangian, solve = relaxation.lagrangian, relaxation.solve
+    firm, restarts = node.allowed, _RESTARTS
     while len(node.split):
-        if (roster := shift_to_demand(market, node.leading, node.duals, clock)) is not None:
+        if (roster := shift_to_demand(lagrangian, node.leading, node.duals, clock)) is not None:
             yield roster
-        sure = node.split[node.lead[node.split] > _SURE][: int(_STRIDE * len(node.split))]
-        whole = np.delete(market.everyone, node.split)
-        hasty = _fixing(node.allowed, node, np.concatenate([whole, node.split[:1], sure]))
-        firm = _fixing(firm, node, node.split[:1])
+        surest = node.split[:1]
+        sure = node.split[node.lead[node.split] > _SURE]
+        sure = sure[: int(_STRIDE * len(node.split))]
+        whole = np.delete(lagrangian.everyone, node.split)
+        hasty = _fixing(node.allowed, node, np.concatenate([whole, surest, sure]))
+        firm = _fixing(firm, node, surest)
         child = solve(hasty, node.bound, node.duals, wanted())
-        if child is None and second_thoughts and wanted() == -math.inf:
-            # With no roster at all, start again from only the surest month of each step.
-            second_thoughts -= 1
+        if child is None and restarts and wanted() == -math.inf:
+            # With no roster at all, start again from only the surest schedule of each step.
+            restarts -= 1
             child = solve(firm, node.bound, node.duals, wanted())
         if child is None:
             return
         node = child
-    if market.model.accepts(node.leading):
+    if lagrangian.model.accepts(node.leading):
         yield node.leading
 
 
 def _fixing(allowed: Flags, node: Node, people: Ints) -> Flags:
+    """Leave these people only their leading schedule."""
     allowed = allowed.copy()
     allowed[people] = False
     allowed[people[:, None], np.arange(allowed.shape[1]), node.leading[people]] = True

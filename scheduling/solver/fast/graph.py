@@ -1,4 +1,4 @@
-"""The layered graph whose paths are the legal months. Everyone shares it.
+"""The layered graph whose paths are the legal schedules. Everyone shares it.
 
 A layer is a day, and a state is the running count of every open counter. Posts that all counters
 treat alike share an arc, called a move.
@@ -26,6 +26,14 @@ class Layer(NamedTuple):
     # The number of states after this day.
     width: int
 
+    def serving_arcs(self) -> list[tuple[Ints, Ints]]:
+        """For each move but the day off, the states that it may leave and those that it reaches."""
+        arcs = []
+        for targets in self.target[1:]:
+            sources = np.flatnonzero(targets != DEAD)
+            arcs.append((sources, targets[sources]))
+        return arcs
+
 
 class Graph(NamedTuple):
     move_of: Ints  # [choice]; move 0 is the day off
@@ -42,7 +50,8 @@ def build_graph(model: Model, soft: Flags) -> Graph:
     on_day = np.asarray(model.counters.any(axis=2))
     ceiling = np.minimum(most.max(axis=0), on_day.sum(axis=1))
     # A limit of zero needs no counting: its cells are not allowed.
-    personal = soft | (least > 0).any(axis=0) | ((most < ceiling) & (most != 0)).any(axis=0)
+    tighter_for_some = ((most < ceiling) & (most != 0)).any(axis=0)
+    personal = soft | (least > 0).any(axis=0) | tighter_for_some
     tracked = np.flatnonzero(personal | (ceiling < on_day.sum(axis=1)))
     counters = model.counters[tracked].astype(np.int16)
     move_of, examples = _moves(counters)

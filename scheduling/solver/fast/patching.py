@@ -5,7 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from scheduling.solver.fast.graph import TooLargeError
-from scheduling.solver.fast.market import Market
+from scheduling.solver.fast.lagrangian import Lagrangian
 from scheduling.solver.fast.shifting import shift_to_demand
 from scheduling.solver.model import Goal, Ints, Model
 from scheduling.solver.params import Clock
@@ -16,8 +16,8 @@ def patch(model: Model, fewest_new: Goal, clock: Clock, seed: int) -> Ints | Non
     still_open = model.allowed & (fewest_new.gain == 0)
     if not (model.size and model.demand.any() and still_open.any(axis=2).all()):
         return None
-    months = still_open.argmax(axis=2).astype(np.int16)
+    schedules = still_open.argmax(axis=2).astype(np.int16)
     with suppress(TooLargeError):
-        market = Market(model, fewest_new, seed)
-        return shift_to_demand(market, months, np.zeros(len(market.lowest)), clock)
+        lagrangian = Lagrangian(model, fewest_new, seed)
+        return shift_to_demand(lagrangian, schedules, lagrangian.zero_duals(), clock)
     return None

@@ -24,6 +24,7 @@ _SOURCE, _SINK, _FIRST_CELL = 0, 1, 2
 
 
 def alike_posts(model: Model) -> Pools:
+    """The coarsest pools worth trying. Every limit counts the posts of a pool alike."""
     posts = list(range(model.off))
     pools = _refined([posts], [model.counters[:, :, post].tobytes() for post in posts])
     if model.demand.any(axis=0).sum() <= _FEW_POSTS:
@@ -66,8 +67,12 @@ class Pooling:
         floors = zip(model.floors, self.model.floors, strict=True)
         self._goals = [(goal, self.goal), *((real.goal, pooled.goal) for real, pooled in floors)]
 
-    def pooled(self, months: Ints | None) -> Ints | None:
-        return None if months is None else np.where(months < 0, months, self._pool_of[months])
+    def pooled(self, schedules: Ints | None) -> Ints | None:
+        return (
+            None
+            if schedules is None
+            else np.where(schedules < 0, schedules, self._pool_of[schedules])
+        )
 
     def tell_apart(self, pooled: Ints) -> tuple[Ints | None, Pools]:
         """Match each shift to a post of its pool. If that fails, give finer pools to try."""
@@ -87,7 +92,9 @@ class Pooling:
             finer = _refined(self._pools, [on_days.tobytes() for on_days in short.T])
             if len(finer) > _TOO_FINE * real.off:
                 finer = _with_the_same_people(real, finer)
-            return None, finer if finer != self._pools else [[post] for post in range(real.off)]
+            if finer == self._pools:
+                finer = [[post] for post in range(real.off)]
+            return None, finer
         roster, used = np.full_like(pooled, real.off), flow.flows(arcs) > 0
         roster[people[shifts[used]], days[shifts[used]]] = posts[used]
         return roster, self._pools

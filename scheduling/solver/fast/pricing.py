@@ -1,4 +1,4 @@
-"""Everyone's best month at given prices: one backward pass over the graph, for all at once."""
+"""Pricing: everyone's best schedule at given duals, in one backward pass over the graph."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,12 +13,14 @@ _BATCH = 1_000_000
 _MAX_WORK = 300_000_000
 
 
-class Prices(NamedTuple):
+class DualPrices(NamedTuple):
     cells: Floats  # [day, post]: what serving there costs
     goals: Floats  # what a unit of each goal is worth: the goal in hand, then the floors
 
 
 class Pricer:
+    """A schedule's *profit* is what the goals give for it, less the price of its cells."""
+
     def __init__(self, model: Model, goals: Sequence[Goal]) -> None:
         self._model, self._goals = model, goals
         soft = np.zeros(len(model.counters), bool)
@@ -30,62 +32,59 @@ class Pricer:
             raise TooLargeError
         self._batch = max(16, _BATCH // max(1, graph.states))
         self._choices = [np.flatnonzero(graph.move_of == m) for m in range(graph.move_of.max() + 1)]
-        self._arcs = [
-            [(np.flatnonzero(row != DEAD), row[row != DEAD]) for row in layer.target[1:]]
-            for layer in graph.layers
-        ]
+        self._arcs = [layer.serving_arcs() for layer in graph.layers]
         self._rests = [np.append(layer.target[0], DEAD) for layer in graph.layers]
         self._keep = next((goal.keep for goal in goals if goal.keep is not None), None)
 
-    def best_months(
-        self, people: Ints, allowed: Flags, prices: Prices, noise: Floats
+    def best_schedules(
+        self, people: Ints, allowed: Flags, prices: DualPrices, noise: Floats
     ) -> tuple[Floats, Ints]:
-        """The profit and the month of each of these people; -inf for who has no legal month.
+        """The profit and the schedule of each of these people; -inf for who has no legal schedule.
 
         `noise` is added to the gain of each [person, day, post], and is never negative.
         """
         profits = np.empty(len(people))
-        months = np.empty((len(people), len(self._model.days)), np.int16)
+        schedules = np.empty((len(people), len(self._model.days)), np.int16)
         for first in range(0, len(people), self._batch):
             part = slice(first, first + self._batch)
             gain = self.gain(people[part], allowed, prices)
             gain[:, :, :-1] += noise[part]
-            profits[part], months[part] = self._best(people[part], gain, prices)
+            profits[part], schedules[part] = self._best(people[part], gain, prices)
         if self._keep is not None:
-            self._prefer_kept(people, allowed, prices, profits, months, self._keep[people])
-        return profits, months
+            self._prefer_kept(people, allowed, prices, profits, schedules, self._keep[people])
+        return profits, schedules
 
-    def profits(self, people: Ints, months: Ints, prices: Prices) -> Floats:
+    def profits(self, people: Ints, schedules: Ints, prices: DualPrices) -> Floats:
         model = self._model
-        values = np.array([model.values(goal, months, people) for goal in self._goals])
-        profits: Floats = prices.goals @ values - cost(months, prices)
+        values = np.array([model.values(goal, schedules, people) for goal in self._goals])
+        profits: Floats = prices.goals @ values - cost(schedules, prices)
         return profits
 
-    def gain(self, people: Ints, allowed: Flags, prices: Prices) -> Floats:
+    def gain(self, people: Ints, allowed: Flags, prices: DualPrices) -> Floats:
         """What each [person, day, choice] earns after its price."""
         gain = np.where(allowed[people], 0.0, -np.inf)
         gain[:, :, :-1] -= prices.cells
-        for goal, worth in zip(self._goals, prices.goals, strict=True):
+        for goal, multiplier in zip(self._goals, prices.goals, strict=True):
             if goal.gain is not None:
-                gain += worth * goal.gain[people]
+                gain += multiplier * goal.gain[people]
         return gain
 
-    def _best(self, people: Ints, gain: Floats, prices: Prices) -> tuple[Floats, Ints]:
+    def _best(self, people: Ints, gain: Floats, prices: DualPrices) -> tuple[Floats, Ints]:
         by_day = np.ascontiguousarray(gain.transpose(1, 2, 0))
         move_gain = np.stack([by_day[:, choices].max(axis=1) for choices in self._choices], axis=1)
         values = self._backward(people, move_gain, prices)
         moves = self._follow(values, move_gain)
-        months = np.empty(moves.shape, np.int16)
+        schedules = np.empty(moves.shape, np.int16)
         for move, choices in enumerate(self._choices):
             chosen = moves == move
             best = 0 if len(choices) == 1 else gain[chosen][:, choices].argmax(axis=1)
-            months[chosen] = choices[best]
-        return values[0][0], months
+            schedules[chosen] = choices[best]
+        return values[0][0], schedules
 
-    def _backward(self, people: Ints, move_gain: Floats, prices: Prices) -> list[Floats]:
+    def _backward(self, people: Ints, move_gain: Floats, prices: DualPrices) -> list[Floats]:
         """For each day, the best that is still to be had from each [state, person]."""
         layers = self._graph.layers
-        # Each table has one more row than states, at -inf, which DEAD points to.
+        # Each array has one more row than states, at -inf, which DEAD points to.
         ahead = np.zeros((layers[-1].width + 1, len(people)))
         ahead[DEAD] = -np.inf
         values: list[Floats] = [ahead]
@@ -101,7 +100,7 @@ class Pricer:
             values.append(ahead := here)
         return values[::-1]
 
-    def _closing_gain(self, people: Ints, counter: int, counts: Ints, prices: Prices) -> Floats:
+    def _closing_gain(self, people: Ints, counter: int, counts: Ints, prices: DualPrices) -> Floats:
         every_count = np.arange(counts.max(initial=0) + 1)[:, None]
 
         def excess(bounds: Bounds) -> Ints:
@@ -109,9 +108,9 @@ class Pricer:
             return own.excess(every_count)
 
         gain = np.where(excess(self._model.bounds), -np.inf, 0.0)
-        for goal, worth in zip(self._goals, prices.goals, strict=True):
-            if goal.soft is not None and goal.fine is not None:
-                gain -= worth * goal.fine[people] * excess(goal.soft)
+        for goal, multiplier in zip(self._goals, prices.goals, strict=True):
+            if goal.soft is not None and goal.penalty is not None:
+                gain -= multiplier * goal.penalty[people] * excess(goal.soft)
         return gain[counts]
 
     def _follow(self, values: list[Floats], move_gain: Floats) -> Ints:
@@ -131,22 +130,25 @@ class Pricer:
         self,
         people: Ints,
         allowed: Flags,
-        prices: Prices,
+        prices: DualPrices,
         profits: Floats,
-        months: Ints,
+        schedules: Ints,
         keep: Ints,
     ) -> None:
-        """The graph knows nothing of the fine for changing a month: charge it, and compare."""
+        """The graph lacks the penalty for changing a schedule: charge it, and compare."""
         model = self._model
         pairs = zip(self._goals, prices.goals, strict=True)
-        profits -= (keep[:, 0] >= 0) * sum(worth for goal, worth in pairs if goal.keep is not None)
-        legal = (keep[:, 0] >= 0) & model.legal(keep, people, allowed)
+        penalty = sum(multiplier for goal, multiplier in pairs if goal.keep is not None)
+        has_one_to_keep = keep[:, 0] >= 0
+        profits -= has_one_to_keep * penalty
+        legal = has_one_to_keep & model.legal(keep, people, allowed)
         kept = np.where(legal, self.profits(people, keep, prices), -np.inf)
         better = legal & (kept >= profits)
-        profits[better], months[better] = kept[better], keep[better]
+        profits[better], schedules[better] = kept[better], keep[better]
 
 
-def cost(months: Ints, prices: Prices) -> Floats:
+def cost(schedules: Ints, prices: DualPrices) -> Floats:
+    """The price of the cells of each schedule."""
     with_off = np.hstack([prices.cells, np.zeros((len(prices.cells), 1))])
-    total: Floats = with_off[np.arange(len(with_off)), months].sum(axis=1)
+    total: Floats = with_off[np.arange(len(with_off)), schedules].sum(axis=1)
     return total

@@ -1,4 +1,4 @@
-"""From months that nearly meet demand to a roster, by moving one shift a person at a time.
+"""From schedules that nearly meet demand to a roster, by moving one shift a person at a time.
 
 Moves lead from crowded cells to short ones, and a minimum-cost flow picks the chains of them that
 lose least. It proves nothing, but where many rosters are equally good it finds one at once.
@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from scheduling.solver.fast.market import Market
-from scheduling.solver.fast.pricing import Prices
+from scheduling.solver.fast.lagrangian import Lagrangian
+from scheduling.solver.fast.pricing import DualPrices
 from scheduling.solver.model import Bounds, Floats, Ints
 from scheduling.solver.params import Clock
 
@@ -30,52 +30,58 @@ class Moves(NamedTuple):
     losses: Floats
 
 
-def shift_to_demand(market: Market, months: Ints, duals: Floats, clock: Clock) -> Ints | None:
-    """`months` should be the best, or nearly, at these duals."""
-    if market.is_repair:
+def shift_to_demand(
+    lagrangian: Lagrangian, schedules: Ints, duals: Floats, clock: Clock
+) -> Ints | None:
+    """`schedules` should be the best, or nearly, at these duals."""
+    if lagrangian.is_repair:
         return None  # a single move cannot see what it costs to disturb someone
-    model, prices, months = market.model, market.prices(duals), months.copy()
+    model, prices, schedules = lagrangian.model, lagrangian.prices(duals), schedules.copy()
     least_missed, patience = np.inf, _PATIENCE
-    while (surplus := (model.cover(months) - model.demand).ravel()).any():
+    while (surplus := (model.cover(schedules) - model.demand).ravel()).any():
         clock.check()
         missed = np.abs(surplus).sum()
-        patience -= missed >= least_missed
+        if missed >= least_missed:
+            patience -= 1
         least_missed = min(least_missed, missed)
         if not patience:
             return None
-        moves = _legal_moves(market, months, prices)
-        _make(moves, _cheapest_chains(moves, surplus, market.scale), months, model.off)
-    return months if model.accepts(months) else None
+        moves = _legal_moves(lagrangian, schedules, prices)
+        _make(moves, _cheapest_chains(moves, surplus, lagrangian.scale), schedules, model.off)
+    return schedules if model.accepts(schedules) else None
 
 
-def _legal_moves(market: Market, months: Ints, prices: Prices) -> Moves:
-    model = market.model
+def _legal_moves(lagrangian: Lagrangian, schedules: Ints, prices: DualPrices) -> Moves:
+    model = lagrangian.model
     nowhere = model.demand.size
     shifts_each = 1 + model.demand.sum() / model.size
-    some = market.rng.permutation(model.size)[: 1 + int(_MOVES_WEIGHED / shifts_each / nowhere)]
-    rows, days = np.nonzero(months[some] != model.off)
-    sources = np.append(days * model.off + months[some[rows], days], [nowhere] * len(some))
+    affordable = 1 + int(_MOVES_WEIGHED / shifts_each / nowhere)
+    some = lagrangian.rng.permutation(model.size)[:affordable]
+    rows, days = np.nonzero(schedules[some] != model.off)
+    sources = np.append(days * model.off + schedules[some[rows], days], [nowhere] * len(some))
     rows = np.append(rows, np.arange(len(some)))
 
-    gain = _by_cell(market.pricer.gain(some, model.allowed, prices))
+    gain = _by_cell(lagrangian.pricer.gain(some, model.allowed, prices))
     losses = gain[rows, sources][:, None] - gain[rows]
     counted = _by_cell(model.counters.astype(np.float32))
-    before = model.counts(months[some])[rows]
+    before = model.counts(schedules[some])[rows]
     between = before - counted.T[sources].astype(np.int32)
-    for bounds, fine in _fines(market, prices, some[rows]):
+    for bounds, penalty in _penalties(lagrangian, prices, some[rows]):
         leaving = (bounds.excess(between) - bounds.excess(before)).sum(axis=1)
         one_more = (bounds.excess(between + 1) - bounds.excess(between)).astype(np.float32)
         # Not `@`: the threads of BLAS spin, and would take a core from the site.
         arriving = np.einsum("sc,ct->st", one_more, counted)
-        losses += fine * (leaving[:, None] + arriving)
+        losses += penalty * (leaving[:, None] + arriving)
     losses[np.arange(len(rows)), sources] = np.inf
 
     legal = np.flatnonzero(losses < _ILLEGAL / 2)
-    ranks = losses.ravel()[legal] + market.rng.random(len(legal)) * market.scale / _COST_UNITS
+    ranks = (
+        losses.ravel()[legal] + lagrangian.rng.random(len(legal)) * lagrangian.scale / _COST_UNITS
+    )
     if len(legal) > _MOVES_OFFERED:
         # Not `argpartition`: its order depends on the processor, and so would the roster.
         legal = legal[ranks < np.partition(ranks, _MOVES_OFFERED)[_MOVES_OFFERED]]
-    shifts, targets = np.divmod(market.rng.permutation(legal), nowhere + 1)
+    shifts, targets = np.divmod(lagrangian.rng.permutation(legal), nowhere + 1)
     return Moves(some[rows[shifts]], sources[shifts], targets, losses[shifts, targets])
 
 
@@ -84,12 +90,16 @@ def _by_cell(by_choice: Floats) -> Floats:
     return np.pad(by_choice[:, :, :-1].reshape(len(by_choice), -1), ((0, 0), (0, 1)))
 
 
-def _fines(market: Market, prices: Prices, people: Ints) -> list[tuple[Bounds, Floats | float]]:
-    fines: list[tuple[Bounds, Floats | float]] = [(market.model.bounds.of(people), _ILLEGAL)]
-    for goal, worth in zip(market.goals, prices.goals, strict=True):
-        if goal.soft is not None and goal.fine is not None:
-            fines.append((goal.soft.of(people), worth * goal.fine[people, None]))
-    return fines
+def _penalties(
+    lagrangian: Lagrangian, prices: DualPrices, people: Ints
+) -> list[tuple[Bounds, Floats | float]]:
+    penalties: list[tuple[Bounds, Floats | float]] = [
+        (lagrangian.model.bounds.of(people), _ILLEGAL)
+    ]
+    for goal, multiplier in zip(lagrangian.goals, prices.goals, strict=True):
+        if goal.soft is not None and goal.penalty is not None:
+            penalties.append((goal.soft.of(people), multiplier * goal.penalty[people, None]))
+    return penalties
 
 
 def _cheapest_chains(moves: Moves, surplus: Ints, scale: float) -> Ints:
@@ -105,10 +115,11 @@ def _cheapest_chains(moves: Moves, surplus: Ints, scale: float) -> Ints:
     return np.flatnonzero(flow.flows(arcs))
 
 
-def _make(moves: Moves, chosen: Ints, months: Ints, posts: int) -> None:
+def _make(moves: Moves, chosen: Ints, schedules: Ints, posts: int) -> None:
     """Two legal moves of one person may clash, so the second waits for the next round."""
-    chosen = chosen[np.unique(moves.people[chosen], return_index=True)[1]]
+    _, first_of_each = np.unique(moves.people[chosen], return_index=True)
+    chosen = chosen[first_of_each]
     for cells, arriving in ((moves.sources[chosen], False), (moves.targets[chosen], True)):
         days, at = np.divmod(cells, posts)
-        real = days < months.shape[1]
-        months[moves.people[chosen][real], days[real]] = at[real] if arriving else posts
+        real = days < schedules.shape[1]
+        schedules[moves.people[chosen][real], days[real]] = at[real] if arriving else posts

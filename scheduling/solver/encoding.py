@@ -1,0 +1,138 @@
+"""From a problem's limits to the model's arrays, and from schedules back to assignments.
+
+Pins and facts are taken out here: the model holds only what is still to be decided.
+"""
+
+import random
+from collections.abc import Iterable
+from datetime import date
+
+import numpy as np
+
+from scheduling.solver.loads import Targets
+from scheduling.solver.model import UNLIMITED, Bounds, Flags, Ints, Model
+from scheduling.solver.problem import Assignment
+from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
+
+# Limits are hard, or belong to one of three sets that may give way.
+HARD, BREAKABLE, LOADS, RED_LOADS = range(4)
+EVERYONE = slice(None)
+
+
+class Encoding:
+    """Rows are people in a seeded random order, so that no tie goes by place in the list."""
+
+    def __init__(self, book: Rulebook, targets: Targets, seed: int) -> None:
+        problem = book.problem
+        self.book = book
+        self.places = random.Random(seed).sample(range(len(problem.people)), len(problem.people))
+        self.people = [problem.people[place] for place in self.places]
+        self.days = problem.days
+        self.day_index = {day: index for index, day in enumerate(self.days)}
+        self.post_index = {post.id: index for index, post in enumerate(problem.posts)}
+        self.shape = (len(self.people), len(self.days), len(problem.posts) + 1)
+        self.fixed = [book.fixed(person) for person in self.people]
+        self._facts = [book.facts(person) for person in self.people]
+        self._masks: dict[tuple[frozenset[date], frozenset[str]], Flags] = {}
+        self._counters: dict[tuple[Rule, frozenset[date], frozenset[str]], int] = {}
+        self._entries: list[tuple[int, int | slice, int, int, int]] = []
+        self._allowed = np.ones(self.shape, bool)
+        self._read_limits(targets)
+        self.model, self.soft = self._build()
+
+    def mark(self, cells: Iterable[Iterable[Cell]]) -> Flags:
+        """Each person's cells as [person, day, choice]."""
+        marked = np.zeros(self.shape, bool)
+        for row, own in enumerate(cells):
+            for day, post in own:
+                marked[row, self.day_index[day], self.post_index[post]] = True
+        return marked
+
+    def assignments(self, roster: Ints) -> tuple[Assignment, ...]:
+        """The whole roster, by day, post and seniority."""
+        served = self.mark(self.fixed)
+        np.put_along_axis(served, roster[:, :, None], True, axis=2)
+        problem = self.book.problem
+        cells = np.argwhere(served[np.argsort(self.places), :, :-1].transpose(1, 2, 0))
+        return tuple(
+            Assignment(
+                person=problem.people[place].id, date=self.days[day], post=problem.posts[post].id
+            )
+            for day, post, place in cells.tolist()
+        )
+
+    def _read_limits(self, targets: Targets) -> None:
+        book = self.book
+        for limit in book.common:
+            self._count(self._tier(limit), EVERYONE, limit)
+        for row, (place, person) in enumerate(zip(self.places, self.people, strict=True)):
+            for limit in book.personal(person):
+                self._add_personal(row, limit)
+            for kind, spans in targets.items():
+                if place in spans:
+                    limit = Limit(Rule.LOAD, *book.load_cells[kind], *spans[place])
+                    self._count(RED_LOADS if kind == "red" else LOADS, row, limit)
+
+    def _tier(self, limit: Limit) -> int:
+        return BREAKABLE if limit.rule in self.book.breakable else HARD
+
+    def _add_personal(self, row: int, limit: Limit) -> None:
+        if limit.rule is Rule.PIN and limit.least:
+            self._allowed[row, self.day_index[min(limit.days)], :-1] = False
+        elif limit.most or self._tier(limit) != HARD:
+            self._count(self._tier(limit), row, limit)
+        elif limit.among(self.fixed[row] - self._facts[row]):
+            self._allowed[row] = False  # pinned where they may not serve: no schedule is legal
+        else:
+            self._allowed[row] &= ~self._mask(limit.days, limit.posts)
+
+    def _count(self, tier: int, rows: int | slice, limit: Limit) -> None:
+        key = (limit.rule, limit.days, limit.posts)
+        counter = self._counters.setdefault(key, len(self._counters))
+        self._entries.append((tier, rows, counter, limit.least, limit.most))
+
+    def _mask(self, days: frozenset[date], posts: frozenset[str]) -> Flags:
+        if (days, posts) not in self._masks:
+            on_day = [day in days for day in self.days]
+            at_post = [*(post in posts for post in self.post_index), False]
+            self._masks[days, posts] = np.outer(on_day, at_post)
+        return self._masks[days, posts]
+
+    def _build(self) -> tuple[Model, dict[int, Bounds]]:
+        counters = np.array([self._mask(days, posts) for _, days, posts in self._counters])
+        fixed, facts = self.mark(self.fixed), self.mark(self._facts)
+        used, settled = (self._tally(cells, counters) for cells in (fixed, facts))
+        bounds = {
+            tier: Bounds(least - used, np.maximum(most, settled) - used)
+            for tier, (least, most) in self._bounds().items()
+        }
+        demand = self._demand(facts) - fixed.sum(axis=0)[:, :-1]
+        self._allowed[:, :, :-1] &= demand > 0
+        model = Model(self._allowed, demand, counters, bounds.pop(HARD))
+        return model.without_spent_cells(), bounds
+
+    def _tally(self, cells: Flags, counters: Flags) -> Ints:
+        counts = np.zeros((len(cells), len(counters)), np.int32)
+        rows, days, posts = np.nonzero(cells)
+        np.add.at(counts, rows, counters[:, days, posts].T)
+        return counts
+
+    def _bounds(self) -> dict[int, Bounds]:
+        shape = (len(self.people), len(self._counters))
+        bounds = {
+            tier: Bounds(np.zeros(shape, np.int32), np.full(shape, UNLIMITED, np.int32))
+            for tier in sorted({entry[0] for entry in self._entries})
+        }
+        # Limits on the same cells share a counter, as duties and red days do if every day is red.
+        for tier, rows, counter, least, most in self._entries:
+            at, (lows, highs) = (rows, counter), bounds[tier]
+            lows[at], highs[at] = np.maximum(lows[at], least), np.minimum(highs[at], most)
+        return bounds
+
+    def _demand(self, facts: Flags) -> Ints:
+        posts, past = self.book.problem.posts, self.book.past
+        asked = [
+            [0 if day in past else post.demand_for(day) for post in posts] for day in self.days
+        ]
+        demand: Ints = np.maximum(np.array(asked, np.int64), facts.sum(axis=0)[:, :-1])
+        return demand
