@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from enum import StrEnum
+from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 from scheduling.solver.problem import Assignment, LoadKind, Person, Problem
@@ -46,8 +48,17 @@ class Limit(NamedTuple):
     adjacent: tuple[date, ...] = ()
     kind: LoadKind | None = None
 
+    @property
+    def cells(self) -> frozenset[Cell]:
+        return _cells(self.days, self.posts)
+
     def among(self, cells: Iterable[Cell]) -> list[Cell]:
         return [cell for cell in cells if cell[0] in self.days and cell[1] in self.posts]
+
+
+@lru_cache(maxsize=4096)
+def _cells(days: frozenset[date], posts: frozenset[str]) -> frozenset[Cell]:
+    return frozenset(product(days, posts))
 
 
 def cells_by_person(assignments: Iterable[Assignment]) -> defaultdict[str, set[Cell]]:
@@ -73,6 +84,7 @@ class Rulebook:
         self.problem = problem
         self.days = frozenset(problem.days)
         self.posts = frozenset(post.id for post in problem.posts)
+        self._post = {post.id: post for post in problem.posts}
         self.breakable = {rule for name in problem.rules.breakable for rule in BREAKABLE[name]}
         repair = problem.repair
         self.published = cells_by_person(repair.published if repair else ())
@@ -83,6 +95,13 @@ class Rulebook:
 
     def personal(self, person: Person) -> list[Limit]:
         return [limit for rule in PERSONAL_RULES for limit in rule(self, person)]
+
+    def demand(self, day: date, post: str) -> int:
+        """The places to fill. The frozen past asks for none."""
+        return 0 if day in self.past else self._post[post].demand_for(day)
+
+    def load_limit(self, kind: LoadKind, least: int, most: int) -> Limit:
+        return Limit(Rule.LOAD, *self.load_cells[kind], least, most, kind=kind)
 
     def facts(self, person: Person) -> set[Cell]:
         """What stands whatever the rules say: the frozen past and the waived shifts."""
