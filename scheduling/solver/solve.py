@@ -1,86 +1,25 @@
-"""The solver's front door."""
+"""The solver's front door. docs/python.md describes it."""
 
 from dataclasses import replace
 
-from scheduling.solver.check import violations
-from scheduling.solver.loads import Targets, load_targets
-from scheduling.solver.params import Clock, OutOfTimeError, Params
-from scheduling.solver.problem import Assignment, Load, Problem
+from scheduling.solver.advice.reasons import find_reasons
+from scheduling.solver.methods import DEFAULTS, find_roster, roster_exists
+from scheduling.solver.params import Clock, Params
+from scheduling.solver.problem import Problem
 from scheduling.solver.result import Result, Status
-from scheduling.solver.rules import Rulebook, cells_by_person
-from scheduling.solver.stages import Stages
-from scheduling.solver.stats import measure, outcomes
-from scheduling.solver.tables import Tables
 
-_DEFAULTS = Params()
+__all__ = ["roster_exists", "solve"]
 
 
-def solve(problem: Problem, params: Params = _DEFAULTS) -> Result:
-    clock, book = Clock(params), Rulebook(problem)
-    targets = load_targets(book)
-    tables = Tables(book, targets, params.seed)
-    stages = Stages(tables, params, clock)
-    try:
-        status = Status.OPTIMAL if stages.best_roster() else Status.INFEASIBLE
-    except OutOfTimeError:
-        status = Status.TIMEOUT if stages.roster is None else Status.FEASIBLE
-    if stages.roster is not None:
-        result = _with_roster(
-            book, targets, tables.assignments(stages.roster), status, stages.bound
-        )
-    elif status is Status.INFEASIBLE:
-        from scheduling.solver.advice.reasons import find_reasons  # it calls back into this module
+def solve(problem: Problem, params: Params = DEFAULTS) -> Result:
+    """The best roster found in the time given, or the reasons why none exists.
 
-        reasons = find_reasons(problem, replace(params, time_limit=clock.left))
-        result = Result(status=status, reasons=reasons)
-    else:
-        result = Result(status=status)
-    return result.model_copy(update={"seconds": round(clock.elapsed, 3)})
-
-
-def roster_exists(problem: Problem, params: Params = _DEFAULTS) -> bool | None:
-    """Whether `solve` would find a roster, or None if time ran out first."""
+    A roster that is returned has passed the checker. The same problem and seed give the same
+    roster whenever the status is `optimal`.
+    """
     clock = Clock(params)
-    try:
-        return Stages(Tables(Rulebook(problem), {}, params.seed), params, clock).any_roster()
-    except OutOfTimeError:
-        return None
-
-
-def _with_roster(
-    book: Rulebook, targets: Targets, roster: tuple[Assignment, ...], status: Status, bound: int
-) -> Result:
-    problem = book.problem
-    breaches = violations(problem, roster)
-    if faults := [fault for fault in breaches if fault.rule not in book.breakable]:
-        raise RuntimeError(f"the solver's roster breaks a rule: {faults[0]!r}")
-    loads, widened = _loads_in_force(book, targets, roster)
-    return Result(
-        status=status,
-        objective=sum(outcome.score for outcome in outcomes(problem, roster).values()),
-        bound=bound,
-        stats=measure(problem, roster),
-        assignments=roster,
-        loads=loads,
-        widened=widened,
-        breaches=tuple(breaches),
-    )
-
-
-def _loads_in_force(
-    book: Rulebook, targets: Targets, roster: tuple[Assignment, ...]
-) -> tuple[dict[str, Load], tuple[str, ...]]:
-    """Everyone's loads, and the people whose derived load had to stretch to fit the roster."""
-    cells = cells_by_person(roster)
-    loads, widened = {}, []
-    for place, person in enumerate(book.problem.people):
-        spans = {}
-        for kind in book.load_cells:
-            if target := targets.get(kind, {}).get(place):
-                served = book.count(kind, cells[person.id])
-                spans[kind] = (min(target[0], served), max(target[1], served))
-                widened += [person.id] if spans[kind] != target else []
-            elif stated := person.load.of(kind):
-                spans[kind] = book.in_force(person, stated)
-        loads[person.id] = Load.model_construct(None, **spans)
-    return loads, tuple(dict.fromkeys(widened))
+    result = find_roster(problem, params)
+    if result.status is Status.INFEASIBLE:
+        reasons = find_reasons(problem, replace(params, time_limit=clock.left))
+        result = Result(status=result.status, reasons=reasons)
+    return result.model_copy(update={"seconds": round(clock.elapsed, 3)})

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from scheduling.solver.advice.counts import counted_reasons
+from scheduling.solver.methods import find_roster, roster_exists
 from scheduling.solver.params import Clock, Params, Progress
 from scheduling.solver.problem import Problem
 from scheduling.solver.result import Reason, Result, Status
-from scheduling.solver.solve import roster_exists, solve
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Trials:
         """Whether there is a roster, or None if time ran out."""
         answer = None
         if not self._clock.is_over():
-            answer = False if self._counted(problem) else roster_exists(problem, self._turn())
+            answer = False if self._counted(problem) else roster_exists(problem, self.turn())
         self.timeouts += answer is None
         return answer
 
@@ -36,12 +36,13 @@ class Trials:
         return self.exists(problem) is True
 
     def solve(self, problem: Problem) -> Result:
+        """An infeasible result has reasons only if a count proved it."""
         if self._clock.is_over():
             result = Result(status=Status.TIMEOUT)
         elif reasons := self._counted(problem):
             result = Result(status=Status.INFEASIBLE, reasons=reasons)
         else:
-            result = solve(problem, self._turn())
+            result = find_roster(problem, self.turn())
         self.timeouts += result.status in (Status.TIMEOUT, Status.FEASIBLE)
         return result
 
@@ -49,11 +50,12 @@ class Trials:
         if self._params.on_progress:
             self._params.on_progress(Headway("searching", done=done, total=total))
 
-    def _counted(self, problem: Problem) -> tuple[Reason, ...]:
-        return counted_reasons(problem, Clock(self._turn()))
-
-    def _turn(self) -> Params:
+    def turn(self) -> Params:
+        """What the next solve may spend."""
         return replace(self._params, time_limit=min(self._each, self._clock.left), on_progress=None)
+
+    def _counted(self, problem: Problem) -> tuple[Reason, ...]:
+        return counted_reasons(problem, Clock(self.turn()))
 
 
 def smallest(works: Callable[[int], bool], most: int) -> int | None:

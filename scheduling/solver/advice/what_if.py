@@ -1,9 +1,11 @@
 """Solving a month under each of several scenarios."""
 
+from scheduling.solver.advice.reasons import find_reasons
 from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Plan, Scenario, varied
 from scheduling.solver.advice.trials import Trials, smallest
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Problem
+from scheduling.solver.result import Status
 
 
 def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
@@ -16,16 +18,8 @@ def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
     outcomes: list[Outcome] = []
     for scenario in plan.scenarios:
         trials.report(len(outcomes), total)
-        result = trials.solve(varied(problem, scenario, plan.weights.get(scenario.top_weight)))
-        outcomes.append(
-            Outcome(
-                scenario=scenario,
-                status=result.status,
-                stats=result.stats,
-                breaches=len(result.breaches),
-                reasons=result.reasons[:1],
-            )
-        )
+        variant = varied(problem, scenario, plan.weights.get(scenario.top_weight))
+        outcomes.append(_outcome(variant, scenario, trials))
     frontiers: list[Frontier] = []
     for rest_days, apart in scales:
         trials.report(len(outcomes) + len(frontiers), total)
@@ -36,6 +30,20 @@ def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
         frontiers=tuple(frontiers),
         has_wanted=any(person.wanted for person in problem.people),
         has_unwanted=any(person.unwanted for person in problem.people),
+    )
+
+
+def _outcome(variant: Problem, scenario: Scenario, trials: Trials) -> Outcome:
+    result = trials.solve(variant)
+    reasons = result.reasons
+    if result.status is Status.INFEASIBLE and not reasons:
+        reasons = find_reasons(variant, trials.turn())
+    return Outcome(
+        scenario=scenario,
+        status=result.status,
+        stats=result.stats,
+        breaches=len(result.breaches),
+        reasons=reasons[:1],
     )
 
 

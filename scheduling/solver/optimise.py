@@ -1,0 +1,75 @@
+"""The best roster for the wishes, with its proof."""
+
+from scheduling.solver.check import violations
+from scheduling.solver.encoding import Encoding
+from scheduling.solver.loads import Targets, load_targets
+from scheduling.solver.params import Clock, OutOfTimeError, Params
+from scheduling.solver.problem import Assignment, Load
+from scheduling.solver.result import Result, Status
+from scheduling.solver.rules import Rulebook, cells_by_person
+from scheduling.solver.stages import Stages
+from scheduling.solver.stats import measure, outcomes
+
+
+def optimise(book: Rulebook, params: Params) -> Result:
+    """A roster in the result has passed the checker. An infeasible result has no reasons yet."""
+    clock = Clock(params)
+    targets = load_targets(book)
+    encoding = Encoding(book, targets, params.seed)
+    stages = Stages(encoding, params, clock)
+    try:
+        status = Status.OPTIMAL if stages.best_roster() else Status.INFEASIBLE
+    except OutOfTimeError:
+        status = Status.TIMEOUT if stages.roster is None else Status.FEASIBLE
+    if stages.roster is None:
+        return Result(status=status)
+    return _with_roster(book, targets, encoding.assignments(stages.roster), status, stages.bound)
+
+
+def has_roster(book: Rulebook, params: Params) -> bool | None:
+    """Whether `optimise` would find a roster, or None if time ran out first."""
+    clock = Clock(params)
+    try:
+        return Stages(Encoding(book, {}, params.seed), params, clock).any_roster()
+    except OutOfTimeError:
+        return None
+
+
+def _with_roster(
+    book: Rulebook, targets: Targets, roster: tuple[Assignment, ...], status: Status, bound: int
+) -> Result:
+    problem = book.problem
+    breaches = violations(problem, roster)
+    if faults := [fault for fault in breaches if fault.rule not in book.breakable]:
+        raise RuntimeError(f"the solver's roster breaks a rule: {faults[0]!r}")
+    loads, widened = _loads_in_force(book, targets, roster)
+    return Result(
+        status=status,
+        objective=sum(outcome.score for outcome in outcomes(problem, roster).values()),
+        bound=bound,
+        stats=measure(problem, roster),
+        assignments=roster,
+        loads=loads,
+        widened=widened,
+        breaches=tuple(breaches),
+    )
+
+
+def _loads_in_force(
+    book: Rulebook, targets: Targets, roster: tuple[Assignment, ...]
+) -> tuple[dict[str, Load], tuple[str, ...]]:
+    """Everyone's loads, and the people whose derived load had to stretch to fit the roster."""
+    cells = cells_by_person(roster)
+    loads, widened = {}, []
+    for place, person in enumerate(book.problem.people):
+        spans = {}
+        for kind in book.load_cells:
+            if target := targets.get(kind, {}).get(place):
+                served = book.count(kind, cells[person.id])
+                spans[kind] = (min(target[0], served), max(target[1], served))
+                if spans[kind] != target:
+                    widened.append(person.id)
+            elif stated := person.load.of(kind):
+                spans[kind] = book.in_force(person, stated)
+        loads[person.id] = Load.model_construct(None, **spans)
+    return loads, tuple(dict.fromkeys(widened))

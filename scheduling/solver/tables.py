@@ -1,3 +1,0 @@
-from scheduling.solver.encoding import Encoding as Tables
-
-__all__ = ["Tables"]
