@@ -5,7 +5,7 @@ import random
 
 from django.test import Client
 
-from scheduling.dates import next_month
+from common.dates import next_month
 from tests import busy_unit, factories
 from tests.site_map import people_by_role
 

@@ -10,12 +10,12 @@ from itertools import count
 import time_machine
 from django.utils import timezone
 
+from common.dates import next_month
 from people.forms.personnel import AbsenceForm
 from people.models import Force, Person, Rank, Unit
 from people.services.ranks import install_ranks
 from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
-from scheduling.dates import next_month
 from scheduling.ledger import Account
 from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
 from scheduling.selectors.ledger import Period, accounts

@@ -1,6 +1,6 @@
 """Time as the unit sees it."""
 
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 from django.utils import timezone
 
@@ -13,8 +13,3 @@ def now() -> datetime:
 
 def today() -> date:
     return now().date()
-
-
-def days_between(first_day: date, last_day: date) -> list[date]:
-    """Both ends included."""
-    return [first_day + timedelta(n) for n in range((last_day - first_day).days + 1)]

@@ -14,8 +14,8 @@ from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from people.models import Unit
+from people.roles import Request
 from people.services.second_factor import has_app
-from people.web import Request
 
 LONGEST_LOGIN_SECONDS = 12 * 3600
 # Keys in the session.

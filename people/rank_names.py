@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
+from common.text import fold
 from people.models import Rank
-from people.text import fold
 
 SHORT_FORMS = {
     "1": "primeiro primeira first",

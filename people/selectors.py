@@ -2,9 +2,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
-from people.clock import days_between
+from common.dates import days_between
+from common.text import fold
 from people.models import Absence, Person
-from people.text import fold
 
 
 def weights(people: Sequence[Person], top_weight: int) -> dict[int, int]:

@@ -7,12 +7,12 @@ from datetime import date, datetime, time, timedelta
 
 from django.contrib.auth.hashers import make_password
 
+from common.dates import next_month
 from people import clock
 from people.models import Absence, Force, Person, Rank, Unit
 from people.regions import holidays_in
 from people.services.ranks import install_ranks
 from preferences.models import Window, Wish
-from scheduling.dates import next_month
 from scheduling.models import Month, Notice, Post, RedDay
 from scheduling.selectors.staffing import SATURDAY
 from scheduling.selectors.wishes import served_wishes

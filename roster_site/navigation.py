@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from people.models import Person, Role
-from people.web import STAFF
+from people.roles import STAFF
 
 EVERYONE = tuple(Role)
 SOLDIER, SERGEANT, ADMIN = (Role.SOLDIER,), (Role.SERGEANT,), (Role.ADMIN,)

@@ -11,9 +11,10 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from common.web import posted
 from people.forms.access import OwnPasswordForm
 from people.models import AuditEntry, Role
-from people.web import Request, allow, posted
+from people.roles import Request, allow
 from roster_site import backups, health, release
 from scheduling.models import Notice, Pulse, Run
 

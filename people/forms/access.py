@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from people.forms.personnel import unused_login
 from people.models import Person
+from people.roles import Request
 from people.services.activation import holder_of
-from people.web import Request
 
 
 class LoginForm(AuthenticationForm):

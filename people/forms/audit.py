@@ -1,7 +1,7 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from people.fields import DayField
+from common.fields import DayField
 from people.models import Area
 
 

@@ -3,7 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from people.fields import DayField, PersonField
+from common.fields import DayField
+from people.forms.fields import PersonField
 from people.models import Absence, Person, Qualification
 
 LONGEST_ABSENCE_DAYS = 5 * 366

@@ -5,7 +5,7 @@ from zoneinfo import available_timezones
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from people.fields import LongSelect
+from common.fields import LongSelect
 from people.models import Qualification, Rank, Unit
 from people.regions import region_choices
 

@@ -9,8 +9,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from people.fields import EARLIEST_DAY, LATEST_DAY
-from people.text import fold
+from common.fields import EARLIEST_DAY, LATEST_DAY
+from common.text import fold
 
 SERIAL_ZERO = date(1899, 12, 30)
 YEARS_AHEAD = 10  # A two-digit year further ahead than this is of the last century.

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
+from common.text import fold
 from people.importing.personnel import FULL_NAME, NUMBER, RANK, WAR_NAME, Numbers
 from people.importing.records import Record
 from people.importing.schema import Kind
 from people.models import Person
 from people.rank_names import RankNames
-from people.text import fold
 
 # The rank only tells namesakes apart here, so an odd spelling of it is no question.
 WHO = (

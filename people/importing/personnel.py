@@ -8,11 +8,11 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.text import fold
 from people.importing.plans import Plan
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
 from people.models import Person
-from people.text import fold
 
 NAME_ENDINGS = {"filho", "junior", "jr", "neto", "sobrinho", "sr", "ii", "iii"}
 NO = "(n|no|nr|nro|num|numero)?"

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from common.text import fold
 from people.importing import days, values
 from people.importing.schema import Kind, Schema, heading_key
 from people.importing.sheets import Row
 from people.importing.tables import Table
 from people.rank_names import RankNames, rank_key
-from people.text import fold
 
 TOTAL = re.compile(r"(efetivo )?(sub-? ?|grand )?(total|totais|totals|soma|sum|count)\b")
 SARAM_DIGITS = 7

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 
 from django_stubs_ext import StrOrPromise
 
-from people.text import fold
+from common.text import fold
 
 FILLER = {"de", "do", "da", "of", "the", "data", "dt", "date", "militar"}
 LONGEST_HEADING = 80

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from common.text import fold
 from people.importing import limits
 from people.importing.schema import Schema
 from people.importing.sheets import Row, Sheet, read_sheets
-from people.text import fold
 
 # These are dropped as the file is read, so that not even the preview carries them.
 PRIVATE_HEADING = re.compile(

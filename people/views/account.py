@@ -13,12 +13,13 @@ from django.utils.translation import gettext_noop
 from django.views import i18n
 from django.views.decorators.http import require_POST
 
+from common.web import form_page, posted
 from people.forms.access import FirstAdminForm, LoginForm, NewPasswordForm
 from people.models import Area, Person
+from people.roles import Request
 from people.services import accounts
 from people.services.audit import audit
 from people.services.second_factor import has_app
-from people.web import Request, form_page, posted
 
 
 class LoginView(auth_views.LoginView):

@@ -1,10 +1,11 @@
 from django.http import HttpResponse
 from django.shortcuts import render
 
+from common.web import page_of
 from people.audit_search import search_audit
 from people.forms.audit import AuditSearchForm
 from people.models import Role
-from people.web import Request, allow, page_of
+from people.roles import Request, allow
 
 
 @allow(Role.ADMIN)

@@ -5,13 +5,14 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from common.web import form_page, page_of, posted
 from people.forms.personnel import PersonForm
 from people.forms.unit import QualificationForm
 from people.models import Area, Person, Qualification, Role
+from people.roles import STAFF, Request, allow
 from people.selectors import matching
 from people.services.accounts import save_person
 from people.services.audit import save_audited
-from people.web import STAFF, Request, allow, form_page, page_of, posted
 
 
 @allow(*STAFF)

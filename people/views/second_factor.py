@@ -12,11 +12,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
+from common.web import form_page, posted, reporting
 from people.forms.access import CodeForm
 from people.middleware import GAVE_CODE
 from people.models import Person, Role
+from people.roles import STAFF, Request, allow
 from people.services import second_factor
-from people.web import STAFF, Request, allow, form_page, posted, reporting
 
 NEW_KEY = "new_app_key"  # Waits in the session until the app has proved that it has it.
 

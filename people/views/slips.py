@@ -13,10 +13,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from common.web import form_page, posted, reporting
 from people.forms.access import ActivationForm
 from people.models import Person, Role
+from people.roles import Request, allow
 from people.services import activation
-from people.web import Request, allow, form_page, posted, reporting
 
 
 @allow(Role.ADMIN)

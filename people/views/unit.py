@@ -7,11 +7,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from common.web import form_page, posted, reporting
 from people.forms.unit import RankForm, UnitForm
 from people.models import Area, Rank, Role, Unit
+from people.roles import Request, allow
 from people.services import ranks
 from people.services.audit import save_audited
-from people.web import Request, allow, form_page, posted, reporting
 
 
 @allow(Role.ADMIN)

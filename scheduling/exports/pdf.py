@@ -27,8 +27,8 @@ from reportlab.platypus import (
     Table,
 )
 
+from common.text import one_line
 from people.models import Unit
-from scheduling.exports.wording import one_line
 
 PORTRAIT, LANDSCAPE = A4, landscape(A4)
 MARGIN: float = 14 * mm

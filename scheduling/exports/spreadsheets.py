@@ -7,8 +7,8 @@ from io import BytesIO, StringIO
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
+from common.text import one_line
 from people.models import Unit
-from scheduling.exports.wording import one_line
 
 Value = str | float
 FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")

@@ -3,8 +3,8 @@
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from common.dates import short_day
 from people.models import Person
-from scheduling.dates import short_day
 from scheduling.exports.spreadsheets import Table, Value
 from scheduling.exports.wording import red_letter
 from scheduling.ledger import Account

@@ -1,6 +1,5 @@
 """The words that several papers share."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
@@ -10,18 +9,12 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
+from common.dates import last_of_month
+from common.text import one_line
 from people import clock
 from people.models import Person
-from scheduling.dates import last_of_month
 from scheduling.selectors.days import Day, Guard
 from scheduling.selectors.sheets import Sheet
-
-
-def one_line(text: object) -> str:
-    """People's text with no line break or control character to upset a layout."""
-    composed = unicodedata.normalize("NFC", str(text))
-    kept = (" " if unicodedata.category(letter) == "Cc" else letter for letter in composed)
-    return " ".join("".join(kept).split())
 
 
 def distinct_names(people: Iterable[Person]) -> dict[int, str]:

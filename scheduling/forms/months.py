@@ -9,11 +9,12 @@ from django.utils.formats import date_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from common.dates import next_month
+from common.fields import DayField, MomentField
 from people import clock
-from people.fields import DayField, MomentField, PersonField
+from people.forms.fields import PersonField
 from people.models import Person
 from preferences.models import Window
-from scheduling.dates import next_month
 from scheduling.models import Month, MonthDemand, PriorDuty, SpecialLoad
 from scheduling.models.post import MAX_DEMAND
 from scheduling.selectors.staffing import SATURDAY, staffing_of

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from people.fields import DayField
+from common.fields import DayField
 from people.models import Person
 from scheduling.selectors.ledger import Period
 

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from people.fields import DayField
+from common.fields import DayField
 from scheduling.models import DateDemand, MonthDemand, Post, RedDay, Rules
 from scheduling.solver.fields import MAX_POSTS
 

@@ -6,10 +6,9 @@ from django.db import models
 from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
-from people.clock import days_between
+from common.dates import days_between, previous_month
 from people.models import Person
 from preferences.models import Window
-from scheduling.dates import previous_month
 from scheduling.models.post import Demand, Post
 from scheduling.models.rules import Rules
 

@@ -6,7 +6,7 @@ from datetime import date
 
 from django.db.models import Count, Q, QuerySet
 
-from people.clock import days_between
+from common.dates import days_between
 from people.models import Absence, Person
 from scheduling.models import Assignment, Month, Post, Version
 from scheduling.selectors.crew import Crew

@@ -8,9 +8,8 @@ from statistics import median
 
 from django.db.models import Q, QuerySet, Sum
 
-from people.clock import days_between
+from common.dates import days_between, previous_month
 from people.models import Person
-from scheduling.dates import previous_month
 from scheduling.ledger import NOTHING, Account, Counts, credit, day_bits, fraction
 from scheduling.models import Assignment, LedgerLine, Month, OpeningBalance, Origin, Post, Version
 from scheduling.selectors.crew import Crew

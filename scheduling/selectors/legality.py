@@ -7,8 +7,8 @@ from datetime import date
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from common.dates import short_day
 from people.models import Person
-from scheduling.dates import short_day
 from scheduling.models import Month, Version
 from scheduling.models.rules import scale_name
 from scheduling.roster import Change, Duty, by_person

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
-from scheduling.dates import short_day
+from common.dates import short_day
 from scheduling.models import Notice, Post, Swap
 
 Kind = Notice.Kind

@@ -6,9 +6,9 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from common.dates import short_day
 from people.models import Person
 from preferences.selectors import Marked
-from scheduling.dates import short_day
 from scheduling.models import Assignment, Month, Post, Run, Version
 from scheduling.selectors.legality import describe
 from scheduling.solver.advice.questions import Answer

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
-from people.clock import days_between
+from common.dates import days_between
 from people.models import Person
 from scheduling.models import Month, Post
 from scheduling.selectors.crew import people_of

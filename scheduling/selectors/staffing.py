@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from people.clock import days_between
+from common.dates import days_between
 from people.models import Person
 from scheduling.models import DateDemand, Month, Post, RedDay
 from scheduling.models.post import Demand

@@ -7,11 +7,10 @@ from typing import Any, NamedTuple
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext as _
 
-from people.clock import days_between
+from common.dates import days_between, weeks_of
 from people.models import Person
 from preferences.models import Window, Wish
 from preferences.selectors import marks_of, marks_per_day, wanted_day_too_near
-from scheduling.dates import weeks_of
 from scheduling.models import Month
 from scheduling.roster import Change, Duty
 from scheduling.selectors.crew import Crew

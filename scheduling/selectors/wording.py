@@ -10,8 +10,8 @@ from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from common.dates import short_day
 from people.models import Person
-from scheduling.dates import short_day
 from scheduling.models import Post
 from scheduling.models.rules import scale_name
 from scheduling.solver.advice.messages import PEOPLE_NAMED, runs_of

@@ -5,9 +5,9 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from common.dates import next_month
 from people.models import Area, Person
 from people.services.audit import audit
-from scheduling.dates import next_month
 from scheduling.models import Month, Origin, Pin, Version
 from scheduling.roster import Change, Duty
 from scheduling.selectors.call_ups import on_call_options, outgoing_guard

@@ -8,10 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from common.dates import last_of_month
 from people.models import Area, Person, Unit
 from people.services.audit import audit
 from preferences.models import Window
-from scheduling.dates import last_of_month
 from scheduling.models import Month, Notice, Rules, Run
 from scheduling.services.locking import locked, stale
 from scheduling.services.notices import notify_all

@@ -8,7 +8,7 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import pgettext
 
-from scheduling.dates import short_day
+from common.dates import short_day
 from scheduling.selectors.grid import Cell, Row
 
 register = template.Library()

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from scheduling.urls import converters  # noqa: F401 - the paths below need them registered
+from common import converters  # noqa: F401 - the paths below need them registered
 
 urlpatterns = [
     path("", include(f"scheduling.urls.{area}"))

@@ -8,11 +8,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from common.web import form_page, page_of, posted, reporting
 from people import clock
 from people.forms.personnel import AbsenceForm
 from people.models import Absence, Person, Role
+from people.roles import STAFF, Request, allow
 from people.selectors import matching
-from people.web import STAFF, Request, allow, form_page, page_of, posted, reporting
 from scheduling.selectors.returns import people_with_lost_duties
 from scheduling.selectors.rosters import live_months
 from scheduling.services import availability, solving

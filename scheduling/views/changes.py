@@ -10,11 +10,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from common.dates import weeks_of
+from common.web import page_of, reporting, whole_number
 from people import clock
 from people.models import Role
+from people.roles import Request, View, allow
 from people.selectors import matching
-from people.web import Request, View, allow, page_of, reporting, whole_number
-from scheduling.dates import weeks_of
 from scheduling.models import Origin, Version
 from scheduling.roster import Change
 from scheduling.selectors import call_ups, options

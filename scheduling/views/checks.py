@@ -7,7 +7,8 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from people.web import STAFF, Request, allow, reporting, whole_number
+from common.web import reporting, whole_number
+from people.roles import STAFF, Request, allow
 from scheduling.services.checks import start_check
 from scheduling.services.remedies import apply_remedy
 from scheduling.views.common import get_month, to_month

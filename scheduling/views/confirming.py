@@ -3,7 +3,8 @@
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
-from people.web import Request, form_page, posted
+from common.web import form_page, posted
+from people.roles import Request
 from scheduling.forms.changes import ChangeForm
 from scheduling.models import Month, Version
 from scheduling.roster import Change

@@ -12,7 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from people.models import Role
-from people.web import Request, allow
+from people.roles import Request, allow
 from scheduling.exports.ical import personal_calendar
 from scheduling.models import Feed
 from scheduling.services import feeds

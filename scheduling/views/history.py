@@ -6,8 +6,9 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 
+from common.web import page_of
 from people.models import Role
-from people.web import STAFF, Request, allow, page_of
+from people.roles import STAFF, Request, allow
 from scheduling.models import Notice, Version
 from scheduling.selectors.call_ups import cover_from_on_call
 from scheduling.selectors.comparisons import change_made_by, change_to_restore, compare

@@ -13,12 +13,13 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django_stubs_ext import StrOrPromise
 
+from common.web import posted, reporting
 from people.importing import forms
 from people.importing.days import Order
 from people.importing.records import Choices, Reading
 from people.importing.template import blank_workbook
 from people.models import Role
-from people.web import Request, allow, posted, reporting
+from people.roles import Request, allow
 from scheduling.selectors.checklist import is_moving_in
 from scheduling.services import imports
 from scheduling.views.downloads import download

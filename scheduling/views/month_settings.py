@@ -10,9 +10,10 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from common.dates import previous_month
+from common.web import form_page, page_of, posted, reporting
 from people.models import Person, Role
-from people.web import STAFF, Request, allow, form_page, page_of, posted, reporting
-from scheduling.dates import previous_month
+from people.roles import STAFF, Request, allow
 from scheduling.forms.months import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
 from scheduling.forms.setup import RulesForm
 from scheduling.models import Month, SpecialLoad

@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
+from common.web import form_page, page_of, posted, reporting, whole_number
 from people.models import Person, Role
+from people.roles import STAFF, Request, allow
 from people.selectors import matching
-from people.web import STAFF, Request, allow, form_page, page_of, posted, reporting, whole_number
 from preferences.selectors import silent_soldiers
 from scheduling.forms.changes import SendBackForm
 from scheduling.forms.months import OpenMonthForm

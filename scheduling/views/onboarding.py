@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from people.models import Role
-from people.web import Request, allow
+from people.roles import Request, allow
 from scheduling.selectors.checklist import steps
 from scheduling.services import holidays
 

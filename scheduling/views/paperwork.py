@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from people import clock
-from people.web import STAFF, Request, allow
+from people.roles import STAFF, Request, allow
 from scheduling.exports import bulletin, roster_pdf, tables
 from scheduling.forms.paperwork import ChosenDaysForm, PrintedPeriodForm
 from scheduling.selectors.ledger import Period

@@ -5,8 +5,9 @@ from datetime import date
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 
+from common.web import reporting
 from people.models import Role
-from people.web import Request, allow, reporting
+from people.roles import Request, allow
 from preferences.selectors import wishes_by_person
 from scheduling.models import Run
 from scheduling.selectors.questions import Case, answer_lines

@@ -6,10 +6,11 @@ from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import render
 
+from common.dates import weeks_of
+from common.web import page_of
 from people import clock
+from people.roles import STAFF, Request, allow
 from people.selectors import matching
-from people.web import STAFF, Request, allow, page_of
-from scheduling.dates import weeks_of
 from scheduling.models import Month, Notice, Post
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.days import day_roster, office_day_off

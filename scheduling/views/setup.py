@@ -10,9 +10,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from common.web import form_page, posted, reporting
 from people import clock
 from people.models import Qualification, Role
-from people.web import Request, allow, form_page, posted, reporting
+from people.roles import Request, allow
 from scheduling.forms.setup import DateDemandForm, PostForm, RedDayForm, RulesForm
 from scheduling.models import DateDemand, Post, RedDay, Rules
 from scheduling.selectors.checklist import is_moving_in

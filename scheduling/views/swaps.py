@@ -7,9 +7,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from common.web import page_of, reporting, whole_number
 from people.models import Person, Role
+from people.roles import Request, allow
 from people.selectors import matching
-from people.web import Request, allow, page_of, reporting, whole_number
 from scheduling.models import Month, Notice, Post, Swap
 from scheduling.roster import Duty
 from scheduling.selectors.legality import referee_of

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from django.http import HttpResponse
 from django.shortcuts import render
 
+from common.web import page_of
 from people.models import Person
+from people.roles import STAFF, Request, allow
 from people.selectors import matching
-from people.web import STAFF, Request, allow, page_of
 from scheduling.exports.tables import tally_table
 from scheduling.forms.paperwork import PeriodForm
 from scheduling.ledger import Account

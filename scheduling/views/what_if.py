@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from people.web import STAFF, Request, allow, form_page, posted, reporting, whole_number
+from common.web import form_page, posted, reporting, whole_number
+from people.roles import STAFF, Request, allow
 from scheduling.forms.what_if import WhatIfForm
 from scheduling.models import Run
 from scheduling.selectors.what_if import as_it_is, last_comparison, table_of

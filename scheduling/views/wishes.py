@@ -8,12 +8,12 @@ from django.utils import timezone
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
+from common.dates import last_of_month, short_day
 from people.models import Person, Role
-from people.web import Request, allow
+from people.roles import Request, allow
 from preferences.models import Window, Wish
 from preferences.selectors import marks_of
 from preferences.services import set_wish
-from scheduling.dates import last_of_month, short_day
 from scheduling.models import Month, Notice
 from scheduling.selectors.rosters import live_months
 from scheduling.selectors.wish_calendar import board_of, calendar_of

@@ -3,9 +3,9 @@
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.db import transaction
 
+from common.dates import next_month
 from people import clock
 from preferences.models import Window, Wish
-from scheduling.dates import next_month
 from tests import factories
 
 

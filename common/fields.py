@@ -6,13 +6,9 @@ from typing import Any
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
-from django.db import models
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext_lazy as _
-
-from people.models import Person
 
 EARLIEST_DAY = date(1950, 1, 1)
 LATEST_DAY = date(2199, 12, 31)
@@ -46,16 +42,3 @@ class LongSelect(forms.Widget):
         )
         attrs = self.build_attrs(self.attrs, attrs) | {"name": name, "class": "form-select"}
         return format_html("<select{}>{}</select>", flatatt(attrs), options)
-
-
-class PersonField(forms.ModelChoiceField[Person]):
-    """A choice among the soldiers, most senior first."""
-
-    widget = LongSelect
-
-    def __init__(self, queryset: models.QuerySet[Person] | None = None, **options: Any) -> None:
-        super().__init__(Person.objects.soldiers().by_seniority(), **options)
-        self.empty_label = _("Choose…")
-
-    def label_from_instance(self, obj: Person) -> str:
-        return obj.label

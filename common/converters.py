@@ -1,9 +1,11 @@
+"""Days, months and ids in addresses."""
+
 from datetime import date
 
 from django.urls import register_converter
 from django.urls.converters import IntConverter
 
-from people.fields import EARLIEST_DAY, LATEST_DAY
+from common.fields import EARLIEST_DAY, LATEST_DAY
 
 
 class DayConverter:

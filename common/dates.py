@@ -35,3 +35,8 @@ def short_day(day: date) -> str:
 def _short_day(day: date, language: str) -> str:
     # Translators: a Django date format.
     return date_format(day, pgettext("short day", "D j M"))
+
+
+def days_between(first_day: date, last_day: date) -> list[date]:
+    """Both ends included."""
+    return [first_day + timedelta(n) for n in range((last_day - first_day).days + 1)]

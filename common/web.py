@@ -1,47 +1,20 @@
-"""What every view shares: the role check, forms, refusals and paging."""
+"""What every view shares: forms, refusals and paging."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import wraps
 from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import ValidationError
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
-from django_htmx.middleware import HtmxDetails
 
-from people.models import Person, Role, Unit
-
-STAFF = (Role.SERGEANT, Role.ADMIN)
 PAGE_SIZE = 50
 
-View = Callable[..., HttpResponse]
 Form = TypeVar("Form", bound=forms.BaseForm)
-
-
-class Request(HttpRequest):
-    user: Person
-    unit: Unit
-    htmx: HtmxDetails
-
-
-def allow(*roles: Role) -> Callable[[View], View]:
-    """Let in only those who hold one of the roles. Middleware has demanded a login already."""
-
-    def decorate(view: View) -> View:
-        @wraps(view)
-        def guarded(request: Request, *args: Any, **kwargs: Any) -> HttpResponse:
-            if request.user.roles.isdisjoint(roles):
-                raise PermissionDenied
-            return view(request, *args, **kwargs)
-
-        return guarded
-
-    return decorate
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -49,7 +22,7 @@ def posted(request: HttpRequest) -> QueryDict | None:
 
 
 def form_page(
-    request: Request,
+    request: HttpRequest,
     form: Form,
     *,
     save: Callable[[Form], object],
