@@ -11,9 +11,9 @@ import time_machine
 from django.utils import timezone
 
 from common.dates import next_month
-from people.forms.personnel import AbsenceForm
 from people.models import Force, Person, Rank, Unit
-from people.services.ranks import install_ranks
+from people.personnel.forms import AbsenceForm
+from people.unit.ranks import install_ranks
 from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
 from scheduling.ledger import Account

@@ -1,0 +1,1 @@
+"""The unit and its people. It knows nothing of rosters."""

@@ -6,8 +6,8 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from preferences.models import Window, Wish
 from preferences.selectors import marks_of, wanted_day_too_near
 

@@ -8,10 +8,10 @@ from datetime import date, datetime, time, timedelta
 from django.contrib.auth.hashers import make_password
 
 from common.dates import next_month
-from people import clock
 from people.models import Absence, Force, Person, Rank, Unit
-from people.regions import holidays_in
-from people.services.ranks import install_ranks
+from people.unit import clock
+from people.unit.ranks import install_ranks
+from people.unit.regions import holidays_in
 from preferences.models import Window, Wish
 from scheduling.models import Month, Notice, Post, RedDay
 from scheduling.selectors.staffing import SATURDAY

@@ -74,9 +74,9 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "people.middleware.unit_middleware",
-    "people.middleware.idle_middleware",
-    "people.middleware.GateMiddleware",
+    "people.access.middleware.unit_middleware",
+    "people.access.middleware.idle_middleware",
+    "people.access.middleware.GateMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -132,7 +132,7 @@ LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 OTP_TOTP_ISSUER = "Escala"
 
-AUTHENTICATION_BACKENDS = ["people.throttling.ThrottledBackend"]
+AUTHENTICATION_BACKENDS = ["people.access.throttling.ThrottledBackend"]
 # Name and address together: one soldier's mistakes never shut the guardroom's computer.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 5
@@ -140,8 +140,8 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_USERNAME_FORM_FIELD = "username"
-AXES_USERNAME_CALLABLE = "people.throttling.account_key"
-AXES_LOCKOUT_CALLABLE = "people.throttling.paused"
+AXES_USERNAME_CALLABLE = "people.access.throttling.account_key"
+AXES_LOCKOUT_CALLABLE = "people.access.throttling.paused"
 # Axes stores the rest of a failed form.
 AXES_SENSITIVE_PARAMETERS = ["username", "old_password", "new_password1", "new_password2"]
 

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from common.web import posted
-from people.forms.access import OwnPasswordForm
+from people.access.forms import OwnPasswordForm
 from people.models import AuditEntry, Role
 from people.roles import Request, allow
 from roster_site import backups, health, release

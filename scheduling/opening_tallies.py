@@ -9,7 +9,7 @@ from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
 from people.importing.plans import Plan
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
-from people.rank_names import RankNames
+from people.unit.rank_names import RankNames
 from scheduling.models import OpeningBalance
 from scheduling.models.ledger import MAX_OPENING_COUNT
 

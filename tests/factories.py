@@ -7,9 +7,9 @@ from functools import cache
 from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 
-from people.forms.personnel import AbsenceForm
 from people.models import Force, Person, Rank, Unit
-from people.services.ranks import install_ranks
+from people.personnel.forms import AbsenceForm
+from people.unit.ranks import install_ranks
 from preferences.models import Window
 from scheduling.models import Month, Post, Rules, Run, Strictness, Version
 from scheduling.roster import Duty

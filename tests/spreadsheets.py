@@ -11,8 +11,8 @@ import xlsxwriter
 from people.importing import personnel
 from people.importing.records import Choices, Reading
 from people.importing.tables import read_tables
-from people.rank_names import RankNames
-from people.rank_tables import ranks_of
+from people.unit.rank_names import RankNames
+from people.unit.rank_tables import ranks_of
 
 HEADINGS = ["SARAM", "GRAD", "NOME COMPLETO", "NOME DE GUERRA", "ULT PROM", "PRAÇA"]
 PEOPLE = [

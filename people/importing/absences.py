@@ -10,13 +10,13 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from common.text import fold
-from people.forms.personnel import LONGEST_ABSENCE_DAYS
 from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
 from people.importing.plans import Plan
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
 from people.models import Absence, Person
-from people.rank_names import RankNames
+from people.personnel.forms import LONGEST_ABSENCE_DAYS
+from people.unit.rank_names import RankNames
 
 Values = dict[str, Any]
 

@@ -11,7 +11,7 @@ from people.importing.personnel import FULL_NAME, NUMBER, RANK, WAR_NAME, Number
 from people.importing.records import Record
 from people.importing.schema import Kind
 from people.models import Person
-from people.rank_names import RankNames
+from people.unit.rank_names import RankNames
 
 # The rank only tells namesakes apart here, so an odd spelling of it is no question.
 WHO = (

@@ -13,7 +13,7 @@ from people.importing import days, values
 from people.importing.schema import Kind, Schema, heading_key
 from people.importing.sheets import Row
 from people.importing.tables import Table
-from people.rank_names import RankNames, rank_key
+from people.unit.rank_names import RankNames, rank_key
 
 TOTAL = re.compile(r"(efetivo )?(sub-? ?|grand )?(total|totais|totals|soma|sum|count)\b")
 SARAM_DIGITS = 7

@@ -27,8 +27,8 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.utils import ConnectionHandler
 from django.utils.translation import gettext_noop
 
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from roster_site import schema
 from roster_site.backups import archive, saving, tables
 from roster_site.backups.archive import Backup

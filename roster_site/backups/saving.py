@@ -12,8 +12,8 @@ from django.core.management.base import CommandError
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from roster_site import schema
 from roster_site.backups import archive, tables
 

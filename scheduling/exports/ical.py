@@ -6,8 +6,8 @@ from django.utils.crypto import salted_hmac
 from icalendar import Calendar, Event, Timezone
 
 from common.text import one_line
-from people import clock
 from people.models import Person, Unit
+from people.unit import clock
 from scheduling.exports.wording import in_place_of, roster_title
 from scheduling.models import Assignment
 from scheduling.selectors.ledger import Period

@@ -11,8 +11,8 @@ from django.utils.translation import ngettext, pgettext
 
 from common.dates import last_of_month
 from common.text import one_line
-from people import clock
 from people.models import Person
+from people.unit import clock
 from scheduling.selectors.days import Day, Guard
 from scheduling.selectors.sheets import Sheet
 

@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy as _
 
 from common.dates import next_month
 from common.fields import DayField, MomentField
-from people import clock
-from people.forms.fields import PersonField
 from people.models import Person
+from people.personnel.fields import PersonField
+from people.unit import clock
 from preferences.models import Window
 from scheduling.models import Month, MonthDemand, PriorDuty, SpecialLoad
 from scheduling.models.post import MAX_DEMAND

@@ -2,8 +2,8 @@ from typing import Self
 
 from django.db import models
 
-from people import clock
 from people.models import Person
+from people.unit import clock
 from scheduling.models.month import Month
 
 

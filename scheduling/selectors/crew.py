@@ -10,7 +10,7 @@ from django.db.models import Q
 
 from people.models import Person
 from people.models.person import PersonQuerySet
-from people.selectors import unavailable_days
+from people.personnel.queries import unavailable_days
 from scheduling.models import Assignment, Month, PriorDuty, SpecialLoad
 from scheduling.roster import Duty
 from scheduling.selectors.staffing import Staffing, eligible_posts, staffing_of

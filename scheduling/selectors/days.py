@@ -8,7 +8,7 @@ from functools import cached_property
 from django.urls import reverse
 
 from people.models import Person
-from people.selectors import unavailable_days
+from people.personnel.queries import unavailable_days
 from scheduling.models import Month, Post
 from scheduling.roster import Duty
 from scheduling.selectors.crew import Crew

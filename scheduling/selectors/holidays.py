@@ -1,8 +1,8 @@
 from datetime import date, timedelta
 
-from people import clock
 from people.models import Unit
-from people.regions import holidays_in
+from people.unit import clock
+from people.unit.regions import holidays_in
 from scheduling.models import RedDay
 
 AHEAD = timedelta(days=400)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
-from people.selectors import weights
+from people.personnel.queries import weights
 from preferences.selectors import Marked, wishes_by_person
 from scheduling.models import Month, Strictness
 from scheduling.roster import Duty

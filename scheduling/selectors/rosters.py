@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from people import clock
+from people.unit import clock
 from scheduling.models import Assignment, Month, Post, Version
 from scheduling.roster import Duty
 

@@ -10,7 +10,7 @@ from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 
 from people.models import Person
-from people.selectors import weights
+from people.personnel.queries import weights
 from preferences.models import Wish
 from preferences.selectors import wishes_in_force
 from scheduling.models import Post, Version

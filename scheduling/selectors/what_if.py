@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from people.selectors import weights
+from people.personnel.queries import weights
 from scheduling.models import Month, Run, Strictness
 from scheduling.models.rules import scale_name
 from scheduling.selectors.crew import people_of

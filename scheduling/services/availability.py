@@ -3,9 +3,9 @@
 from django import forms
 from django.db import transaction
 
+from people.audit.services import delete_audited, save_audited
 from people.models import Absence, Area, Person, Unit
-from people.services import accounts
-from people.services.audit import delete_audited, save_audited
+from people.personnel import services as accounts
 from scheduling.services.solving import refresh_months
 
 

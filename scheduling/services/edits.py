@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from common.dates import next_month
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from scheduling.models import Month, Origin, Pin, Version
 from scheduling.roster import Change, Duty
 from scheduling.selectors.call_ups import on_call_options, outgoing_guard

@@ -5,8 +5,8 @@ import secrets
 from django.db import transaction
 from django.utils.translation import gettext_noop
 
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from scheduling.models import Feed
 
 

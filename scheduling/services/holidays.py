@@ -3,8 +3,8 @@ from collections.abc import Container
 from django.db import transaction
 from django.utils.translation import gettext_noop
 
+from people.audit.services import audit
 from people.models import Area, Person, Unit
-from people.services.audit import audit
 from scheduling.models import RedDay
 from scheduling.selectors.holidays import suggested_holidays
 from scheduling.services.solving import refresh_months

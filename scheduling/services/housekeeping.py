@@ -9,8 +9,8 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone, translation
 
-from people import clock
 from people.models import Unit
+from people.unit import clock
 from preferences.selectors import silent_soldiers
 from scheduling.models import Month, Notice, Pulse, Run
 from scheduling.selectors.checks import unit_stamp

@@ -11,15 +11,15 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from people import clock
+from people.audit.services import audit
 from people.importing import absences, personnel
 from people.importing.plans import Plan
 from people.importing.records import Choices, Reading, Record
 from people.importing.schema import Schema
 from people.importing.tables import Table
 from people.models import Absence, Area, Person, Rank, Unit
-from people.rank_names import RankNames
-from people.services.audit import audit
+from people.unit import clock
+from people.unit.rank_names import RankNames
 from scheduling import opening_tallies
 from scheduling.models import Month
 from scheduling.services.solving import refresh_months

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from common.dates import last_of_month
+from people.audit.services import audit
 from people.models import Area, Person, Unit
-from people.services.audit import audit
 from preferences.models import Window
 from scheduling.models import Month, Notice, Rules, Run
 from scheduling.services.locking import locked, stale

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from common.dates import short_day
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from scheduling.models import Month, MonthDemand, Notice, Run, Version
 from scheduling.roster import Change, Duty
 from scheduling.selectors.crew import Crew

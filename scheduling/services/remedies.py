@@ -5,8 +5,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from scheduling.models import Month, Run
 from scheduling.selectors.checks import coverage_problem
 from scheduling.selectors.wording import Wording, is_applicable

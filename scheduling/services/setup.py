@@ -10,9 +10,9 @@ from django.db import models, transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from people import clock
+from people.audit.services import audit, delete_audited, save_audited
 from people.models import Area, Person, Unit
-from people.services.audit import audit, delete_audited, save_audited
+from people.unit import clock
 from scheduling.models import DateDemand, Month, MonthDemand, Pin, PriorDuty
 from scheduling.selectors.rosters import month_of
 from scheduling.services.locking import locked

@@ -7,8 +7,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from people import clock
 from people.models import Person, Unit
+from people.unit import clock
 from scheduling.models import Month, Run
 from scheduling.selectors.comparisons import change_made_by
 from scheduling.selectors.crew import people_of

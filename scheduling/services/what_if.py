@@ -8,8 +8,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from people.audit.services import audit
 from people.models import Area, Person
-from people.services.audit import audit
 from scheduling.models import Month, Run
 from scheduling.selectors.planning import month_problem
 from scheduling.selectors.what_if import as_it_is, plan_for, scenario_label

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from common.web import form_page, page_of, posted, reporting
-from people import clock
-from people.forms.personnel import AbsenceForm
 from people.models import Absence, Person, Role
+from people.personnel.forms import AbsenceForm
+from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
-from people.selectors import matching
+from people.unit import clock
 from scheduling.selectors.returns import people_with_lost_duties
 from scheduling.selectors.rosters import live_months
 from scheduling.services import availability, solving

@@ -12,10 +12,10 @@ from django.views.decorators.http import require_POST
 
 from common.dates import weeks_of
 from common.web import page_of, reporting, whole_number
-from people import clock
 from people.models import Role
+from people.personnel.queries import matching
 from people.roles import Request, View, allow
-from people.selectors import matching
+from people.unit import clock
 from scheduling.models import Origin, Version
 from scheduling.roster import Change
 from scheduling.selectors import call_ups, options

@@ -5,9 +5,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from common.web import page_of
-from people import clock
 from people.models import Person
 from people.roles import Request
+from people.unit import clock
 from scheduling.models import Notice, Post, Swap
 from scheduling.selectors.checklist import is_moving_in
 from scheduling.selectors.notices import messages_of

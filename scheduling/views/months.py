@@ -13,8 +13,8 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from common.web import form_page, page_of, posted, reporting, whole_number
 from people.models import Person, Role
+from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
-from people.selectors import matching
 from preferences.selectors import silent_soldiers
 from scheduling.forms.changes import SendBackForm
 from scheduling.forms.months import OpenMonthForm

@@ -6,8 +6,8 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from people import clock
 from people.roles import STAFF, Request, allow
+from people.unit import clock
 from scheduling.exports import bulletin, roster_pdf, tables
 from scheduling.forms.paperwork import ChosenDaysForm, PrintedPeriodForm
 from scheduling.selectors.ledger import Period

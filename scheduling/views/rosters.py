@@ -8,9 +8,9 @@ from django.shortcuts import render
 
 from common.dates import weeks_of
 from common.web import page_of
-from people import clock
+from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
-from people.selectors import matching
+from people.unit import clock
 from scheduling.models import Month, Notice, Post
 from scheduling.selectors.crew import Crew
 from scheduling.selectors.days import day_roster, office_day_off

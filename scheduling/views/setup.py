@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from common.web import form_page, posted, reporting
-from people import clock
 from people.models import Qualification, Role
 from people.roles import Request, allow
+from people.unit import clock
 from scheduling.forms.setup import DateDemandForm, PostForm, RedDayForm, RulesForm
 from scheduling.models import DateDemand, Post, RedDay, Rules
 from scheduling.selectors.checklist import is_moving_in

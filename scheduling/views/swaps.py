@@ -9,8 +9,8 @@ from django.views.decorators.http import require_POST
 
 from common.web import page_of, reporting, whole_number
 from people.models import Person, Role
+from people.personnel.queries import matching
 from people.roles import Request, allow
-from people.selectors import matching
 from scheduling.models import Month, Notice, Post, Swap
 from scheduling.roster import Duty
 from scheduling.selectors.legality import referee_of

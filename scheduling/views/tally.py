@@ -7,8 +7,8 @@ from django.shortcuts import render
 
 from common.web import page_of
 from people.models import Person
+from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
-from people.selectors import matching
 from scheduling.exports.tables import tally_table
 from scheduling.forms.paperwork import PeriodForm
 from scheduling.ledger import Account

@@ -4,7 +4,7 @@ from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.db import transaction
 
 from common.dates import next_month
-from people import clock
+from people.unit import clock
 from preferences.models import Window, Wish
 from tests import factories
 

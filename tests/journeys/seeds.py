@@ -1,7 +1,7 @@
 """Run inside a real installation, on today's real date."""
 
 from common.dates import next_month
-from people import clock
+from people.unit import clock
 from tests import factories
 
 

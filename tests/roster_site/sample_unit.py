@@ -18,8 +18,8 @@ def build(unit):
     """June is published and then changed by a swap; July is collecting wishes."""
     from django_otp.plugins.otp_totp.models import TOTPDevice
 
+    from people.access.activation import issue_slips
     from people.models import Person, Qualification
-    from people.services.activation import issue_slips
     from preferences.services import set_wish
     from scheduling.models import DateDemand, Feed, OpeningBalance, RedDay, Run
     from scheduling.selectors.rosters import duties_of

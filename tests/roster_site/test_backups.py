@@ -15,7 +15,7 @@ from preferences.models import Wish
 from roster_site.backups import tables
 from scheduling.models import Month, Post, Version
 from tests import factories
-from tests.people.test_login import is_in, logged_in
+from tests.people.access.test_login import is_in, logged_in
 from tests.roster_site import sample_unit
 
 pytestmark = pytest.mark.django_db(transaction=True)

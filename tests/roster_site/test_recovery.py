@@ -7,7 +7,7 @@ from django.test import Client
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from people.models import AuditEntry, Person
-from tests.people.test_login import exhaust, is_in, log_in, logged_in
+from tests.people.access.test_login import exhaust, is_in, log_in, logged_in
 from tests.roster_site.test_backups import escala
 
 

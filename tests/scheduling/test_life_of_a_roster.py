@@ -10,8 +10,8 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
-from people import clock
 from people.models import Absence
+from people.unit import clock
 from scheduling.models import Origin, Post, Run, Version
 from scheduling.selectors import call_ups, options
 from scheduling.selectors.comparisons import change_to_restore

@@ -3,7 +3,7 @@ from datetime import date
 from django.urls import reverse
 
 from people.models import AuditEntry, Person, Unit
-from people.regions import holidays_in, region_choices
+from people.unit.regions import holidays_in, region_choices
 from scheduling.models import Post, RedDay
 from scheduling.selectors.checklist import is_moving_in, steps
 from scheduling.selectors.holidays import suggested_holidays

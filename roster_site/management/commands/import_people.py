@@ -16,9 +16,9 @@ from people.importing.plans import Plan
 from people.importing.records import Choices, Reading
 from people.importing.tables import Table, read_tables
 from people.models import Force, Person, Rank, Unit
-from people.rank_names import RankNames, rank_key
-from people.rank_tables import ranks_of
-from people.services.ranks import install_ranks
+from people.unit.rank_names import RankNames, rank_key
+from people.unit.rank_tables import ranks_of
+from people.unit.ranks import install_ranks
 from roster_site import backups
 from scheduling.services import imports
 

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from people.access.logins import recover_admin
 from people.models import Person
-from people.services.logins import recover_admin
 from roster_site import schema
 
 

@@ -6,8 +6,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.urls import reverse
 
-from people.selectors import has_admin
-from people.services.accounts import first_admin_token
+from people.access.first_admin import first_admin_token, has_admin
 from roster_site import backups, network
 from roster_site.embedded import EmbeddedWorker
 from roster_site.web_server import WebServer

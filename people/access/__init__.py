@@ -1,0 +1,1 @@
+"""Getting in: logins, access slips, the authenticator app and the first admin."""

@@ -1,0 +1,1 @@
+"""People's records, qualifications, seniority and days away."""

@@ -1,0 +1,73 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from common.fields import DayField
+from people.access.forms import unused_login
+from people.models import Absence, Person, Qualification
+from people.personnel.fields import PersonField
+
+LONGEST_ABSENCE_DAYS = 5 * 366
+
+
+class PersonForm(forms.ModelForm[Person]):
+    class Meta:
+        model = Person
+        fields = [
+            "full_name",
+            "war_name",
+            "rank",
+            "service_number",
+            "username",
+            "email",
+            "section",
+            "promoted_on",
+            "enlisted_on",
+            "seniority",
+            "weight",
+            "joined_on",
+            "qualifications",
+            "is_soldier",
+            "is_sergeant",
+            "is_admin",
+        ]
+        field_classes = {"promoted_on": DayField, "enlisted_on": DayField, "joined_on": DayField}
+        widgets = {"qualifications": forms.CheckboxSelectMultiple}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["rank"].empty_label = _("No rank")  # type: ignore[attr-defined]
+        if not Qualification.objects.exists():
+            del self.fields["qualifications"]
+
+    def clean_service_number(self) -> str:
+        return unused_login(self.cleaned_data["service_number"], self.instance)
+
+    def clean_username(self) -> str:
+        return unused_login(self.cleaned_data["username"], self.instance)
+
+
+class AbsenceForm(forms.ModelForm[Absence]):
+    class Meta:
+        model = Absence
+        fields = ["person", "first_day", "last_day", "reason", "note"]
+        field_classes = {"person": PersonField, "first_day": DayField, "last_day": DayField}
+        help_texts = {"note": _("Only this person, the sergeant and the admin see the reason.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            del self.fields["person"]
+
+    def clean_last_day(self) -> Any:
+        first_day, last_day = self.cleaned_data.get("first_day"), self.cleaned_data["last_day"]
+        if first_day and (last_day - first_day).days > LONGEST_ABSENCE_DAYS:
+            raise forms.ValidationError(_("An absence lasts at most five years. Check the year."))
+        return last_day
+
+
+class QualificationForm(forms.ModelForm[Qualification]):
+    class Meta:
+        model = Qualification
+        fields = ["name"]

@@ -1,0 +1,1 @@
+"""The unit itself: its settings, clock, region and ranks."""
