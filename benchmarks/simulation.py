@@ -18,8 +18,8 @@ from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
 from scheduling.ledger import Account
 from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
+from scheduling.roster.stored import duties_of
 from scheduling.selectors.ledger import Period, accounts
-from scheduling.selectors.rosters import duties_of
 from scheduling.services import availability, jobs, months, publishing
 
 START = date(2027, 1, 1)

@@ -14,8 +14,8 @@ from people.unit.ranks import install_ranks
 from people.unit.regions import holidays_in
 from preferences.models import Window, Wish
 from scheduling.models import Month, Notice, Post, RedDay
-from scheduling.selectors.staffing import SATURDAY
-from scheduling.selectors.wishes import served_wishes
+from scheduling.roster.granted import served_wishes
+from scheduling.roster.staffing import SATURDAY
 from scheduling.services import jobs, months, publishing, solving
 
 STRENGTH = {"CB": 12, "S1": 30, "S2": 48}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from scheduling.roster import Duty
+from scheduling.roster.duties import Duty
 
 
 class Counts(NamedTuple):

@@ -7,10 +7,10 @@ from people.models import Absence, Qualification
 from preferences.models import Wish
 from roster_site.demo import invent_wishes
 from scheduling.models import DateDemand, Pin, RedDay, SpecialLoad, Version
-from scheduling.roster import Change
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.drafts import set_draft, store_version
+from scheduling.roster.duties import Change
+from scheduling.roster.stored import duties_of
 from scheduling.services import swaps
-from scheduling.services.drafts import set_draft, store_version
 from tests import factories
 from tests.factories import JUNE, fresh, june
 

@@ -12,10 +12,10 @@ from people.personnel.forms import AbsenceForm
 from people.unit.ranks import install_ranks
 from preferences.models import Window
 from scheduling.models import Month, Post, Rules, Run, Strictness, Version
-from scheduling.roster import Duty
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.drafts import set_draft, store_version
+from scheduling.roster.duties import Duty
+from scheduling.roster.stored import duties_of
 from scheduling.services import availability, jobs, months, publishing
-from scheduling.services.drafts import set_draft, store_version
 
 JUNE = date(2027, 6, 1)
 PASSWORD = "a long invented password"

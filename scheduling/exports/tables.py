@@ -5,9 +5,9 @@ from django.utils.translation import gettext as _
 
 from common.dates import short_day
 from people.models import Person
-from scheduling.exports.spreadsheets import Table, Value
 from scheduling.exports.wording import red_letter
 from scheduling.ledger import Account
+from scheduling.roster.spreadsheets import Table, Value
 from scheduling.selectors.sheets import Sheet
 
 

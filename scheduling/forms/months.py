@@ -17,7 +17,7 @@ from people.unit import clock
 from preferences.models import Window
 from scheduling.models import Month, MonthDemand, PriorDuty, SpecialLoad
 from scheduling.models.post import MAX_DEMAND
-from scheduling.selectors.staffing import SATURDAY, staffing_of
+from scheduling.roster.staffing import SATURDAY, staffing_of
 
 MONTHS_OFFERED = 12
 LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]

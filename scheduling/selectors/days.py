@@ -10,10 +10,10 @@ from django.urls import reverse
 from people.models import Person
 from people.personnel.queries import unavailable_days
 from scheduling.models import Month, Post
-from scheduling.roster import Duty
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.rosters import duties_between, duties_of, month_of
-from scheduling.selectors.staffing import red_days
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Duty
+from scheduling.roster.staffing import red_days
+from scheduling.roster.stored import duties_between, duties_of, month_of
 
 LONGEST_BREAK = timedelta(days=31)
 

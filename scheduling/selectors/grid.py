@@ -10,9 +10,9 @@ from django.db.models import Count
 from people.models import Person
 from preferences.selectors import wishes_by_person
 from scheduling.models import Post, Version
-from scheduling.roster import Duty, by_person
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Duty, by_person
+from scheduling.roster.stored import duties_of
 
 
 class Cell(NamedTuple):

@@ -12,9 +12,9 @@ from common.dates import days_between, previous_month
 from people.models import Person
 from scheduling.ledger import NOTHING, Account, Counts, credit, day_bits, fraction
 from scheduling.models import Assignment, LedgerLine, Month, OpeningBalance, Origin, Post, Version
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.rosters import as_duties, duties_between, duties_of
-from scheduling.selectors.staffing import eligible_posts, staffing_of
+from scheduling.roster.crew import Crew
+from scheduling.roster.staffing import eligible_posts, staffing_of
+from scheduling.roster.stored import as_duties, duties_between, duties_of
 
 # An old tally also grows with length of service, which is nobody's debt.
 LARGEST_OPENING_LEAD = 5

@@ -10,10 +10,10 @@ from django.db.models import Count
 from people.models import Person
 from preferences.models import Wish
 from scheduling.models import Month, Origin, Post, Version
-from scheduling.roster import Change, Duty
-from scheduling.selectors.gaps import cover_of
-from scheduling.selectors.legality import Breach, Referee, referee_of
-from scheduling.selectors.rosters import duties_of, resting_around
+from scheduling.roster.duties import Change, Duty
+from scheduling.roster.gaps import cover_of
+from scheduling.roster.legality import Breach, Referee, referee_of
+from scheduling.roster.stored import duties_of, resting_around
 from scheduling.selectors.swaps import exchange
 
 JUDGED_AT_ONCE = 60

@@ -5,11 +5,11 @@ from typing import Any
 
 from scheduling.ledger import Counts
 from scheduling.models import Month
-from scheduling.roster import Duty, by_person
-from scheduling.selectors.crew import Crew
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Duty, by_person
+from scheduling.roster.legality import Referee
+from scheduling.roster.problems import Details, bare_problem, shifts, wish_details
 from scheduling.selectors.ledger import accounts_before, second_days_owed
-from scheduling.selectors.legality import Referee
-from scheduling.selectors.problems import Details, bare_problem, shifts, wish_details
 from scheduling.solver.problem import Balance, Problem
 
 

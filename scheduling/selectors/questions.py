@@ -10,7 +10,7 @@ from common.dates import short_day
 from people.models import Person
 from preferences.selectors import Marked
 from scheduling.models import Assignment, Month, Post, Run, Version
-from scheduling.selectors.legality import describe
+from scheduling.roster.legality import describe
 from scheduling.solver.advice.questions import Answer
 from scheduling.solver.check import Rule, Violation
 

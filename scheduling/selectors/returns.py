@@ -6,9 +6,9 @@ from django.db.models import Max
 
 from people.models import Person
 from scheduling.models import Assignment, Month
-from scheduling.roster import Change, Duty
-from scheduling.selectors.legality import referee_of
-from scheduling.selectors.rosters import first_day_to_come
+from scheduling.roster.duties import Change, Duty
+from scheduling.roster.legality import referee_of
+from scheduling.roster.stored import first_day_to_come
 
 
 def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:

@@ -8,10 +8,10 @@ from functools import cached_property
 from common.dates import days_between
 from people.models import Person
 from scheduling.models import Month, Post
-from scheduling.selectors.crew import people_of
+from scheduling.roster.crew import people_of
+from scheduling.roster.staffing import red_days
 from scheduling.selectors.days import LONGEST_BREAK, Day, Guard, guards_by_day
 from scheduling.selectors.ledger import Period
-from scheduling.selectors.staffing import red_days
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,9 @@ from people.personnel.queries import weights
 from preferences.models import Wish
 from preferences.selectors import wishes_in_force
 from scheduling.models import Post, Version
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.staffing import SATURDAY
-from scheduling.selectors.wishes import served_wishes
+from scheduling.roster.crew import Crew
+from scheduling.roster.granted import served_wishes
+from scheduling.roster.staffing import SATURDAY
 from scheduling.solver.stats import Outcome, Stats, summarise
 
 

@@ -7,10 +7,10 @@ from functools import cache
 
 from people.models import Person
 from scheduling.models import Month, Origin, Swap
-from scheduling.roster import Change, Duty
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.legality import Referee, referee_of
-from scheduling.selectors.rosters import first_day_to_come, resting_around
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Change, Duty
+from scheduling.roster.legality import Referee, referee_of
+from scheduling.roster.stored import first_day_to_come, resting_around
 
 
 def exchange(duty: Duty, taker_id: int, returned: Duty | None, origin: Origin) -> Change:

@@ -9,8 +9,8 @@ from django.utils.translation import ngettext
 from people.personnel.queries import weights
 from scheduling.models import Month, Run, Strictness
 from scheduling.models.rules import scale_name
-from scheduling.selectors.crew import people_of
-from scheduling.selectors.staffing import staffing_of
+from scheduling.roster.crew import people_of
+from scheduling.roster.staffing import staffing_of
 from scheduling.selectors.wording import Wording
 from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Plan, Scenario
 

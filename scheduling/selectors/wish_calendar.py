@@ -12,9 +12,9 @@ from people.models import Person
 from preferences.models import Window, Wish
 from preferences.selectors import marks_of, marks_per_day, wanted_day_too_near
 from scheduling.models import Month
-from scheduling.roster import Change, Duty
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.legality import Referee
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Change, Duty
+from scheduling.roster.legality import Referee
 
 POPULAR_SHARE = 0.6
 

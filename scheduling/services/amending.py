@@ -5,7 +5,7 @@ from datetime import date
 
 from people.models import Person
 from scheduling.models import DateDemand, Month, MonthDemand, Strictness
-from scheduling.selectors.staffing import staffing_of
+from scheduling.roster.staffing import staffing_of
 from scheduling.services.checks import start_check
 from scheduling.services.solving import start_solve
 from scheduling.solver.problem import Problem

@@ -3,6 +3,8 @@
 from django.db import transaction
 
 from scheduling.models import Month, Run
+from scheduling.roster.locking import locked
+from scheduling.roster.stored import first_day_to_come, live_months
 from scheduling.selectors.checks import (
     coverage_problem,
     current_check,
@@ -10,9 +12,7 @@ from scheduling.selectors.checks import (
     last_check,
     unit_stamp,
 )
-from scheduling.selectors.rosters import first_day_to_come, live_months
 from scheduling.services import runs
-from scheduling.services.locking import locked
 from scheduling.services.solving import what_is_missing
 
 

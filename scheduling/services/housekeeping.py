@@ -13,9 +13,9 @@ from people.models import Unit
 from people.unit import clock
 from preferences.selectors import silent_soldiers
 from scheduling.models import Month, Notice, Pulse, Run
+from scheduling.roster.crew import Crew
+from scheduling.roster.stored import duties_between, first_day_to_come, live_months, month_of
 from scheduling.selectors.checks import unit_stamp
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.rosters import duties_between, first_day_to_come, live_months, month_of
 from scheduling.services import runs
 from scheduling.services.checks import keep_checks_current
 from scheduling.services.months import close_month

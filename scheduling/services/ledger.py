@@ -4,9 +4,9 @@ from django.db import transaction
 
 from scheduling.ledger import NOTHING, credit, day_bits, fraction
 from scheduling.models import LedgerLine, Month
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.problems import bare_problem
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.crew import Crew
+from scheduling.roster.problems import bare_problem
+from scheduling.roster.stored import duties_of
 from scheduling.solver.loads import Share, fair_shares
 from scheduling.solver.problem import Load
 

@@ -13,7 +13,7 @@ from people.audit.services import audit
 from people.models import Area, Person, Unit
 from preferences.models import Window
 from scheduling.models import Month, Notice, Rules, Run
-from scheduling.services.locking import locked, stale
+from scheduling.roster.locking import locked, stale
 from scheduling.services.notices import notify_all
 from scheduling.services.solving import discard_pending, start_solve
 

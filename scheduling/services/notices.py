@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from people.models import Person
 from scheduling.models import Month, Notice, Version
-from scheduling.roster import Change, Duty, by_person
+from scheduling.roster.duties import Change, Duty, by_person
 
 
 def notify(

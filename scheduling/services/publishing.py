@@ -12,16 +12,16 @@ from common.dates import short_day
 from people.audit.services import audit
 from people.models import Area, Person
 from scheduling.models import Month, MonthDemand, Notice, Run, Version
-from scheduling.roster import Change, Duty
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.legality import Referee
+from scheduling.roster.crew import Crew
+from scheduling.roster.drafts import set_draft, store_version
+from scheduling.roster.duties import Change, Duty
+from scheduling.roster.legality import Referee
+from scheduling.roster.locking import locked, stale
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import duties_of, first_day_to_come
 from scheduling.selectors.planning import basis_of, month_problem
-from scheduling.selectors.rosters import duties_of, first_day_to_come
-from scheduling.selectors.staffing import staffing_of
 from scheduling.services import notices, runs
-from scheduling.services.drafts import set_draft, store_version
 from scheduling.services.ledger import record_shares
-from scheduling.services.locking import locked, stale
 from scheduling.services.swap_checks import lapse_impossible_swaps
 
 BREACHES_SHOWN = 5

@@ -8,12 +8,12 @@ from django.db.models import Q
 
 from people.models import Person
 from scheduling.models import Month, Notice, Run, Version
-from scheduling.roster import Duty
-from scheduling.selectors.legality import NO_OTHER_WAY
+from scheduling.roster.drafts import set_draft, store_version
+from scheduling.roster.duties import Duty
+from scheduling.roster.legality import NO_OTHER_WAY
+from scheduling.roster.stored import duties_of
 from scheduling.selectors.planning import pinned_duties
-from scheduling.selectors.rosters import duties_of
 from scheduling.services.checks import start_check
-from scheduling.services.drafts import set_draft, store_version
 from scheduling.services.notices import notify_all
 from scheduling.solver.result import Result, Status
 

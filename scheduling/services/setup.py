@@ -14,8 +14,8 @@ from people.audit.services import audit, delete_audited, save_audited
 from people.models import Area, Person, Unit
 from people.unit import clock
 from scheduling.models import DateDemand, Month, MonthDemand, Pin, PriorDuty
-from scheduling.selectors.rosters import month_of
-from scheduling.services.locking import locked
+from scheduling.roster.locking import locked
+from scheduling.roster.stored import month_of
 from scheduling.services.solving import refresh_months, start_solve
 
 

@@ -10,17 +10,17 @@ from django.utils.translation import gettext as _
 from people.models import Person, Unit
 from people.unit import clock
 from scheduling.models import Month, Run
-from scheduling.selectors.comparisons import change_made_by
-from scheduling.selectors.crew import people_of
-from scheduling.selectors.gaps import cover_of
+from scheduling.roster.comparisons import change_made_by
+from scheduling.roster.crew import people_of
+from scheduling.roster.drafts import set_draft
+from scheduling.roster.gaps import cover_of
+from scheduling.roster.locking import locked
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import first_day_to_come
 from scheduling.selectors.planning import basis_of, month_problem
 from scheduling.selectors.repairs import repair_problem, repair_start
-from scheduling.selectors.rosters import first_day_to_come
-from scheduling.selectors.staffing import staffing_of
 from scheduling.services import runs
-from scheduling.services.drafts import set_draft
 from scheduling.services.ledger import record_shares
-from scheduling.services.locking import locked
 from scheduling.services.publishing import is_overtaken
 from scheduling.services.swap_checks import lapse_impossible_swaps
 from scheduling.solver.result import Status

@@ -6,9 +6,9 @@ from django.utils.translation import gettext as _
 
 from people.models import Person, Unit
 from scheduling.models import Month, Swap, Version
-from scheduling.roster import Duty
+from scheduling.roster.duties import Duty
+from scheduling.roster.locking import locked
 from scheduling.selectors.swaps import swap_change
-from scheduling.services.locking import locked
 from scheduling.services.publishing import publish_change
 from scheduling.services.solving import propose_repair
 from scheduling.services.swap_checks import move_swap

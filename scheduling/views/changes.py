@@ -17,15 +17,15 @@ from people.personnel.queries import matching
 from people.roles import Request, View, allow
 from people.unit import clock
 from scheduling.models import Origin, Version
-from scheduling.roster import Change
+from scheduling.roster.addresses import get_month, month_url
+from scheduling.roster.crew import people_of
+from scheduling.roster.duties import Change
+from scheduling.roster.locking import stale
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import duties_of, first_day_to_come
 from scheduling.selectors import call_ups, options
-from scheduling.selectors.crew import people_of
 from scheduling.selectors.options import Slot
-from scheduling.selectors.rosters import duties_of, first_day_to_come
-from scheduling.selectors.staffing import staffing_of
 from scheduling.services import edits
-from scheduling.services.locking import stale
-from scheduling.views.common import get_month, month_url
 from scheduling.views.confirming import confirm_change
 
 OPTIONS_A_PAGE = 20

@@ -9,9 +9,9 @@ from django.views.decorators.http import require_POST
 
 from common.web import reporting, whole_number
 from people.roles import STAFF, Request, allow
+from scheduling.roster.addresses import get_month, to_month
 from scheduling.services.checks import start_check
 from scheduling.services.remedies import apply_remedy
-from scheduling.views.common import get_month, to_month
 
 
 @allow(*STAFF)

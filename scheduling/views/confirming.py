@@ -7,9 +7,9 @@ from common.web import form_page, posted
 from people.roles import Request
 from scheduling.forms.changes import ChangeForm
 from scheduling.models import Month, Version
-from scheduling.roster import Change
-from scheduling.selectors.comparisons import compare
-from scheduling.selectors.legality import referee_of, waive
+from scheduling.roster.comparisons import compare
+from scheduling.roster.duties import Change
+from scheduling.roster.legality import referee_of, waive
 from scheduling.services import edits
 
 

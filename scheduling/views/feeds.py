@@ -15,8 +15,8 @@ from people.models import Role
 from people.roles import Request, allow
 from scheduling.exports.ical import personal_calendar
 from scheduling.models import Feed
+from scheduling.roster.downloads import download
 from scheduling.services import feeds
-from scheduling.views.downloads import download
 
 
 @never_cache

@@ -10,9 +10,9 @@ from common.web import page_of
 from people.models import Role
 from people.roles import STAFF, Request, allow
 from scheduling.models import Notice, Version
+from scheduling.roster.addresses import get_month, month_url
+from scheduling.roster.comparisons import change_made_by, change_to_restore, compare
 from scheduling.selectors.call_ups import cover_from_on_call
-from scheduling.selectors.comparisons import change_made_by, change_to_restore, compare
-from scheduling.views.common import get_month, month_url
 from scheduling.views.confirming import confirm_change
 
 

@@ -9,9 +9,9 @@ from people.models import Person
 from people.roles import Request
 from people.unit import clock
 from scheduling.models import Notice, Post, Swap
+from scheduling.roster.stored import duties_between, live_months
 from scheduling.selectors.checklist import is_moving_in
 from scheduling.selectors.notices import messages_of
-from scheduling.selectors.rosters import duties_between, live_months
 from scheduling.services import notices
 
 NEWS_SHOWN = 5

@@ -20,9 +20,9 @@ from people.importing.records import Choices, Reading
 from people.importing.template import blank_workbook
 from people.models import Role
 from people.roles import Request, allow
+from scheduling.roster.downloads import download
 from scheduling.selectors.checklist import is_moving_in
 from scheduling.services import imports
-from scheduling.views.downloads import download
 
 MOST_RANK_QUESTIONS = 30
 

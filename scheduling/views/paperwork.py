@@ -10,9 +10,9 @@ from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.exports import bulletin, roster_pdf, tables
 from scheduling.forms.paperwork import ChosenDaysForm, PrintedPeriodForm
+from scheduling.roster.downloads import SPREADSHEETS, download
 from scheduling.selectors.ledger import Period
 from scheduling.selectors.sheets import bulletin_of, sheet_of
-from scheduling.views.downloads import SPREADSHEETS, download
 
 LAYOUTS = {"day": roster_pdf.by_day, "person": roster_pdf.by_person}
 

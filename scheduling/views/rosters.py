@@ -12,17 +12,17 @@ from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.models import Month, Notice, Post
-from scheduling.selectors.crew import Crew
+from scheduling.roster.addresses import get_month, to_month
+from scheduling.roster.crew import Crew
+from scheduling.roster.gaps import cover_of
+from scheduling.roster.granted import verdicts
+from scheduling.roster.legality import waivers_in
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import duties_between, duties_of, first_day_to_come, live_months
 from scheduling.selectors.days import day_roster, office_day_off
-from scheduling.selectors.gaps import cover_of
 from scheduling.selectors.grid import daily_totals, grid_rows
-from scheduling.selectors.legality import waivers_in
-from scheduling.selectors.rosters import duties_between, duties_of, first_day_to_come, live_months
-from scheduling.selectors.staffing import staffing_of
 from scheduling.selectors.statistics import statistics_of
-from scheduling.selectors.wishes import verdicts
 from scheduling.services.notices import mark_seen
-from scheduling.views.common import get_month, to_month
 
 GRID_PAGE_SIZE = 100
 READ_IN_THE_CALENDAR = [Notice.Kind.PUBLISHED, Notice.Kind.DUTY_TOMORROW]

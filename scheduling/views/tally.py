@@ -13,8 +13,8 @@ from scheduling.exports.tables import tally_table
 from scheduling.forms.paperwork import PeriodForm
 from scheduling.ledger import Account
 from scheduling.models import OpeningBalance
+from scheduling.roster.downloads import SPREADSHEETS, download
 from scheduling.selectors.ledger import Period, accounts, tallied_people
-from scheduling.views.downloads import SPREADSHEETS, download
 
 
 def tally(request: Request) -> HttpResponse:

@@ -22,9 +22,9 @@ def build(unit):
     from people.models import Person, Qualification
     from preferences.services import set_wish
     from scheduling.models import DateDemand, Feed, OpeningBalance, RedDay, Run
-    from scheduling.selectors.rosters import duties_of
+    from scheduling.roster.drafts import set_draft, store_version
+    from scheduling.roster.stored import duties_of
     from scheduling.services import swaps
-    from scheduling.services.drafts import set_draft, store_version
     from tests import factories
 
     first, second, *_, last = unit.soldiers

@@ -2,9 +2,9 @@ import pytest
 
 from scheduling.forms.setup import DateDemandForm
 from scheduling.models import Origin, Post, Version
-from scheduling.selectors.legality import waive
+from scheduling.roster.legality import waive
+from scheduling.roster.stored import duties_of
 from scheduling.selectors.options import Slot
-from scheduling.selectors.rosters import duties_of
 from scheduling.services import edits, setup
 from tests.factories import fresh
 

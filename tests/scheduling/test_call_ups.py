@@ -3,11 +3,11 @@ from datetime import date
 import pytest
 
 from scheduling.models import Origin
+from scheduling.roster.legality import KEPT_ON
+from scheduling.roster.stored import duties_of
 from scheduling.selectors.call_ups import on_call_options
 from scheduling.selectors.days import office_day_off
 from scheduling.selectors.ledger import Period, accounts, second_days_owed
-from scheduling.selectors.legality import KEPT_ON
-from scheduling.selectors.rosters import duties_of
 from tests import factories
 from tests.factories import days_of, fresh, june, record_absence
 

@@ -3,7 +3,7 @@ from functools import partial
 import pytest
 
 from scheduling.models import Origin, Version
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.stored import duties_of
 from scheduling.services import publishing, solving
 from tests import factories
 from tests.factories import days_of, fresh, june, record_absence, run_jobs

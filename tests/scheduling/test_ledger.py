@@ -11,10 +11,10 @@ from benchmarks.simulation import Simulation
 from people.models import Absence, Qualification
 from scheduling.ledger import Account
 from scheduling.models import OpeningBalance, Origin, Post, Rules, SpecialLoad, Version
-from scheduling.roster import Change
+from scheduling.roster.duties import Change
+from scheduling.roster.stored import duties_of
 from scheduling.selectors.ledger import Period, accounts
 from scheduling.selectors.planning import month_problem
-from scheduling.selectors.rosters import duties_of
 from scheduling.services import availability, publishing
 from scheduling.services.ledger import record_shares
 from scheduling.solver.problem import Balance

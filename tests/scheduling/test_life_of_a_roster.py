@@ -13,11 +13,11 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from people.models import Absence
 from people.unit import clock
 from scheduling.models import Origin, Post, Run, Version
+from scheduling.roster.comparisons import change_to_restore
+from scheduling.roster.gaps import cover_of
+from scheduling.roster.legality import referee_of, waive
+from scheduling.roster.stored import duties_of
 from scheduling.selectors import call_ups, options
-from scheduling.selectors.comparisons import change_to_restore
-from scheduling.selectors.gaps import cover_of
-from scheduling.selectors.legality import referee_of, waive
-from scheduling.selectors.rosters import duties_of
 from scheduling.services import edits, jobs, swaps
 from tests import factories
 from tests.factories import fresh, june

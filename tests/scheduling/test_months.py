@@ -7,8 +7,8 @@ from people.models import Rank
 from preferences.models import Wish
 from scheduling.models import Assignment, Notice, Post, Run, Stage, Version
 from scheduling.models.version import FrozenRosterError
-from scheduling.selectors.rosters import duties_of
-from scheduling.selectors.staffing import staffing_of
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import duties_of
 from scheduling.services import edits, jobs, months, publishing, runs, solving
 from tests import factories
 from tests.factories import fresh, june, run_jobs

@@ -4,9 +4,9 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from scheduling.models import DateDemand, Notice, Origin, Post, Run, SpecialLoad, Version
-from scheduling.selectors.comparisons import change_made_by
+from scheduling.roster.comparisons import change_made_by
+from scheduling.roster.stored import duties_of
 from scheduling.selectors.returns import lost_duties
-from scheduling.selectors.rosters import duties_of
 from scheduling.services import availability, edits, housekeeping, solving, swaps
 from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs

@@ -4,7 +4,7 @@ import pytest
 
 from people.models import Absence
 from scheduling.models import DateDemand, Month, Post, RedDay, Stage
-from scheduling.selectors.staffing import staffing_of
+from scheduling.roster.staffing import staffing_of
 from tests.factories import fresh, june
 
 RULES = {"rest_days": 1, "weekends_apart": "off", "weekend_caps": "off", "top_weight": 1}

@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from scheduling.models import Swap
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.stored import duties_of
 from scheduling.services import availability, housekeeping, swaps
 from tests import factories
 from tests.factories import days_of, fresh, june

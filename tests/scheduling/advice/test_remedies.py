@@ -5,8 +5,8 @@ from django.test.utils import CaptureQueriesContext
 
 from people.models import AuditEntry, Person
 from scheduling.models import DateDemand, Post, Rules, Run, Stage, Strictness
+from scheduling.roster.staffing import staffing_of
 from scheduling.selectors.checks import last_check
-from scheduling.selectors.staffing import staffing_of
 from scheduling.services.checks import keep_checks_current
 from scheduling.services.housekeeping import keep_house
 from scheduling.services.remedies import apply_remedy

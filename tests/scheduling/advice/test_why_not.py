@@ -1,8 +1,8 @@
 import pytest
 
 from scheduling.models import Origin, Run, Version
-from scheduling.roster import Change
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.duties import Change
+from scheduling.roster.stored import duties_of
 from scheduling.services import edits, questions
 from tests import factories
 from tests.factories import fresh, june, run_jobs

@@ -4,9 +4,9 @@ import subprocess
 import pytest
 from django.urls import reverse
 
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.drafts import set_draft, store_version
+from scheduling.roster.stored import duties_of
 from scheduling.services import swaps
-from scheduling.services.drafts import set_draft, store_version
 from tests.factories import fresh, june, open_month, rotation
 
 

@@ -7,9 +7,9 @@ from typing import Any
 from people.personnel.queries import weights
 from preferences.selectors import Marked, wishes_by_person
 from scheduling.models import Month, Strictness
-from scheduling.roster import Duty
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.staffing import SATURDAY
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Duty
+from scheduling.roster.staffing import SATURDAY
 from scheduling.solver.problem import (
     Load,
     Mark,

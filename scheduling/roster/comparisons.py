@@ -5,9 +5,9 @@ from datetime import date
 
 from people.models import Person
 from scheduling.models import Assignment, Post, Version
-from scheduling.roster import Change, Duty, by_person
-from scheduling.selectors.legality import shown_waiver
-from scheduling.selectors.rosters import as_duties, duties_of, first_day_to_come
+from scheduling.roster.duties import Change, Duty, by_person
+from scheduling.roster.legality import shown_waiver
+from scheduling.roster.stored import as_duties, duties_of, first_day_to_come
 
 
 @dataclass(frozen=True)

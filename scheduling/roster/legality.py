@@ -11,10 +11,10 @@ from common.dates import short_day
 from people.models import Person
 from scheduling.models import Month, Version
 from scheduling.models.rules import scale_name
-from scheduling.roster import Change, Duty, by_person
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.problems import bare_problem, shifts
-from scheduling.selectors.rosters import as_duties, duties_of
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Change, Duty, by_person
+from scheduling.roster.problems import bare_problem, shifts
+from scheduling.roster.stored import as_duties, duties_of
 from scheduling.solver.check import Checker, Rule, Violation
 
 # The waivers that Escala records by itself.

@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 
 from people.unit import clock
 from scheduling.models import Assignment, Month, Post, Version
-from scheduling.roster import Duty
+from scheduling.roster.duties import Duty
 
 
 def as_duties(assignments: QuerySet[Assignment]) -> list[Duty]:

@@ -4,7 +4,7 @@ import pytest
 
 from people.models import Qualification
 from scheduling.models import Post
-from scheduling.selectors.rosters import duties_of
+from scheduling.roster.stored import duties_of
 from scheduling.services import edits, housekeeping, solving
 from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs

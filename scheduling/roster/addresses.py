@@ -1,3 +1,5 @@
+"""From an address to a month, and back."""
+
 from datetime import date
 
 from django.http import HttpResponse

@@ -9,9 +9,9 @@ from django.db.models import Count, Q, QuerySet
 from common.dates import days_between
 from people.models import Absence, Person
 from scheduling.models import Assignment, Month, Post, Version
-from scheduling.selectors.crew import Crew
-from scheduling.selectors.rosters import as_duties
-from scheduling.selectors.staffing import eligible_posts
+from scheduling.roster.crew import Crew
+from scheduling.roster.staffing import eligible_posts
+from scheduling.roster.stored import as_duties
 
 
 @dataclass(frozen=True)

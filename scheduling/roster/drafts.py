@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from scheduling.models import Assignment, Month, Version
-from scheduling.roster import Duty
+from scheduling.roster.duties import Duty
 
 
 def store_version(

@@ -7,7 +7,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-from scheduling.exports import spreadsheets
+from scheduling.roster import spreadsheets
 
 SPREADSHEETS = {"xlsx": spreadsheets.as_xlsx, "csv": spreadsheets.as_csv}
 MEDIA_TYPES = {

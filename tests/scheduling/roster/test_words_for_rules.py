@@ -2,7 +2,7 @@
 
 import pytest
 
-from scheduling.selectors.legality import SENTENCES
+from scheduling.roster.legality import SENTENCES
 from scheduling.selectors.wording import Wording
 from scheduling.solver.advice.messages import reason
 from scheduling.solver.rules import Rule

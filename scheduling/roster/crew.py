@@ -12,8 +12,8 @@ from people.models import Person
 from people.models.person import PersonQuerySet
 from people.personnel.queries import unavailable_days
 from scheduling.models import Assignment, Month, PriorDuty, SpecialLoad
-from scheduling.roster import Duty
-from scheduling.selectors.staffing import Staffing, eligible_posts, staffing_of
+from scheduling.roster.duties import Duty
+from scheduling.roster.staffing import Staffing, eligible_posts, staffing_of
 
 # From a Saturday to the Sunday of the weekend after it.
 NEIGHBOURING_WEEKENDS_SPAN = 8
