@@ -16,7 +16,7 @@ from django.db.models import Q
 from roster_site import folders
 from scheduling import tasks
 from scheduling.models import Run
-from scheduling.services import runs
+from scheduling.runs import services as runs
 
 POLL_SECONDS = 0.25
 MOST_AT_ONCE = 2

@@ -2,7 +2,8 @@
 
 from celery import shared_task
 
-from scheduling.services import housekeeping, jobs, outbox
+from scheduling.notices import outbox
+from scheduling.services import housekeeping, jobs
 
 
 @shared_task

@@ -5,6 +5,7 @@ from django.db import transaction
 from scheduling.models import Month, Run
 from scheduling.roster.locking import locked
 from scheduling.roster.stored import first_day_to_come, live_months
+from scheduling.runs import services as runs
 from scheduling.selectors.checks import (
     coverage_problem,
     current_check,
@@ -12,7 +13,6 @@ from scheduling.selectors.checks import (
     last_check,
     unit_stamp,
 )
-from scheduling.services import runs
 from scheduling.services.solving import what_is_missing
 
 

@@ -13,13 +13,13 @@ from people.models import Unit
 from people.unit import clock
 from preferences.selectors import silent_soldiers
 from scheduling.models import Month, Notice, Pulse, Run
+from scheduling.notices.services import duty_facts, notify, notify_all
 from scheduling.roster.crew import Crew
 from scheduling.roster.stored import duties_between, first_day_to_come, live_months, month_of
+from scheduling.runs import services as runs
 from scheduling.selectors.checks import unit_stamp
-from scheduling.services import runs
 from scheduling.services.checks import keep_checks_current
 from scheduling.services.months import close_month
-from scheduling.services.notices import duty_facts, notify, notify_all
 from scheduling.services.solving import propose_repair
 from scheduling.services.swap_checks import lapse_impossible_swaps
 

@@ -13,7 +13,8 @@ from django.db import transaction
 
 from people.models import Unit
 from scheduling.models import Run
-from scheduling.services import questions, results, runs
+from scheduling.runs import services as runs
+from scheduling.services import questions, results
 from scheduling.solver.advice.questions import Question
 from scheduling.solver.advice.scenarios import Plan
 from scheduling.solver.params import Params, Progress

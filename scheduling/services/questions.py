@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from people.models import Unit
 from scheduling.models import Run
+from scheduling.runs import services as runs
 from scheduling.selectors.questions import Case
-from scheduling.services import runs
 
 MOST_WAITING = 10  # In the whole unit, so that a repair never queues behind a crowd.
 SECONDS = 60

@@ -9,9 +9,9 @@ from people.audit.services import audit
 from people.models import Area, Person
 from scheduling.models import Month, Run
 from scheduling.roster.locking import locked, month_changed
+from scheduling.runs import services as runs
 from scheduling.selectors.checks import coverage_problem
 from scheduling.selectors.wording import Wording, is_applicable
-from scheduling.services import runs
 from scheduling.services.amending import amend_month, solve_afresh
 from scheduling.services.checks import can_check
 from scheduling.services.ledger import record_shares

@@ -17,9 +17,9 @@ from scheduling.roster.gaps import cover_of
 from scheduling.roster.locking import locked
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import first_day_to_come
+from scheduling.runs import services as runs
 from scheduling.selectors.planning import basis_of, month_problem
 from scheduling.selectors.repairs import repair_problem, repair_start
-from scheduling.services import runs
 from scheduling.services.ledger import record_shares
 from scheduling.services.publishing import is_overtaken
 from scheduling.services.swap_checks import lapse_impossible_swaps

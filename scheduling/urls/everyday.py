@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from scheduling.notices import views as notice_views
 from scheduling.views import changes, home, rosters, swaps, wishes
 
 place = [
@@ -13,8 +14,8 @@ place = [
 urlpatterns = [
     path("", home.home, name="home"),
     path("help/", home.help_page, name="help"),
-    path("notices/", home.notice_list, name="notices"),
-    path("notices/<id:notice_id>/acknowledge/", home.acknowledge, name="acknowledge"),
+    path("notices/", notice_views.notice_list, name="notices"),
+    path("notices/<id:notice_id>/acknowledge/", notice_views.acknowledge, name="acknowledge"),
     path("wishes/", wishes.current_wishes, name="current_wishes"),
     path("roster/", rosters.current_roster, name="current_roster"),
     path("today/", rosters.today, name="today"),

@@ -19,15 +19,16 @@ from preferences.selectors import silent_soldiers
 from scheduling.forms.changes import SendBackForm
 from scheduling.forms.months import OpenMonthForm
 from scheduling.models import Month, Notice, Stage
+from scheduling.notices.services import mark_seen
 from scheduling.roster.addresses import get_month, month_url, to_month
 from scheduling.roster.comparisons import change_made_by, compare
 from scheduling.roster.crew import Crew
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import first_day_to_come
+from scheduling.runs import services as runs
 from scheduling.selectors.statistics import statistics_of
-from scheduling.services import months, publishing, runs, solving
-from scheduling.services.notices import mark_seen
+from scheduling.services import months, publishing, solving
 
 READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK, Notice.Kind.NO_ROSTER]
 LONGER = 5  # How much more time a second try gets.

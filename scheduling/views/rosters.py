@@ -12,6 +12,7 @@ from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.models import Month, Notice, Post
+from scheduling.notices.services import mark_seen
 from scheduling.roster.addresses import get_month, to_month
 from scheduling.roster.crew import Crew
 from scheduling.roster.gaps import cover_of
@@ -22,7 +23,6 @@ from scheduling.roster.stored import duties_between, duties_of, first_day_to_com
 from scheduling.selectors.days import day_roster, office_day_off
 from scheduling.selectors.grid import daily_totals, grid_rows
 from scheduling.selectors.statistics import statistics_of
-from scheduling.services.notices import mark_seen
 
 GRID_PAGE_SIZE = 100
 READ_IN_THE_CALENDAR = [Notice.Kind.PUBLISHED, Notice.Kind.DUTY_TOMORROW]

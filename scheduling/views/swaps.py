@@ -12,15 +12,15 @@ from people.models import Person, Role
 from people.personnel.queries import matching
 from people.roles import Request, allow
 from scheduling.models import Month, Notice, Post, Swap
+from scheduling.notices.services import mark_seen
+from scheduling.notices.wording import swap_lines
 from scheduling.roster.addresses import get_month
 from scheduling.roster.duties import Duty
 from scheduling.roster.legality import referee_of
 from scheduling.roster.locking import stale
 from scheduling.roster.stored import duties_between, duties_of, first_day_to_come
-from scheduling.selectors.notices import swap_lines
 from scheduling.selectors.swaps import likely_partners, partners
 from scheduling.services import swaps
-from scheduling.services.notices import mark_seen
 
 CANDIDATES_A_PAGE = 120
 

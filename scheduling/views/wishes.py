@@ -15,10 +15,10 @@ from preferences.models import Window, Wish
 from preferences.selectors import marks_of
 from preferences.services import set_wish
 from scheduling.models import Month, Notice
+from scheduling.notices.services import mark_seen
 from scheduling.roster.addresses import get_month, to_month
 from scheduling.roster.stored import live_months
 from scheduling.selectors.wish_calendar import board_of, calendar_of
-from scheduling.services.notices import mark_seen
 
 READ_HERE = [Notice.Kind.WISHES_OPEN, Notice.Kind.DEADLINE_NEAR]
 

@@ -9,7 +9,8 @@ from scheduling.models import Assignment, Notice, Post, Run, Stage, Version
 from scheduling.models.version import FrozenRosterError
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
-from scheduling.services import edits, jobs, months, publishing, runs, solving
+from scheduling.runs import services as runs
+from scheduling.services import edits, jobs, months, publishing, solving
 from tests import factories
 from tests.factories import fresh, june, run_jobs
 from tests.racing import race

@@ -10,7 +10,7 @@ from django.utils import timezone, translation
 
 from people.models import Unit
 from scheduling.models import Notice
-from scheduling.selectors.notices import messages_of
+from scheduling.notices.wording import messages_of
 
 MAX_ATTEMPTS = 8
 BATCH = 200

@@ -8,7 +8,8 @@ from django.core.mail import EmailMessage
 
 from people.models import Person, Unit
 from scheduling.models import Notice, Stage
-from scheduling.services import housekeeping, outbox, swaps
+from scheduling.notices import outbox
+from scheduling.services import housekeeping, swaps
 from tests import factories
 from tests.factories import fresh, june
 

@@ -1,3 +1,5 @@
+"""Writing notices, and marking them as read."""
+
 from collections.abc import Iterable, Mapping
 from typing import Any
 

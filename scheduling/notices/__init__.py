@@ -1,0 +1,1 @@
+"""Telling people: notices, their words, and the mail that carries them."""

@@ -1,0 +1,1 @@
+"""The table of background jobs: queuing, claiming, finishing and recovering a run."""
