@@ -16,11 +16,12 @@ from people.personnel.forms import AbsenceForm
 from people.unit.ranks import install_ranks
 from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
-from scheduling.ledger import Account
 from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
+from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.ledger import Period, accounts
 from scheduling.services import availability, jobs, months, publishing
+from scheduling.tally.accounts import Account
+from scheduling.tally.queries import accounts
 
 START = date(2027, 1, 1)
 HOLIDAYS = ((1, 1), (2, 9), (3, 26), (4, 21), (5, 27), (9, 7), (10, 12), (11, 2), (11, 15))

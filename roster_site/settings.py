@@ -96,6 +96,9 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "roster_site.navigation.menu",
             ],
+            "libraries": {
+                "tally": "scheduling.tally.tags",
+            },
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",

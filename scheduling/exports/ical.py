@@ -10,7 +10,7 @@ from people.models import Person, Unit
 from people.unit import clock
 from scheduling.exports.wording import in_place_of, roster_title
 from scheduling.models import Assignment
-from scheduling.selectors.ledger import Period
+from scheduling.roster.periods import Period
 
 YEAR = timedelta(days=366)
 REFRESH = "PT1H"

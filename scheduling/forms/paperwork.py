@@ -9,29 +9,10 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
 from people.models import Person
-from scheduling.selectors.ledger import Period
+from scheduling.roster.periods import Period, PeriodForm
 
 # A year of a large unit takes a while to draw, so only staff may ask for that much.
 MOST_DAYS_FOR_STAFF, MOST_DAYS_FOR_SOLDIERS = 366, 62
-
-
-class PeriodForm(forms.Form):
-    first_day = DayField(label=_("First day"), required=False)
-    last_day = DayField(label=_("Last day"), required=False)
-
-    def clean(self) -> dict[str, Any]:
-        if not self.errors:
-            self.check_period(self.period)
-        return self.cleaned_data
-
-    def check_period(self, period: Period) -> None:
-        first_day, last_day = period.ends
-        if last_day < first_day:
-            raise ValidationError(gettext("The last day cannot come before the first."))
-
-    @property
-    def period(self) -> Period:
-        return Period(self.cleaned_data["first_day"], self.cleaned_data["last_day"])
 
 
 class PrintedPeriodForm(PeriodForm):

@@ -4,11 +4,13 @@ import csv
 from dataclasses import dataclass, field
 from io import BytesIO, StringIO
 
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
 from common.text import one_line
-from people.models import Unit
+from people.models import Person, Unit
 
 Value = str | float
 FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
@@ -68,3 +70,12 @@ def _write(page: Worksheet, row: int, column: int, value: Value) -> None:
         page.write_rich_string(row, column, text[0], text[1], text[2:])
     elif text:
         page.write_string(row, column, text)
+
+
+def person_headings() -> list[str]:
+    headings = (_("rank"), _("war name"), _("service number"), _("full name"))
+    return [capfirst(heading) for heading in headings]
+
+
+def person_cells(person: Person) -> list[Value]:
+    return [str(person.rank or ""), person.war_name, person.service_number, person.full_name]

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import Any
 
-from scheduling.ledger import Counts
 from scheduling.models import Month
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person
 from scheduling.roster.legality import Referee
 from scheduling.roster.problems import Details, bare_problem, shifts, wish_details
-from scheduling.selectors.ledger import accounts_before, second_days_owed
 from scheduling.solver.problem import Balance, Problem
+from scheduling.tally.accounts import Counts
+from scheduling.tally.queries import accounts_before, second_days_owed
 
 
 def month_problem(month: Month) -> Problem:

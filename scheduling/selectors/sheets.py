@@ -9,9 +9,9 @@ from common.dates import days_between
 from people.models import Person
 from scheduling.models import Month, Post
 from scheduling.roster.crew import people_of
+from scheduling.roster.periods import Period
 from scheduling.roster.staffing import red_days
 from scheduling.selectors.days import LONGEST_BREAK, Day, Guard, guards_by_day
-from scheduling.selectors.ledger import Period
 
 
 @dataclass(frozen=True)

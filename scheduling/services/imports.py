@@ -20,9 +20,9 @@ from people.importing.tables import Table
 from people.models import Absence, Area, Person, Rank, Unit
 from people.unit import clock
 from people.unit.rank_names import RankNames
-from scheduling import opening_tallies
 from scheduling.models import Month
 from scheduling.services.solving import refresh_months
+from scheduling.tally import openings
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def _plan_people(records: Sequence[Record], ranks: RankNames) -> Plan[Person]:
 
 PEOPLE = Importer(personnel.SCHEMA, _plan_people, Area.PEOPLE)
 ABSENCES = Importer(absences.SCHEMA, absences.plan_absences, Area.ABSENCES)
-TALLIES = Importer(opening_tallies.SCHEMA, opening_tallies.plan_tallies, Area.ROSTERS)
+TALLIES = Importer(openings.SCHEMA, openings.plan_tallies, Area.ROSTERS)
 
 
 def preview(*, importer: Importer, tables: Sequence[Table], choices: Choices) -> Preview:

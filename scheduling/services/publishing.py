@@ -22,8 +22,8 @@ from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of, first_day_to_come
 from scheduling.runs import services as runs
 from scheduling.selectors.planning import basis_of, month_problem
-from scheduling.services.ledger import record_shares
 from scheduling.services.swap_checks import lapse_impossible_swaps
+from scheduling.tally.services import record_shares
 
 BREACHES_SHOWN = 5
 

@@ -14,9 +14,9 @@ from scheduling.selectors.checks import coverage_problem
 from scheduling.selectors.wording import Wording, is_applicable
 from scheduling.services.amending import amend_month, solve_afresh
 from scheduling.services.checks import can_check
-from scheduling.services.ledger import record_shares
 from scheduling.services.solving import propose_repair, start_repair
 from scheduling.solver.advice.steps import Diagnosis, Remedy, eased
+from scheduling.tally.services import record_shares
 
 
 @transaction.atomic

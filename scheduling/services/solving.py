@@ -20,10 +20,10 @@ from scheduling.roster.stored import first_day_to_come
 from scheduling.runs import services as runs
 from scheduling.selectors.planning import basis_of, month_problem
 from scheduling.selectors.repairs import repair_problem, repair_start
-from scheduling.services.ledger import record_shares
 from scheduling.services.publishing import is_overtaken
 from scheduling.services.swap_checks import lapse_impossible_swaps
 from scheduling.solver.result import Status
+from scheduling.tally.services import record_shares
 
 
 def what_is_missing(month: Month) -> str:

@@ -1,6 +1,7 @@
 from django.urls import path
 
-from scheduling.views import feeds, paperwork, tally
+from scheduling.tally import views as tally
+from scheduling.views import feeds, paperwork
 
 urlpatterns = [
     path("tally/", tally.tally, name="tally"),

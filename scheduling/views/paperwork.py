@@ -11,7 +11,7 @@ from people.unit import clock
 from scheduling.exports import bulletin, roster_pdf, tables
 from scheduling.forms.paperwork import ChosenDaysForm, PrintedPeriodForm
 from scheduling.roster.downloads import SPREADSHEETS, download
-from scheduling.selectors.ledger import Period
+from scheduling.roster.periods import Period
 from scheduling.selectors.sheets import bulletin_of, sheet_of
 
 LAYOUTS = {"day": roster_pdf.by_day, "person": roster_pdf.by_person}

@@ -4,10 +4,11 @@ import pytest
 
 from scheduling.models import Origin
 from scheduling.roster.legality import KEPT_ON
+from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
 from scheduling.selectors.call_ups import on_call_options
 from scheduling.selectors.days import office_day_off
-from scheduling.selectors.ledger import Period, accounts, second_days_owed
+from scheduling.tally.queries import accounts, second_days_owed
 from tests import factories
 from tests.factories import days_of, fresh, june, record_absence
 

@@ -9,18 +9,18 @@ from common.web import page_of
 from people.models import Person
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
-from scheduling.exports.tables import tally_table
-from scheduling.forms.paperwork import PeriodForm
-from scheduling.ledger import Account
 from scheduling.models import OpeningBalance
 from scheduling.roster.downloads import SPREADSHEETS, download
-from scheduling.selectors.ledger import Period, accounts, tallied_people
+from scheduling.roster.periods import Period, PeriodForm
+from scheduling.tally.accounts import Account
+from scheduling.tally.queries import accounts, tallied_people
+from scheduling.tally.spreadsheet import tally_table
 
 
 def tally(request: Request) -> HttpResponse:
     form = PeriodForm(request.GET)
     if not form.is_valid():
-        return render(request, "paperwork/tally.html", {"form": form}, status=400)
+        return render(request, "tally/tally.html", {"form": form}, status=400)
     people, query = tallied_people(form.period), request.GET.get("q")
     page = page_of(request, matching(people, query) if query else people)
     own, *rows = _with_accounts([request.user, *page], form.period)
@@ -31,7 +31,7 @@ def tally(request: Request) -> HttpResponse:
         "own": own[1] if request.user.is_soldier else None,
         "has_openings": form.period.first_day is None and OpeningBalance.objects.exists(),
     }
-    return render(request, "paperwork/tally.html", context)
+    return render(request, "tally/tally.html", context)
 
 
 @allow(*STAFF)

@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from people.models import Person
 from scheduling.services import availability
-from scheduling.templatetags.tally import signed
+from scheduling.tally.tags import signed
 from tests.factories import june, record_absence
 
 

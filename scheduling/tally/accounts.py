@@ -1,4 +1,4 @@
-"""The ledger's arithmetic: days served, against the share that was owed."""
+"""The tally's arithmetic: days served, against the share that was owed."""
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable

@@ -1,8 +1,7 @@
-"""Reading the ledger: the tally that people see, and what the solver carries forward."""
+"""Reading the tally: what people see, and what the solver carries forward."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from datetime import date, timedelta
 from statistics import median
 
@@ -10,34 +9,17 @@ from django.db.models import Q, QuerySet, Sum
 
 from common.dates import days_between, previous_month
 from people.models import Person
-from scheduling.ledger import NOTHING, Account, Counts, credit, day_bits, fraction
 from scheduling.models import Assignment, LedgerLine, Month, OpeningBalance, Origin, Post, Version
 from scheduling.roster.crew import Crew
+from scheduling.roster.periods import Period
 from scheduling.roster.staffing import eligible_posts, staffing_of
 from scheduling.roster.stored import as_duties, duties_between, duties_of
+from scheduling.tally.accounts import NOTHING, Account, Counts, credit, day_bits, fraction
 
 # An old tally also grows with length of service, which is nobody's debt.
 LARGEST_OPENING_LEAD = 5
 
 Entries = Iterator[tuple[int, Account]]
-
-
-@dataclass(frozen=True)
-class Period:
-    """Both ends included. With no first day, it starts with the opening balances."""
-
-    first_day: date | None = None
-    last_day: date | None = None
-
-    @property
-    def ends(self) -> tuple[date, date]:
-        return self.first_day or date.min, self.last_day or date.max
-
-    def months(self) -> QuerySet[Month]:
-        first_day, last_day = self.ends
-        return Month.objects.filter(
-            last_day__gte=first_day, first_day__lte=last_day, current__isnull=False
-        )
 
 
 def tallied_people(period: Period) -> QuerySet[Person]:

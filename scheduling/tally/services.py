@@ -1,14 +1,14 @@
-"""Keeps the ledger in step with the rosters in force."""
+"""Keeps the tally in step with the rosters in force."""
 
 from django.db import transaction
 
-from scheduling.ledger import NOTHING, credit, day_bits, fraction
 from scheduling.models import LedgerLine, Month
 from scheduling.roster.crew import Crew
 from scheduling.roster.problems import bare_problem
 from scheduling.roster.stored import duties_of
 from scheduling.solver.loads import Share, fair_shares
 from scheduling.solver.problem import Load
+from scheduling.tally.accounts import NOTHING, credit, day_bits, fraction
 
 NO_SHARE = Share(0.0, 0.0, 0.0)
 

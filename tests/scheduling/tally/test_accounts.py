@@ -9,15 +9,16 @@ import pytest
 
 from benchmarks.simulation import Simulation
 from people.models import Absence, Qualification
-from scheduling.ledger import Account
 from scheduling.models import OpeningBalance, Origin, Post, Rules, SpecialLoad, Version
 from scheduling.roster.duties import Change
+from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.ledger import Period, accounts
 from scheduling.selectors.planning import month_problem
 from scheduling.services import availability, publishing
-from scheduling.services.ledger import record_shares
 from scheduling.solver.problem import Balance
+from scheduling.tally.accounts import Account
+from scheduling.tally.queries import accounts
+from scheduling.tally.services import record_shares
 from tests import factories
 from tests.factories import add_person, fresh, june, record_absence
 

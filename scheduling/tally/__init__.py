@@ -1,0 +1,1 @@
+"""The tally: what each person has served, against their fair share."""

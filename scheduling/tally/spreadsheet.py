@@ -1,0 +1,23 @@
+"""The tally, laid out for a spreadsheet."""
+
+from django.utils.translation import gettext as _
+
+from people.models import Person
+from scheduling.roster.spreadsheets import Table, Value, person_cells, person_headings
+from scheduling.tally.accounts import Account
+
+
+def tally_table(tally: list[tuple[Person, Account]]) -> Table:
+    kinds = (_("Black days"), _("Red days"), _("On call"))
+    measures = (_("done"), _("fair share"), _("balance"))
+
+    def figures(account: Account) -> list[Value]:
+        by_kind = zip(account.served, account.share, account.ahead, strict=True)
+        return [round(figure, 2) or 0 for of_kind in by_kind for figure in of_kind]
+
+    return Table(
+        name=_("Tally"),
+        headings=[*person_headings(), *(f"{k}: {measure}" for k in kinds for measure in measures)],
+        rows=[[*person_cells(person), *figures(account)] for person, account in tally],
+        name_columns=2,
+    )
