@@ -17,9 +17,10 @@ from people.unit.ranks import install_ranks
 from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
 from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
+from scheduling.publishing import publish
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.services import availability, jobs, months, publishing
+from scheduling.services import availability, jobs, months
 from scheduling.tally.accounts import Account
 from scheduling.tally.queries import accounts
 
@@ -141,7 +142,7 @@ class Simulation:
         month.refresh_from_db()
         if month.draft_id is None:
             raise RuntimeError(f"{month} has no roster: {Run.objects.get(pk=run.pk).result}")
-        publishing.publish_draft(month=month, draft_id=month.draft_id, actor=self.admin)
+        publish.publish_draft(month=month, draft_id=month.draft_id, actor=self.admin)
         month.refresh_from_db()
         return seconds
 

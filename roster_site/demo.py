@@ -14,9 +14,10 @@ from people.unit.ranks import install_ranks
 from people.unit.regions import holidays_in
 from preferences.models import Window, Wish
 from scheduling.models import Month, Notice, Post, RedDay
+from scheduling.publishing import publish, solving
 from scheduling.roster.granted import served_wishes
 from scheduling.roster.staffing import SATURDAY
-from scheduling.services import jobs, months, publishing, solving
+from scheduling.services import jobs, months
 
 STRENGTH = {"CB": 12, "S1": 30, "S2": 48}
 FIRST_NAMES = """
@@ -62,7 +63,7 @@ def build_demo() -> dict[str, str]:
     Window.objects.update(is_open=False)
     jobs.execute(solving.queue_solve(month=current, actor=admin).pk)
     current.refresh_from_db()
-    publishing.publish_draft(month=current, draft_id=current.draft_id or 0, actor=sergeant)
+    publish.publish_draft(month=current, draft_id=current.draft_id or 0, actor=sergeant)
     _collect_wishes(next_month(this_month), soldiers[:-3], admin, dice)
     Notice.objects.exclude(kind=Notice.Kind.PUBLISHED).filter(month=current).delete()
     soldier = _least_content(soldiers[STRENGTH["CB"] :])

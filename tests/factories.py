@@ -12,10 +12,11 @@ from people.personnel.forms import AbsenceForm
 from people.unit.ranks import install_ranks
 from preferences.models import Window
 from scheduling.models import Month, Post, Rules, Run, Strictness, Version
+from scheduling.publishing import publish
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Duty
 from scheduling.roster.stored import duties_of
-from scheduling.services import availability, jobs, months, publishing
+from scheduling.services import availability, jobs, months
 
 JUNE = date(2027, 6, 1)
 PASSWORD = "a long invented password"
@@ -92,7 +93,7 @@ def solve_month(unit, month):
 
 
 def publish_draft(unit, month):
-    publishing.publish_draft(month=month, draft_id=fresh(month).draft_id, actor=unit.sergeant)
+    publish.publish_draft(month=month, draft_id=fresh(month).draft_id, actor=unit.sergeant)
     return fresh(month)
 
 

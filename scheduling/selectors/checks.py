@@ -5,8 +5,8 @@ from django.utils import timezone
 
 from people.models import AuditEntry
 from scheduling.models import Month, Run
-from scheduling.selectors.planning import month_problem
-from scheduling.selectors.repairs import repair_problem
+from scheduling.publishing.planning import month_problem
+from scheduling.publishing.repairs import repair_problem
 from scheduling.solver.advice.edits import without_wishes
 from scheduling.solver.problem import Problem
 

@@ -10,11 +10,11 @@ from django.db.models import Count
 from people.models import Person
 from preferences.models import Wish
 from scheduling.models import Month, Origin, Post, Version
+from scheduling.publishing.exchanges import exchange
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import Breach, Referee, referee_of
 from scheduling.roster.stored import duties_of, resting_around
-from scheduling.selectors.swaps import exchange
 
 JUDGED_AT_ONCE = 60
 

@@ -5,9 +5,9 @@ from datetime import date
 
 from people.models import Person
 from scheduling.models import DateDemand, Month, MonthDemand, Strictness
+from scheduling.publishing.solving import start_solve
 from scheduling.roster.staffing import staffing_of
 from scheduling.services.checks import start_check
-from scheduling.services.solving import start_solve
 from scheduling.solver.problem import Problem
 
 

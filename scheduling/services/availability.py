@@ -6,7 +6,7 @@ from django.db import transaction
 from people.audit.services import delete_audited, save_audited
 from people.models import Absence, Area, Person, Unit
 from people.personnel import services as accounts
-from scheduling.services.solving import refresh_months
+from scheduling.publishing.solving import refresh_months
 
 
 @transaction.atomic

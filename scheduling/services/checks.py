@@ -3,6 +3,7 @@
 from django.db import transaction
 
 from scheduling.models import Month, Run
+from scheduling.publishing.solving import what_is_missing
 from scheduling.roster.locking import locked
 from scheduling.roster.stored import first_day_to_come, live_months
 from scheduling.runs import services as runs
@@ -13,7 +14,6 @@ from scheduling.selectors.checks import (
     last_check,
     unit_stamp,
 )
-from scheduling.services.solving import what_is_missing
 
 
 def can_check(month: Month) -> bool:

@@ -9,14 +9,14 @@ from common.dates import next_month
 from people.audit.services import audit
 from people.models import Area, Person
 from scheduling.models import Month, Origin, Pin, Version
+from scheduling.publishing.publish import publish_change, require_legal
+from scheduling.publishing.solving import propose_repair, refresh_months
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.locking import locked, stale
 from scheduling.roster.stored import duties_of
 from scheduling.selectors.call_ups import on_call_options, outgoing_guard
 from scheduling.selectors.options import Slot
-from scheduling.services.publishing import publish_change, require_legal
-from scheduling.services.solving import propose_repair, refresh_months
 
 
 @transaction.atomic

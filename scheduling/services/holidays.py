@@ -6,8 +6,8 @@ from django.utils.translation import gettext_noop
 from people.audit.services import audit
 from people.models import Area, Person, Unit
 from scheduling.models import RedDay
+from scheduling.publishing.solving import refresh_months
 from scheduling.selectors.holidays import suggested_holidays
-from scheduling.services.solving import refresh_months
 
 
 @transaction.atomic

@@ -14,14 +14,14 @@ from people.unit import clock
 from preferences.selectors import silent_soldiers
 from scheduling.models import Month, Notice, Pulse, Run
 from scheduling.notices.services import duty_facts, notify, notify_all
+from scheduling.publishing.solving import propose_repair
+from scheduling.publishing.swap_checks import lapse_impossible_swaps
 from scheduling.roster.crew import Crew
 from scheduling.roster.stored import duties_between, first_day_to_come, live_months, month_of
 from scheduling.runs import services as runs
 from scheduling.selectors.checks import unit_stamp
 from scheduling.services.checks import keep_checks_current
 from scheduling.services.months import close_month
-from scheduling.services.solving import propose_repair
-from scheduling.services.swap_checks import lapse_impossible_swaps
 
 DEADLINE_WARNING = timedelta(days=2)
 REMINDER_TIME = time(8)

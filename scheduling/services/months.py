@@ -14,8 +14,8 @@ from people.models import Area, Person, Unit
 from preferences.models import Window
 from scheduling.models import Month, Notice, Rules, Run
 from scheduling.notices.services import notify_all
+from scheduling.publishing.solving import discard_pending, start_solve
 from scheduling.roster.locking import locked, stale
-from scheduling.services.solving import discard_pending, start_solve
 
 REOPENED_FOR = timedelta(days=2)
 

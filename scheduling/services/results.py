@@ -9,11 +9,11 @@ from django.db.models import Q
 from people.models import Person
 from scheduling.models import Month, Notice, Run, Version
 from scheduling.notices.services import notify_all
+from scheduling.publishing.planning import pinned_duties
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Duty
 from scheduling.roster.legality import NO_OTHER_WAY
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.planning import pinned_duties
 from scheduling.services.checks import start_check
 from scheduling.solver.result import Result, Status
 

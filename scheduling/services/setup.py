@@ -14,9 +14,9 @@ from people.audit.services import audit, delete_audited, save_audited
 from people.models import Area, Person, Unit
 from people.unit import clock
 from scheduling.models import DateDemand, Month, MonthDemand, Pin, PriorDuty
+from scheduling.publishing.solving import refresh_months, start_solve
 from scheduling.roster.locking import locked
 from scheduling.roster.stored import month_of
-from scheduling.services.solving import refresh_months, start_solve
 
 
 @transaction.atomic

@@ -6,12 +6,12 @@ from django.utils.translation import gettext as _
 
 from people.models import Person, Unit
 from scheduling.models import Month, Swap, Version
+from scheduling.publishing.exchanges import swap_change
+from scheduling.publishing.publish import publish_change
+from scheduling.publishing.solving import propose_repair
+from scheduling.publishing.swap_checks import move_swap
 from scheduling.roster.duties import Duty
 from scheduling.roster.locking import locked
-from scheduling.selectors.swaps import swap_change
-from scheduling.services.publishing import publish_change
-from scheduling.services.solving import propose_repair
-from scheduling.services.swap_checks import move_swap
 
 State = Swap.State
 

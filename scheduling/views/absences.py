@@ -14,10 +14,11 @@ from people.personnel.forms import AbsenceForm
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
+from scheduling.publishing import solving
+from scheduling.publishing.returns import people_with_lost_duties
 from scheduling.roster.addresses import get_month, to_month
 from scheduling.roster.stored import live_months
-from scheduling.selectors.returns import people_with_lost_duties
-from scheduling.services import availability, solving
+from scheduling.services import availability
 
 
 @allow(*STAFF)

@@ -17,12 +17,13 @@ from people.roles import STAFF, Request, allow
 from scheduling.forms.months import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
 from scheduling.forms.setup import RulesForm
 from scheduling.models import Month, SpecialLoad
+from scheduling.publishing import solving
+from scheduling.publishing.planning import month_problem
 from scheduling.roster.addresses import get_month, month_url, to_month
 from scheduling.roster.problems import solver_rules
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import month_of
-from scheduling.selectors.planning import month_problem
-from scheduling.services import setup, solving
+from scheduling.services import setup
 
 
 @allow(*STAFF)

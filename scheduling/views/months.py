@@ -20,6 +20,8 @@ from scheduling.forms.changes import SendBackForm
 from scheduling.forms.months import OpenMonthForm
 from scheduling.models import Month, Notice, Stage
 from scheduling.notices.services import mark_seen
+from scheduling.publishing import publish as publishing
+from scheduling.publishing import solving
 from scheduling.roster.addresses import get_month, month_url, to_month
 from scheduling.roster.comparisons import change_made_by, compare
 from scheduling.roster.crew import Crew
@@ -28,7 +30,7 @@ from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import first_day_to_come
 from scheduling.runs import services as runs
 from scheduling.selectors.statistics import statistics_of
-from scheduling.services import months, publishing, solving
+from scheduling.services import months
 
 READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK, Notice.Kind.NO_ROSTER]
 LONGER = 5  # How much more time a second try gets.

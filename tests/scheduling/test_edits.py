@@ -3,8 +3,9 @@ from functools import partial
 import pytest
 
 from scheduling.models import Origin, Version
+from scheduling.publishing import publish as publishing
+from scheduling.publishing import solving
 from scheduling.roster.stored import duties_of
-from scheduling.services import publishing, solving
 from tests import factories
 from tests.factories import days_of, fresh, june, record_absence, run_jobs
 from tests.racing import race

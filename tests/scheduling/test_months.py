@@ -7,10 +7,12 @@ from people.models import Rank
 from preferences.models import Wish
 from scheduling.models import Assignment, Notice, Post, Run, Stage, Version
 from scheduling.models.version import FrozenRosterError
+from scheduling.publishing import publish as publishing
+from scheduling.publishing import solving
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
-from scheduling.services import edits, jobs, months, publishing, solving
+from scheduling.services import edits, jobs, months
 from tests import factories
 from tests.factories import fresh, june, run_jobs
 from tests.racing import race

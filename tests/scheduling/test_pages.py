@@ -5,8 +5,8 @@ import pytest
 
 from people.models import Person
 from preferences.models import Wish
+from scheduling.publishing.planning import month_problem
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.planning import month_problem
 from scheduling.solver.problem import Assignment
 from scheduling.solver.stats import measure
 from tests import factories

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from scheduling.models import Run, Stage, Strictness
-from scheduling.selectors.planning import month_problem
+from scheduling.publishing.planning import month_problem
 from scheduling.selectors.what_if import as_it_is
 from tests import factories
 from tests.factories import fresh, june, run_jobs

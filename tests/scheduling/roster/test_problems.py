@@ -5,8 +5,8 @@ import pytest
 from people.models import Qualification, Rank
 from preferences.models import Wish
 from scheduling.models import DateDemand, PriorDuty, RedDay, Rules, SpecialLoad
+from scheduling.publishing.planning import month_problem
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.planning import month_problem
 from scheduling.solver.problem import Mark
 from scheduling.solver.reading import read_problem
 from tests import factories

@@ -4,8 +4,9 @@ import pytest
 
 from people.models import Qualification
 from scheduling.models import Post
+from scheduling.publishing import solving
 from scheduling.roster.stored import duties_of
-from scheduling.services import edits, housekeeping, solving
+from scheduling.services import edits, housekeeping
 from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs
 

@@ -10,11 +10,12 @@ import pytest
 from benchmarks.simulation import Simulation
 from people.models import Absence, Qualification
 from scheduling.models import OpeningBalance, Origin, Post, Rules, SpecialLoad, Version
+from scheduling.publishing import publish
+from scheduling.publishing.planning import month_problem
 from scheduling.roster.duties import Change
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.planning import month_problem
-from scheduling.services import availability, publishing
+from scheduling.services import availability
 from scheduling.solver.problem import Balance
 from scheduling.tally.accounts import Account
 from scheduling.tally.queries import accounts
@@ -40,7 +41,7 @@ def hand_over(unit, month, giver, day, taker, origin):
     month = fresh(month)
     (duty,) = duties_of(month.current, person=giver, date=june(day))
     change = Change((duty,), (duty.handed_to(taker.pk, origin)._replace(waiver="Ordered"),))
-    publishing.publish_change(
+    publish.publish_change(
         month=month,
         parent_id=month.current_id,
         change=change,

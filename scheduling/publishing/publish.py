@@ -13,6 +13,8 @@ from people.audit.services import audit
 from people.models import Area, Person
 from scheduling.models import Month, MonthDemand, Notice, Run, Version
 from scheduling.notices import services as notices
+from scheduling.publishing.planning import basis_of, month_problem
+from scheduling.publishing.swap_checks import lapse_impossible_swaps
 from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
@@ -21,8 +23,6 @@ from scheduling.roster.locking import locked, stale
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of, first_day_to_come
 from scheduling.runs import services as runs
-from scheduling.selectors.planning import basis_of, month_problem
-from scheduling.services.swap_checks import lapse_impossible_swaps
 from scheduling.tally.services import record_shares
 
 BREACHES_SHOWN = 5

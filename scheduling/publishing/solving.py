@@ -10,6 +10,10 @@ from django.utils.translation import gettext as _
 from people.models import Person, Unit
 from people.unit import clock
 from scheduling.models import Month, Run
+from scheduling.publishing.planning import basis_of, month_problem
+from scheduling.publishing.publish import is_overtaken
+from scheduling.publishing.repairs import repair_problem, repair_start
+from scheduling.publishing.swap_checks import lapse_impossible_swaps
 from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.crew import people_of
 from scheduling.roster.drafts import set_draft
@@ -18,10 +22,6 @@ from scheduling.roster.locking import locked
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import first_day_to_come
 from scheduling.runs import services as runs
-from scheduling.selectors.planning import basis_of, month_problem
-from scheduling.selectors.repairs import repair_problem, repair_start
-from scheduling.services.publishing import is_overtaken
-from scheduling.services.swap_checks import lapse_impossible_swaps
 from scheduling.solver.result import Status
 from scheduling.tally.services import record_shares
 

@@ -4,10 +4,11 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from scheduling.models import DateDemand, Notice, Origin, Post, Run, SpecialLoad, Version
+from scheduling.publishing import solving
+from scheduling.publishing.returns import lost_duties
 from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.returns import lost_duties
-from scheduling.services import availability, edits, housekeeping, solving, swaps
+from scheduling.services import availability, edits, housekeeping, swaps
 from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs
 

@@ -3,7 +3,7 @@
 from people.models import Person
 from scheduling.models import Notice, Swap
 from scheduling.notices.services import notify_all
-from scheduling.selectors.swaps import swap_change
+from scheduling.publishing.exchanges import swap_change
 
 
 def move_swap(*, swap: Swap, state: Swap.State, tell: list[Person]) -> None:

@@ -1,4 +1,4 @@
-"""Which swaps are legal."""
+"""Which exchanges of duties are legal."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

@@ -6,13 +6,13 @@ from datetime import date
 
 from people.models import Person
 from scheduling.models import Month, Origin, Version
+from scheduling.publishing.planning import kept_details
+from scheduling.publishing.returns import lost_duties
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person, no_shows
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.problems import Details, bare_problem, wish_details
 from scheduling.roster.stored import duties_of, first_day_to_come
-from scheduling.selectors.planning import kept_details
-from scheduling.selectors.returns import lost_duties
 from scheduling.solver import problem as solver
 
 KINDS = ("duty", "on_call")

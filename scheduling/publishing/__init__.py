@@ -1,0 +1,1 @@
+"""From a problem to the roster in force: solving, repairing, and the one way to publish."""
