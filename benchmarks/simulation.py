@@ -12,15 +12,16 @@ from django.utils import timezone
 
 from common.dates import next_month
 from people.models import Force, Person, Rank, Unit
-from people.personnel.forms import AbsenceForm
 from people.unit.ranks import install_ranks
 from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
+from scheduling.absences import services as availability
+from scheduling.absences.forms import AbsenceForm
 from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
 from scheduling.publishing import publish
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.services import availability, jobs, months
+from scheduling.services import jobs, months
 from scheduling.tally.accounts import Account
 from scheduling.tally.queries import accounts
 

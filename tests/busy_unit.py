@@ -10,7 +10,7 @@ from scheduling.models import DateDemand, Pin, RedDay, SpecialLoad, Version
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change
 from scheduling.roster.stored import duties_of
-from scheduling.services import swaps
+from scheduling.swaps import services as swaps
 from tests import factories
 from tests.factories import JUNE, fresh, june
 

@@ -8,15 +8,16 @@ from django.contrib.auth.hashers import make_password
 from django.utils import timezone
 
 from people.models import Force, Person, Rank, Unit
-from people.personnel.forms import AbsenceForm
 from people.unit.ranks import install_ranks
 from preferences.models import Window
+from scheduling.absences import services as availability
+from scheduling.absences.forms import AbsenceForm
 from scheduling.models import Month, Post, Rules, Run, Strictness, Version
 from scheduling.publishing import publish
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Duty
 from scheduling.roster.stored import duties_of
-from scheduling.services import availability, jobs, months
+from scheduling.services import jobs, months
 
 JUNE = date(2027, 6, 1)
 PASSWORD = "a long invented password"

@@ -5,10 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
 from people.access.forms import unused_login
-from people.models import Absence, Person, Qualification
-from people.personnel.fields import PersonField
-
-LONGEST_ABSENCE_DAYS = 5 * 366
+from people.models import Person, Qualification
 
 
 class PersonForm(forms.ModelForm[Person]):
@@ -46,25 +43,6 @@ class PersonForm(forms.ModelForm[Person]):
 
     def clean_username(self) -> str:
         return unused_login(self.cleaned_data["username"], self.instance)
-
-
-class AbsenceForm(forms.ModelForm[Absence]):
-    class Meta:
-        model = Absence
-        fields = ["person", "first_day", "last_day", "reason", "note"]
-        field_classes = {"person": PersonField, "first_day": DayField, "last_day": DayField}
-        help_texts = {"note": _("Only this person, the sergeant and the admin see the reason.")}
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        if self.instance.pk:
-            del self.fields["person"]
-
-    def clean_last_day(self) -> Any:
-        first_day, last_day = self.cleaned_data.get("first_day"), self.cleaned_data["last_day"]
-        if first_day and (last_day - first_day).days > LONGEST_ABSENCE_DAYS:
-            raise forms.ValidationError(_("An absence lasts at most five years. Check the year."))
-        return last_day
 
 
 class QualificationForm(forms.ModelForm[Qualification]):

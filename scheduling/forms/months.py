@@ -147,3 +147,10 @@ class PriorDutiesForm(forms.Form):
             person.pk: {day for field in fields if (day := self.cleaned_data[field.name])}
             for person, fields in self.rows()
         }
+
+
+class SendBackForm(forms.Form):
+    draft = forms.IntegerField(widget=forms.HiddenInput)
+    note = forms.CharField(
+        label=_("What should change?"), max_length=500, widget=forms.Textarea(attrs={"rows": 3})
+    )

@@ -1,7 +1,9 @@
 from django.urls import include, path
 
+from scheduling.edits import views as changes
 from scheduling.notices import views as notice_views
-from scheduling.views import changes, home, rosters, swaps, wishes
+from scheduling.swaps import views as swaps
+from scheduling.views import home, rosters, wishes
 
 place = [
     path("", changes.replace, name="replace"),

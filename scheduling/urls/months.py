@@ -1,6 +1,8 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from scheduling.views import absences, history, month_settings, months, rosters, wishes
+from scheduling.absences import views as absences
+from scheduling.edits import history_views
+from scheduling.views import month_settings, months, rosters, wishes
 
 settings = [
     path("", month_settings.month_settings, name="month_settings"),
@@ -27,10 +29,10 @@ month: list[URLPattern | URLResolver] = [
     path("roster/", rosters.calendar, name="roster"),
     path("grid/", rosters.grid, name="grid"),
     path("statistics/", rosters.statistics, name="statistics"),
-    path("history/", history.history, name="history"),
-    path("history/<id:number>/", history.one_version, name="version"),
-    path("history/<id:number>/restore/", history.restore, name="restore_version"),
-    path("cover-with-on-call/", history.cover_with_on_call, name="cover_with_on_call"),
+    path("history/", history_views.history, name="history"),
+    path("history/<id:number>/", history_views.one_version, name="version"),
+    path("history/<id:number>/restore/", history_views.restore, name="restore_version"),
+    path("cover-with-on-call/", history_views.cover_with_on_call, name="cover_with_on_call"),
     path("give-back/<id:person_id>/", absences.give_back, name="give_back"),
     path("problem.json", month_settings.problem_file, name="problem_file"),
     path("settings/", include(settings)),

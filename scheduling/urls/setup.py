@@ -1,7 +1,8 @@
 from django.urls import include, path
 
+from scheduling.absences import views as absences
 from scheduling.models import DateDemand, RedDay
-from scheduling.views import absences, setup
+from scheduling.views import setup
 
 remove = setup.remove_from_calendar
 

@@ -16,8 +16,7 @@ from people.models import Person, Role
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from preferences.selectors import silent_soldiers
-from scheduling.forms.changes import SendBackForm
-from scheduling.forms.months import OpenMonthForm
+from scheduling.forms.months import OpenMonthForm, SendBackForm
 from scheduling.models import Month, Notice, Stage
 from scheduling.notices.services import mark_seen
 from scheduling.publishing import publish as publishing

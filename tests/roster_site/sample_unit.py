@@ -24,7 +24,7 @@ def build(unit):
     from scheduling.models import DateDemand, Feed, OpeningBalance, RedDay, Run
     from scheduling.roster.drafts import set_draft, store_version
     from scheduling.roster.stored import duties_of
-    from scheduling.services import swaps
+    from scheduling.swaps import services as swaps
     from tests import factories
 
     first, second, *_, last = unit.soldiers

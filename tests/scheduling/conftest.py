@@ -1,11 +1,12 @@
 import pytest
 
+from scheduling.edits import services as edits
+from scheduling.edits.options import Slot
 from scheduling.forms.setup import DateDemandForm
 from scheduling.models import Origin, Post, Version
 from scheduling.roster.legality import waive
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.options import Slot
-from scheduling.services import edits, setup
+from scheduling.services import setup
 from tests.factories import fresh
 
 

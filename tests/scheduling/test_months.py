@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 
 from people.models import Rank
 from preferences.models import Wish
+from scheduling.edits import services as edits
 from scheduling.models import Assignment, Notice, Post, Run, Stage, Version
 from scheduling.models.version import FrozenRosterError
 from scheduling.publishing import publish as publishing
@@ -12,7 +13,7 @@ from scheduling.publishing import solving
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
-from scheduling.services import edits, jobs, months
+from scheduling.services import jobs, months
 from tests import factories
 from tests.factories import fresh, june, run_jobs
 from tests.racing import race

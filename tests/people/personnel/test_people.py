@@ -8,8 +8,8 @@ from people.access.first_admin import first_admin_token
 from people.audit.services import save_audited
 from people.models import Absence, Area, AuditEntry, Person, Rank
 from people.personnel import services as accounts
-from people.personnel.forms import AbsenceForm
 from people.personnel.queries import matching, unavailable_days, weights
+from scheduling.absences.forms import AbsenceForm
 from tests.factories import PASSWORD, add_person, june
 
 

@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.stored import duties_of
-from scheduling.services import swaps
+from scheduling.swaps import services as swaps
 from tests.factories import fresh, june, open_month, rotation
 
 

@@ -6,8 +6,8 @@ from django.urls import reverse
 from icalendar import Calendar
 
 from people.models import Unit
+from scheduling.absences import services as availability
 from scheduling.models import Post
-from scheduling.services import availability
 from tests import factories
 from tests.factories import june
 

@@ -12,13 +12,15 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 
 from people.models import Absence
 from people.unit import clock
+from scheduling.edits import call_ups, options
+from scheduling.edits import services as edits
 from scheduling.models import Origin, Post, Run, Version
 from scheduling.roster.comparisons import change_to_restore
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import referee_of, waive
 from scheduling.roster.stored import duties_of
-from scheduling.selectors import call_ups, options
-from scheduling.services import edits, jobs, swaps
+from scheduling.services import jobs
+from scheduling.swaps import services as swaps
 from tests import factories
 from tests.factories import fresh, june
 

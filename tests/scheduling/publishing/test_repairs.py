@@ -3,12 +3,15 @@ from datetime import date
 import pytest
 from django.core.exceptions import ValidationError
 
+from scheduling.absences import services as availability
+from scheduling.edits import services as edits
 from scheduling.models import DateDemand, Notice, Origin, Post, Run, SpecialLoad, Version
 from scheduling.publishing import solving
 from scheduling.publishing.returns import lost_duties
 from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.stored import duties_of
-from scheduling.services import availability, edits, housekeeping, swaps
+from scheduling.services import housekeeping
+from scheduling.swaps import services as swaps
 from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs
 

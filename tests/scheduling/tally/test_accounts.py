@@ -9,13 +9,13 @@ import pytest
 
 from benchmarks.simulation import Simulation
 from people.models import Absence, Qualification
+from scheduling.absences import services as availability
 from scheduling.models import OpeningBalance, Origin, Post, Rules, SpecialLoad, Version
 from scheduling.publishing import publish
 from scheduling.publishing.planning import month_problem
 from scheduling.roster.duties import Change
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.services import availability
 from scheduling.solver.problem import Balance
 from scheduling.tally.accounts import Account
 from scheduling.tally.queries import accounts

@@ -4,7 +4,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from people.models import Person
-from scheduling.services import availability
+from scheduling.absences import services as availability
 from scheduling.tally.tags import signed
 from tests.factories import june, record_absence
 

@@ -16,10 +16,3 @@ class ChangeForm(forms.Form):
             self.fields["reason"].required = True
             self.fields["reason"].label = _("Reason")
             self.fields["waive"] = forms.BooleanField(label=_("I waive the rules above"))
-
-
-class SendBackForm(forms.Form):
-    draft = forms.IntegerField(widget=forms.HiddenInput)
-    note = forms.CharField(
-        label=_("What should change?"), max_length=500, widget=forms.Textarea(attrs={"rows": 3})
-    )

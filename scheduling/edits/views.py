@@ -16,6 +16,10 @@ from people.models import Role
 from people.personnel.queries import matching
 from people.roles import Request, View, allow
 from people.unit import clock
+from scheduling.edits import call_ups, options
+from scheduling.edits import services as edits
+from scheduling.edits.confirming import confirm_change
+from scheduling.edits.options import Slot
 from scheduling.models import Origin, Version
 from scheduling.roster.addresses import get_month, month_url
 from scheduling.roster.crew import people_of
@@ -23,10 +27,6 @@ from scheduling.roster.duties import Change
 from scheduling.roster.locking import stale
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of, first_day_to_come
-from scheduling.selectors import call_ups, options
-from scheduling.selectors.options import Slot
-from scheduling.services import edits
-from scheduling.views.confirming import confirm_change
 
 OPTIONS_A_PAGE = 20
 SUBSTITUTES_SHOWN = 8
@@ -69,7 +69,7 @@ def replace(request: Request, slot: Slot) -> HttpResponse:
         "back": _back(slot),
         "has_begun": slot.date < first_day_to_come(),
     }
-    return render(request, "changes/replace.html", context)
+    return render(request, "edits/replace.html", context)
 
 
 @slot_page
@@ -80,7 +80,7 @@ def move(request: Request, slot: Slot) -> HttpResponse:
     page = page_of(request, options.moves(slot, day), OPTIONS_A_PAGE) if day else None
     return render(
         request,
-        "changes/move.html",
+        "edits/move.html",
         {"slot": slot, "day": day, "page": page, "weeks": weeks_of(slot.month.first_day)},
     )
 
@@ -127,7 +127,7 @@ def cover(request: Request, slot: Slot) -> HttpResponse:
     if not on_call:
         context["substitutes"] = call_ups.legal_substitutes(slot, SUBSTITUTES_SHOWN)
         context["outgoing"] = call_ups.outgoing_guard(slot)[:SUBSTITUTES_SHOWN]
-    return render(request, "changes/cover.html", context)
+    return render(request, "edits/cover.html", context)
 
 
 def _call_up(request: Request, slot: Slot) -> HttpResponse:

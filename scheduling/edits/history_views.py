@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from common.web import page_of
 from people.models import Role
 from people.roles import STAFF, Request, allow
+from scheduling.edits.call_ups import cover_from_on_call
+from scheduling.edits.confirming import confirm_change
 from scheduling.models import Notice, Version
 from scheduling.roster.addresses import get_month, month_url
 from scheduling.roster.comparisons import change_made_by, change_to_restore, compare
-from scheduling.selectors.call_ups import cover_from_on_call
-from scheduling.views.confirming import confirm_change
 
 
 @allow(*STAFF)
@@ -21,7 +21,7 @@ def history(request: Request, first_day: date) -> HttpResponse:
     month = get_month(first_day)
     versions = month.versions.exclude(number=None).select_related("published_by__rank")
     page = page_of(request, versions.defer("loads").order_by("-number"))
-    return render(request, "changes/history.html", {"month": month, "page": page})
+    return render(request, "edits/history.html", {"month": month, "page": page})
 
 
 @allow(*STAFF)
@@ -35,7 +35,7 @@ def one_version(request: Request, first_day: date, number: int) -> HttpResponse:
         "comparisons": version.parent and compare(version.parent, change_made_by(version)),
         "notices": told.select_related("person__rank"),
     }
-    return render(request, "changes/version.html", context)
+    return render(request, "edits/version.html", context)
 
 
 @allow(Role.SERGEANT)

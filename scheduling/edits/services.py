@@ -8,6 +8,8 @@ from django.utils.translation import gettext_noop
 from common.dates import next_month
 from people.audit.services import audit
 from people.models import Area, Person
+from scheduling.edits.call_ups import on_call_options, outgoing_guard
+from scheduling.edits.options import Slot
 from scheduling.models import Month, Origin, Pin, Version
 from scheduling.publishing.publish import publish_change, require_legal
 from scheduling.publishing.solving import propose_repair, refresh_months
@@ -15,8 +17,6 @@ from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.locking import locked, stale
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.call_ups import on_call_options, outgoing_guard
-from scheduling.selectors.options import Slot
 
 
 @transaction.atomic

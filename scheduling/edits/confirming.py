@@ -5,12 +5,12 @@ from django.utils.translation import gettext as _
 
 from common.web import form_page, posted
 from people.roles import Request
-from scheduling.forms.changes import ChangeForm
+from scheduling.edits import services as edits
+from scheduling.edits.forms import ChangeForm
 from scheduling.models import Month, Version
 from scheduling.roster.comparisons import compare
 from scheduling.roster.duties import Change
 from scheduling.roster.legality import referee_of, waive
-from scheduling.services import edits
 
 
 def confirm_change(
@@ -49,7 +49,7 @@ def confirm_change(
         save=save,
         then=then,
         done=_("Published. Everyone concerned has a notice.") if month.current_id else _("Saved."),
-        template="changes/confirm.html",
+        template="edits/confirm.html",
         month=month,
         title=title,
         intro=intro,

@@ -2,11 +2,11 @@ from datetime import date
 
 import pytest
 
+from scheduling.edits.call_ups import on_call_options
 from scheduling.models import Origin
 from scheduling.roster.legality import KEPT_ON
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.call_ups import on_call_options
 from scheduling.selectors.days import office_day_off
 from scheduling.tally.queries import accounts, second_days_owed
 from tests import factories

@@ -2,13 +2,13 @@
 
 from datetime import timedelta
 
+from scheduling.edits.options import Option, Slot, replacements
 from scheduling.models import Month, Origin, Post
 from scheduling.roster.crew import people_of
 from scheduling.roster.duties import Change, no_shows
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import CALLED_UP, KEPT_ON, Referee, referee_of, waive
 from scheduling.roster.stored import duties_between, duties_of, first_day_to_come
-from scheduling.selectors.options import Option, Slot, replacements
 
 
 def on_call_options(slot: Slot, referee: Referee | None = None) -> list[Option]:

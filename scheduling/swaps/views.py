@@ -14,13 +14,13 @@ from people.roles import Request, allow
 from scheduling.models import Month, Notice, Post, Swap
 from scheduling.notices.services import mark_seen
 from scheduling.notices.wording import swap_lines
-from scheduling.publishing.exchanges import likely_partners, partners
 from scheduling.roster.addresses import get_month
 from scheduling.roster.duties import Duty
 from scheduling.roster.legality import referee_of
 from scheduling.roster.locking import stale
 from scheduling.roster.stored import duties_between, duties_of, first_day_to_come
-from scheduling.services import swaps
+from scheduling.swaps import services as swaps
+from scheduling.swaps.partners import likely_partners, partners
 
 CANDIDATES_A_PAGE = 120
 

@@ -3,9 +3,11 @@ from functools import partial
 import pytest
 from django.core.exceptions import ValidationError
 
+from scheduling.absences import services as availability
 from scheduling.models import Swap
 from scheduling.roster.stored import duties_of
-from scheduling.services import availability, housekeeping, swaps
+from scheduling.services import housekeeping
+from scheduling.swaps import services as swaps
 from tests import factories
 from tests.factories import days_of, fresh, june
 from tests.racing import race
@@ -53,7 +55,7 @@ def test_neighbouring_days_can_be_swapped_as_judged_after_the_swap(unit, publish
 def test_the_first_page_of_partners_holds_those_most_likely_to_be_able(
     unit, published, client_of, monkeypatch
 ):
-    monkeypatch.setattr("scheduling.views.swaps.CANDIDATES_A_PAGE", 3)
+    monkeypatch.setattr("scheduling.swaps.views.CANDIDATES_A_PAGE", 3)
     factories.add_person("Corporal", 50, "CB")  # The most senior, and never busy.
     unit.guard.ranks.set([unit.soldiers[0].rank])
     page = client_of(unit.soldiers[0]).get(f"/swaps/new/2027-06-19/{unit.soldiers[0].pk}/")

@@ -10,15 +10,15 @@ from django.views.decorators.http import require_POST
 
 from common.web import form_page, page_of, posted, reporting
 from people.models import Absence, Person, Role
-from people.personnel.forms import AbsenceForm
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
+from scheduling.absences import services as availability
+from scheduling.absences.forms import AbsenceForm
 from scheduling.publishing import solving
 from scheduling.publishing.returns import people_with_lost_duties
 from scheduling.roster.addresses import get_month, to_month
 from scheduling.roster.stored import live_months
-from scheduling.services import availability
 
 
 @allow(*STAFF)
@@ -38,7 +38,7 @@ def absence_list(request: Request) -> HttpResponse:
         "repairing": [m for m in published if m.draft_id or m.runs.rostering().active().exists()],
         "back_early": [(m, person) for m in published for person in people_with_lost_duties(m)],
     }
-    return render(request, "setup/absences.html", context)
+    return render(request, "absences/list.html", context)
 
 
 @allow(Role.ADMIN)

@@ -1,0 +1,1 @@
+"""Who cannot serve, and the repairs that follow."""

@@ -1,0 +1,1 @@
+"""Soldiers trading duties: asking, answering and approving."""
