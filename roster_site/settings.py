@@ -97,6 +97,7 @@ TEMPLATES = [
                 "roster_site.navigation.menu",
             ],
             "libraries": {
+                "advice": "scheduling.advice.tags",
                 "tally": "scheduling.tally.tags",
             },
             "builtins": [

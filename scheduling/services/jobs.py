@@ -12,9 +12,10 @@ from typing import Any
 from django.db import transaction
 
 from people.models import Unit
+from scheduling.advice.why_not import services as questions
 from scheduling.models import Run
 from scheduling.runs import services as runs
-from scheduling.services import questions, results
+from scheduling.services import results
 from scheduling.solver.advice.questions import Question
 from scheduling.solver.advice.scenarios import Plan
 from scheduling.solver.params import Params, Progress

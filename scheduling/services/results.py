@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Q
 
 from people.models import Person
+from scheduling.advice.coverage.services import start_check
 from scheduling.models import Month, Notice, Run, Version
 from scheduling.notices.services import notify_all
 from scheduling.publishing.planning import pinned_duties
@@ -14,7 +15,6 @@ from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Duty
 from scheduling.roster.legality import NO_OTHER_WAY
 from scheduling.roster.stored import duties_of
-from scheduling.services.checks import start_check
 from scheduling.solver.result import Result, Status
 
 

@@ -1,6 +1,8 @@
 from django.urls import path
 
-from scheduling.views import checks, questions, what_if
+from scheduling.advice.coverage import views as checks
+from scheduling.advice.what_if import views as what_if
+from scheduling.advice.why_not import views as questions
 
 urlpatterns = [
     path("months/<month:first_day>/check/", checks.check, name="check_month"),

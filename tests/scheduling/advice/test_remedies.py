@@ -4,13 +4,13 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from people.models import AuditEntry, Person
+from scheduling.advice.coverage.queries import last_check
+from scheduling.advice.coverage.remedies import apply_remedy
+from scheduling.advice.coverage.services import keep_checks_current
 from scheduling.models import DateDemand, Post, Rules, Run, Stage, Strictness
 from scheduling.publishing.solving import needs_repair
 from scheduling.roster.staffing import staffing_of
-from scheduling.selectors.checks import last_check
-from scheduling.services.checks import keep_checks_current
 from scheduling.services.housekeeping import keep_house
-from scheduling.services.remedies import apply_remedy
 from tests import factories
 from tests.factories import fresh, june, record_absence, run_jobs
 

@@ -2,9 +2,9 @@ import re
 
 import pytest
 
+from scheduling.advice.what_if.queries import as_it_is
 from scheduling.models import Run, Stage, Strictness
 from scheduling.publishing.planning import month_problem
-from scheduling.selectors.what_if import as_it_is
 from tests import factories
 from tests.factories import fresh, june, run_jobs
 

@@ -1,10 +1,10 @@
 import pytest
 
+from scheduling.advice.why_not import services as questions
 from scheduling.edits import services as edits
 from scheduling.models import Origin, Run, Version
 from scheduling.roster.duties import Change
 from scheduling.roster.stored import duties_of
-from scheduling.services import questions
 from tests import factories
 from tests.factories import fresh, june, run_jobs
 

@@ -2,8 +2,8 @@
 
 import pytest
 
+from scheduling.advice.wording import Wording
 from scheduling.roster.legality import SENTENCES
-from scheduling.selectors.wording import Wording
 from scheduling.solver.advice.messages import reason
 from scheduling.solver.rules import Rule
 

@@ -2,10 +2,10 @@ from typing import Any
 
 from django import template
 
+from scheduling.advice.coverage.queries import current_check
+from scheduling.advice.coverage.services import can_check
+from scheduling.advice.wording import Wording, is_applicable
 from scheduling.models import Month, Run
-from scheduling.selectors.checks import current_check
-from scheduling.selectors.wording import Wording, is_applicable
-from scheduling.services.checks import can_check
 from scheduling.solver.advice.steps import Diagnosis
 from scheduling.solver.result import Reason
 

@@ -9,10 +9,10 @@ from common.web import reporting
 from people.models import Role
 from people.roles import Request, allow
 from preferences.selectors import wishes_by_person
+from scheduling.advice.why_not.queries import Case, answer_lines
+from scheduling.advice.why_not.services import ask_why
 from scheduling.models import Run
 from scheduling.roster.addresses import get_month, to_month
-from scheduling.selectors.questions import Case, answer_lines
-from scheduling.services.questions import ask_why
 from scheduling.solver.advice.questions import Answer
 
 

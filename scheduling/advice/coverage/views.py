@@ -9,9 +9,9 @@ from django.views.decorators.http import require_POST
 
 from common.web import reporting, whole_number
 from people.roles import STAFF, Request, allow
+from scheduling.advice.coverage.remedies import apply_remedy
+from scheduling.advice.coverage.services import start_check
 from scheduling.roster.addresses import get_month, to_month
-from scheduling.services.checks import start_check
-from scheduling.services.remedies import apply_remedy
 
 
 @allow(*STAFF)

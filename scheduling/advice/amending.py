@@ -4,10 +4,10 @@ from collections import Counter
 from datetime import date
 
 from people.models import Person
+from scheduling.advice.coverage.services import start_check
 from scheduling.models import DateDemand, Month, MonthDemand, Strictness
 from scheduling.publishing.solving import start_solve
 from scheduling.roster.staffing import staffing_of
-from scheduling.services.checks import start_check
 from scheduling.solver.problem import Problem
 
 

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from people.personnel.queries import weights
+from scheduling.advice.wording import Wording
 from scheduling.models import Month, Run, Strictness
 from scheduling.models.rules import scale_name
 from scheduling.roster.crew import people_of
 from scheduling.roster.staffing import staffing_of
-from scheduling.selectors.wording import Wording
 from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Plan, Scenario
 
 

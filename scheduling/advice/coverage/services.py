@@ -2,18 +2,18 @@
 
 from django.db import transaction
 
-from scheduling.models import Month, Run
-from scheduling.publishing.solving import what_is_missing
-from scheduling.roster.locking import locked
-from scheduling.roster.stored import first_day_to_come, live_months
-from scheduling.runs import services as runs
-from scheduling.selectors.checks import (
+from scheduling.advice.coverage.queries import (
     coverage_problem,
     current_check,
     is_stuck,
     last_check,
     unit_stamp,
 )
+from scheduling.models import Month, Run
+from scheduling.publishing.solving import what_is_missing
+from scheduling.roster.locking import locked
+from scheduling.roster.stored import first_day_to_come, live_months
+from scheduling.runs import services as runs
 
 
 def can_check(month: Month) -> bool:

@@ -10,13 +10,13 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
+from scheduling.advice.amending import amend_month, solve_afresh
+from scheduling.advice.what_if.queries import as_it_is, plan_for, scenario_label
 from scheduling.models import Month, Run
 from scheduling.publishing.planning import month_problem
 from scheduling.publishing.solving import what_is_missing
 from scheduling.roster.locking import locked, month_changed
 from scheduling.runs import services as runs
-from scheduling.selectors.what_if import as_it_is, plan_for, scenario_label
-from scheduling.services.amending import amend_month, solve_afresh
 from scheduling.solver.advice.edits import without_wishes
 from scheduling.solver.advice.scenarios import Comparison, varied
 from scheduling.solver.problem import Problem

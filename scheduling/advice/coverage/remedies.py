@@ -7,14 +7,14 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
+from scheduling.advice.amending import amend_month, solve_afresh
+from scheduling.advice.coverage.queries import coverage_problem
+from scheduling.advice.coverage.services import can_check
+from scheduling.advice.wording import Wording, is_applicable
 from scheduling.models import Month, Run
 from scheduling.publishing.solving import propose_repair, start_repair
 from scheduling.roster.locking import locked, month_changed
 from scheduling.runs import services as runs
-from scheduling.selectors.checks import coverage_problem
-from scheduling.selectors.wording import Wording, is_applicable
-from scheduling.services.amending import amend_month, solve_afresh
-from scheduling.services.checks import can_check
 from scheduling.solver.advice.steps import Diagnosis, Remedy, eased
 from scheduling.tally.services import record_shares
 

@@ -10,11 +10,11 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from common.web import form_page, posted, reporting, whole_number
 from people.roles import STAFF, Request, allow
-from scheduling.forms.what_if import WhatIfForm
+from scheduling.advice.what_if import services as what_if
+from scheduling.advice.what_if.forms import WhatIfForm
+from scheduling.advice.what_if.queries import as_it_is, last_comparison, table_of
 from scheduling.models import Run
 from scheduling.roster.addresses import get_month, month_url, to_month
-from scheduling.selectors.what_if import as_it_is, last_comparison, table_of
-from scheduling.services import what_if
 
 
 @allow(*STAFF)

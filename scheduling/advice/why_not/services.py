@@ -7,9 +7,9 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from people.models import Unit
+from scheduling.advice.why_not.queries import Case
 from scheduling.models import Run
 from scheduling.runs import services as runs
-from scheduling.selectors.questions import Case
 
 MOST_WAITING = 10  # In the whole unit, so that a repair never queues behind a crowd.
 SECONDS = 60

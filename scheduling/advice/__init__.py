@@ -1,0 +1,1 @@
+"""Answers that take a solve but make no roster."""

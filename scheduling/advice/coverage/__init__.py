@@ -1,0 +1,1 @@
+"""Whether the unit can cover a month, and the remedies if it cannot."""

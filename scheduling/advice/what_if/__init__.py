@@ -1,0 +1,1 @@
+"""A month solved under other settings, side by side."""

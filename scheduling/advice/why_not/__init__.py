@@ -1,0 +1,1 @@
+"""Why a soldier's wish was not granted."""
