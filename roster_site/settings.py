@@ -103,7 +103,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "scheduling.templatetags.rosters",
+                "scheduling.viewing.tags",
             ],
         },
     }

@@ -10,8 +10,8 @@ from reportlab.platypus import Flowable
 from people.models import Unit
 from scheduling.exports import pdf, wording
 from scheduling.exports.roster_pdf import day_table
-from scheduling.selectors.days import Day, Place
 from scheduling.selectors.sheets import Sheet
+from scheduling.viewing.days import Day, Place
 
 # Post, name, service number, full name.
 WIDTHS = [0.22, 0.32, 0.12, 0.34]

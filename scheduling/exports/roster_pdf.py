@@ -12,8 +12,8 @@ from reportlab.platypus import Flowable, Table
 from people.models import Unit
 from scheduling.exports import pdf, wording
 from scheduling.models import Post
-from scheduling.selectors.days import Day, Guard
 from scheduling.selectors.sheets import Sheet
+from scheduling.viewing.days import Day, Guard
 
 NAME_COLUMNS = 4
 WIDTHS = [0.2, *[0.8 / NAME_COLUMNS] * NAME_COLUMNS]

@@ -13,8 +13,8 @@ from common.dates import last_of_month
 from common.text import one_line
 from people.models import Person
 from people.unit import clock
-from scheduling.selectors.days import Day, Guard
 from scheduling.selectors.sheets import Sheet
+from scheduling.viewing.days import Day, Guard
 
 
 def distinct_names(people: Iterable[Person]) -> dict[int, str]:

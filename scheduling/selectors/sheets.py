@@ -11,7 +11,7 @@ from scheduling.models import Month, Post
 from scheduling.roster.crew import people_of
 from scheduling.roster.periods import Period
 from scheduling.roster.staffing import red_days
-from scheduling.selectors.days import LONGEST_BREAK, Day, Guard, guards_by_day
+from scheduling.viewing.days import LONGEST_BREAK, Day, Guard, guards_by_day
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,9 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from scheduling.absences import views as absences
 from scheduling.edits import history_views
-from scheduling.views import month_settings, months, rosters, wishes
+from scheduling.viewing import views as rosters
+from scheduling.views import month_settings, months
+from scheduling.wishes import views as wishes
 
 settings = [
     path("", month_settings.month_settings, name="month_settings"),

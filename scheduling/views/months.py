@@ -28,8 +28,8 @@ from scheduling.roster.gaps import cover_of
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import first_day_to_come
 from scheduling.runs import services as runs
-from scheduling.selectors.statistics import statistics_of
 from scheduling.services import months
+from scheduling.viewing.statistics import statistics_of
 
 READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK, Notice.Kind.NO_ROSTER]
 LONGER = 5  # How much more time a second try gets.

@@ -7,8 +7,8 @@ from scheduling.models import Origin
 from scheduling.roster.legality import KEPT_ON
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.selectors.days import office_day_off
 from scheduling.tally.queries import accounts, second_days_owed
+from scheduling.viewing.days import office_day_off
 from tests import factories
 from tests.factories import days_of, fresh, june, record_absence
 

@@ -139,3 +139,11 @@ def test_either_side_can_back_out(unit, ask, client_of, who, action, state):
     swap = ask(0, 13, 9)
     client_of(unit.soldiers[who]).post(f"/swaps/{swap.pk}/{action}/")
     assert state_of(swap) == state
+
+
+def test_a_search_for_a_swap_tells_a_stranger_from_a_colleague_who_cannot(
+    unit, published, client_of
+):
+    client, address = client_of(unit.soldiers[0]), f"/swaps/new/2027-06-13/{unit.soldiers[0].pk}/"
+    assert "Nothing matches" in client.get(address, {"q": "nobody"}).text
+    assert "The rules allow no swap" in client.get(address, {"q": "Soldier01"}).text

@@ -18,7 +18,7 @@ from scheduling.models import Month, Notice
 from scheduling.notices.services import mark_seen
 from scheduling.roster.addresses import get_month, to_month
 from scheduling.roster.stored import live_months
-from scheduling.selectors.wish_calendar import board_of, calendar_of
+from scheduling.wishes.calendar import board_of, calendar_of
 
 READ_HERE = [Notice.Kind.WISHES_OPEN, Notice.Kind.DEADLINE_NEAR]
 

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import pgettext
 
 from common.dates import short_day
-from scheduling.selectors.grid import Cell, Row
+from scheduling.viewing.grid import Cell, Row
 
 register = template.Library()
 register.filter(short_day)

@@ -20,9 +20,9 @@ from scheduling.roster.granted import verdicts
 from scheduling.roster.legality import waivers_in
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_between, duties_of, first_day_to_come, live_months
-from scheduling.selectors.days import day_roster, office_day_off
-from scheduling.selectors.grid import daily_totals, grid_rows
-from scheduling.selectors.statistics import statistics_of
+from scheduling.viewing.days import day_roster, office_day_off
+from scheduling.viewing.grid import daily_totals, grid_rows
+from scheduling.viewing.statistics import statistics_of
 
 GRID_PAGE_SIZE = 100
 READ_IN_THE_CALENDAR = [Notice.Kind.PUBLISHED, Notice.Kind.DUTY_TOMORROW]
@@ -32,13 +32,13 @@ def current_roster(request: Request) -> HttpResponse:
     month = (
         live_months().exclude(current=None).first() or Month.objects.exclude(current=None).last()
     )
-    return to_month(month, "roster") if month else render(request, "rosters/none.html")
+    return to_month(month, "roster") if month else render(request, "viewing/none.html")
 
 
 def calendar(request: Request, first_day: date) -> HttpResponse:
     month, person = get_month(first_day), request.user
     if month.current is None:
-        return render(request, "rosters/none.html", {"month": month})
+        return render(request, "viewing/none.html", {"month": month})
     mark_seen(person=person, month=month, kind__in=READ_IN_THE_CALENDAR)
     staffing, duties = staffing_of(month), duties_of(month.current, person=person)
     mine = {duty.date: staffing.post[duty.post_id] for duty in duties}
@@ -59,7 +59,7 @@ def calendar(request: Request, first_day: date) -> HttpResponse:
         "earlier": published.filter(first_day__lt=first_day).last(),
         "later": published.filter(first_day__gt=first_day).first(),
     }
-    return render(request, "rosters/calendar.html", context)
+    return render(request, "viewing/calendar.html", context)
 
 
 def one_day(request: Request, day: date) -> HttpResponse:
@@ -69,7 +69,7 @@ def one_day(request: Request, day: date) -> HttpResponse:
         "eve": day - timedelta(1),
         "morrow": day + timedelta(1),
     }
-    return render(request, "rosters/day.html", context)
+    return render(request, "viewing/day.html", context)
 
 
 @allow(*STAFF)
@@ -92,7 +92,7 @@ def today(request: Request) -> HttpResponse:
         "office_day": office_day,
         "off_duty": off_duty,
     }
-    return render(request, "rosters/today.html", context)
+    return render(request, "viewing/today.html", context)
 
 
 @allow(*STAFF)
@@ -100,7 +100,7 @@ def grid(request: Request, first_day: date) -> HttpResponse:
     month = get_month(first_day)
     version = month.current or month.draft
     if version is None:
-        return render(request, "rosters/none.html", {"month": month})
+        return render(request, "viewing/none.html", {"month": month})
     crew = Crew(month)
     page = page_of(request, matching(crew.people, request.GET.get("q", "")), GRID_PAGE_SIZE)
     context = {
@@ -112,14 +112,14 @@ def grid(request: Request, first_day: date) -> HttpResponse:
         "totals": daily_totals(crew, version),
         "waivers": waivers_in(month, version),
     }
-    return render(request, "rosters/grid.html", context)
+    return render(request, "viewing/grid.html", context)
 
 
 def statistics(request: Request, first_day: date) -> HttpResponse:
     month = get_month(first_day)
     version = month.current or (month.draft if request.user.is_staff else None)
     if version is None:
-        return render(request, "rosters/none.html", {"month": month})
+        return render(request, "viewing/none.html", {"month": month})
     crew = Crew(month)
     figures = statistics_of(crew, version)
     context = {
@@ -132,4 +132,4 @@ def statistics(request: Request, first_day: date) -> HttpResponse:
         context["page"] = page_of(
             request, [row for row in figures.rows if row.person.pk in found], 25
         )
-    return render(request, "rosters/statistics.html", context)
+    return render(request, "viewing/statistics.html", context)

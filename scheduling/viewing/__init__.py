@@ -1,0 +1,1 @@
+"""Looking at a roster: the calendar, a day, Today, the grid and the statistics."""

@@ -1,0 +1,1 @@
+"""The calendar on which soldiers mark their wishes. The wishes live in `preferences`."""
