@@ -98,6 +98,7 @@ TEMPLATES = [
             ],
             "libraries": {
                 "advice": "scheduling.advice.tags",
+                "setup": "scheduling.setup.tags",
                 "tally": "scheduling.tally.tags",
             },
             "builtins": [

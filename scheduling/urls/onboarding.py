@@ -1,6 +1,7 @@
 from django.urls import path
 
-from scheduling.views import imports, onboarding
+from scheduling.imports import views as imports
+from scheduling.setup import views as onboarding
 
 urlpatterns = [
     path("start/", onboarding.checklist, name="checklist"),

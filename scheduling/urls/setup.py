@@ -2,7 +2,7 @@ from django.urls import include, path
 
 from scheduling.absences import views as absences
 from scheduling.models import DateDemand, RedDay
-from scheduling.views import setup
+from scheduling.setup import views as setup
 
 remove = setup.remove_from_calendar
 

@@ -9,7 +9,7 @@ from people.unit import clock
 from scheduling.models import Notice, Post, Swap
 from scheduling.notices.wording import messages_of
 from scheduling.roster.stored import duties_between, live_months
-from scheduling.selectors.checklist import is_moving_in
+from scheduling.setup.checklist import is_moving_in
 
 NEWS_SHOWN = 5
 

@@ -15,7 +15,6 @@ from common.web import form_page, page_of, posted, reporting
 from people.models import Person, Role
 from people.roles import STAFF, Request, allow
 from scheduling.forms.months import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
-from scheduling.forms.setup import RulesForm
 from scheduling.models import Month, SpecialLoad
 from scheduling.publishing import solving
 from scheduling.publishing.planning import month_problem
@@ -23,7 +22,8 @@ from scheduling.roster.addresses import get_month, month_url, to_month
 from scheduling.roster.problems import solver_rules
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import month_of
-from scheduling.services import setup
+from scheduling.setup import services as setup
+from scheduling.setup.forms import RulesForm
 
 
 @allow(*STAFF)

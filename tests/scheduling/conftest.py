@@ -2,11 +2,11 @@ import pytest
 
 from scheduling.edits import services as edits
 from scheduling.edits.options import Slot
-from scheduling.forms.setup import DateDemandForm
 from scheduling.models import Origin, Post, Version
 from scheduling.roster.legality import waive
 from scheduling.roster.stored import duties_of
-from scheduling.services import setup
+from scheduling.setup import services as setup
+from scheduling.setup.forms import DateDemandForm
 from tests.factories import fresh
 
 

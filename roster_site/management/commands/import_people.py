@@ -20,7 +20,7 @@ from people.unit.rank_names import RankNames, rank_key
 from people.unit.rank_tables import ranks_of
 from people.unit.ranks import install_ranks
 from roster_site import backups
-from scheduling.services import imports
+from scheduling.imports import services as imports
 
 MOST_FAULTS_SHOWN = 50
 FIELDS = [field.name for field in personnel.SCHEMA.fields]

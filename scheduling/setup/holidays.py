@@ -1,13 +1,17 @@
+"""Holidays that Escala suggests as red days."""
+
 from collections.abc import Container
+from datetime import date, timedelta
 
 from django.db import transaction
 from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person, Unit
+from people.unit import clock
+from people.unit.regions import holidays_in
 from scheduling.models import RedDay
 from scheduling.publishing.solving import refresh_months
-from scheduling.selectors.holidays import suggested_holidays
 
 
 @transaction.atomic
@@ -21,3 +25,17 @@ def add_holidays(*, ticked: Container[str], actor: Person) -> int:
     if chosen:
         refresh_months(first_day=min(chosen), last_day=max(chosen))
     return len(chosen)
+
+
+AHEAD = timedelta(days=400)
+
+
+def suggested_holidays() -> dict[date, str]:
+    """The holidays of the year to come that are not red days yet."""
+    today = clock.today()
+    last_day = today + AHEAD
+    taken = set(RedDay.objects.filter(date__gte=today).values_list("date", flat=True))
+    known = holidays_in(Unit.load().region, range(today.year, last_day.year + 1))
+    return {
+        day: name for day, name in known.items() if today <= day <= last_day and day not in taken
+    }

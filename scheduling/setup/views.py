@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.contrib import messages
 from django.db import models
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,10 +15,11 @@ from common.web import form_page, posted, reporting
 from people.models import Qualification, Role
 from people.roles import Request, allow
 from people.unit import clock
-from scheduling.forms.setup import DateDemandForm, PostForm, RedDayForm, RulesForm
 from scheduling.models import DateDemand, Post, RedDay, Rules
-from scheduling.selectors.checklist import is_moving_in
-from scheduling.services import setup
+from scheduling.setup import holidays
+from scheduling.setup import services as setup
+from scheduling.setup.checklist import is_moving_in, steps
+from scheduling.setup.forms import DateDemandForm, PostForm, RedDayForm, RulesForm
 
 
 def _edit(request: Request, form: forms.ModelForm[Any], then: str, **context: Any) -> HttpResponse:
@@ -108,3 +110,18 @@ def standing_rules(request: Request) -> HttpResponse:
             "Each new month starts from these. A month already open has its own, in its settings."
         ),
     )
+
+
+@allow(Role.ADMIN)
+def checklist(request: Request) -> HttpResponse:
+    listed = steps()
+    to_do = next((step for step in listed if not step.is_done), None)
+    return render(request, "setup/checklist.html", {"steps": listed, "next": to_do})
+
+
+@require_POST
+@allow(Role.ADMIN)
+def add_holidays(request: Request) -> HttpResponse:
+    count = holidays.add_holidays(ticked=request.POST.getlist("day"), actor=request.user)
+    messages.success(request, _("Red days added: %(count)s.") % {"count": count})
+    return redirect("calendar")

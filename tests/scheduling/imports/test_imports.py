@@ -14,8 +14,8 @@ from people.importing.forms import unpack
 from people.importing.sheets import read_sheets
 from people.importing.template import blank_workbook
 from people.models import Absence, AuditEntry, Person
+from scheduling.imports import services as imports
 from scheduling.models import OpeningBalance, Run
-from scheduling.services import imports
 from tests.factories import june
 from tests.spreadsheets import HEADINGS, PEOPLE, TABLE, as_csv
 

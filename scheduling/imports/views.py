@@ -20,9 +20,9 @@ from people.importing.records import Choices, Reading
 from people.importing.template import blank_workbook
 from people.models import Role
 from people.roles import Request, allow
+from scheduling.imports import services as imports
 from scheduling.roster.downloads import download
-from scheduling.selectors.checklist import is_moving_in
-from scheduling.services import imports
+from scheduling.setup.checklist import is_moving_in
 
 MOST_RANK_QUESTIONS = 30
 
@@ -70,7 +70,7 @@ def import_page(request: Request, page: Page) -> HttpResponse:
         return _preview(request, page, form.cleaned_data["file"], Choices())
     context = {"title": page.title, "intro": page.intro, "submit": _("Preview")}
     context |= {"back": reverse(page.then)}
-    return render(request, "onboarding/upload.html", {"form": form, "schema": schema, **context})
+    return render(request, "imports/upload.html", {"form": form, "schema": schema, **context})
 
 
 def _answered(request: Request, page: Page) -> HttpResponse:
@@ -114,7 +114,7 @@ def _preview(request: Request, page: Page, packed: str, choices: Choices) -> Htt
             if key in doubts or key in choices.ranks
         ],
     }
-    return render(request, "onboarding/preview.html", context)
+    return render(request, "imports/preview.html", context)
 
 
 def _table(reading: Reading, number: int) -> dict[str, Any]:

@@ -1,0 +1,1 @@
+"""Bringing the unit's spreadsheets in: upload, preview, confirm."""
