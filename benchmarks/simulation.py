@@ -18,12 +18,13 @@ from roster_site.demo import invent_wishes
 from scheduling.absences import services as availability
 from scheduling.absences.forms import AbsenceForm
 from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
+from scheduling.months import services as months
 from scheduling.publishing import publish
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
-from scheduling.services import jobs, months
 from scheduling.tally.accounts import Account
 from scheduling.tally.queries import accounts
+from scheduling.worker import jobs
 
 START = date(2027, 1, 1)
 HOLIDAYS = ((1, 1), (2, 9), (3, 26), (4, 21), (5, 27), (9, 7), (10, 12), (11, 2), (11, 15))

@@ -14,10 +14,11 @@ from people.unit.ranks import install_ranks
 from people.unit.regions import holidays_in
 from preferences.models import Window, Wish
 from scheduling.models import Month, Notice, Post, RedDay
+from scheduling.months import services as months
 from scheduling.publishing import publish, solving
 from scheduling.roster.granted import served_wishes
 from scheduling.roster.staffing import SATURDAY
-from scheduling.services import jobs, months
+from scheduling.worker import jobs
 
 STRENGTH = {"CB": 12, "S1": 30, "S2": 48}
 FIRST_NAMES = """

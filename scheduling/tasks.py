@@ -3,7 +3,7 @@
 from celery import shared_task
 
 from scheduling.notices import outbox
-from scheduling.services import housekeeping, jobs
+from scheduling.worker import housekeeping, jobs
 
 
 @shared_task

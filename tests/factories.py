@@ -13,11 +13,12 @@ from preferences.models import Window
 from scheduling.absences import services as availability
 from scheduling.absences.forms import AbsenceForm
 from scheduling.models import Month, Post, Rules, Run, Strictness, Version
+from scheduling.months import services as months
 from scheduling.publishing import publish
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Duty
 from scheduling.roster.stored import duties_of
-from scheduling.services import jobs, months
+from scheduling.worker import jobs
 
 JUNE = date(2027, 6, 1)
 PASSWORD = "a long invented password"

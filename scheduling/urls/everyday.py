@@ -1,10 +1,10 @@
 from django.urls import include, path
 
 from scheduling.edits import views as changes
+from scheduling.home import views as home
 from scheduling.notices import views as notice_views
 from scheduling.swaps import views as swaps
 from scheduling.viewing import views as rosters
-from scheduling.views import home
 from scheduling.wishes import views as wishes
 
 place = [

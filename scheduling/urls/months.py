@@ -2,19 +2,20 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from scheduling.absences import views as absences
 from scheduling.edits import history_views
+from scheduling.months import settings_views
+from scheduling.months import views as months
 from scheduling.viewing import views as rosters
-from scheduling.views import month_settings, months
 from scheduling.wishes import views as wishes
 
 settings = [
-    path("", month_settings.month_settings, name="month_settings"),
-    path("wishes/", month_settings.edit_window, name="month_window"),
-    path("rules/", month_settings.edit_rules, name="month_rules"),
-    path("demand/", month_settings.edit_demand, name="month_demand"),
-    path("last-duties/", month_settings.edit_prior_duties, name="prior_duties"),
-    path("loads/new/", month_settings.add_special_load, name="new_special_load"),
-    path("loads/<id:load_id>/remove/", month_settings.remove_special_load, name="remove_load"),
-    path("pins/<id:pin_id>/remove/", month_settings.remove_pin, name="remove_pin"),
+    path("", settings_views.month_settings, name="month_settings"),
+    path("wishes/", settings_views.edit_window, name="month_window"),
+    path("rules/", settings_views.edit_rules, name="month_rules"),
+    path("demand/", settings_views.edit_demand, name="month_demand"),
+    path("last-duties/", settings_views.edit_prior_duties, name="prior_duties"),
+    path("loads/new/", settings_views.add_special_load, name="new_special_load"),
+    path("loads/<id:load_id>/remove/", settings_views.remove_special_load, name="remove_load"),
+    path("pins/<id:pin_id>/remove/", settings_views.remove_pin, name="remove_pin"),
 ]
 
 month: list[URLPattern | URLResolver] = [
@@ -36,7 +37,7 @@ month: list[URLPattern | URLResolver] = [
     path("history/<id:number>/restore/", history_views.restore, name="restore_version"),
     path("cover-with-on-call/", history_views.cover_with_on_call, name="cover_with_on_call"),
     path("give-back/<id:person_id>/", absences.give_back, name="give_back"),
-    path("problem.json", month_settings.problem_file, name="problem_file"),
+    path("problem.json", settings_views.problem_file, name="problem_file"),
     path("settings/", include(settings)),
 ]
 

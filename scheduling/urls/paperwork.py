@@ -1,7 +1,8 @@
 from django.urls import path
 
+from scheduling.papers import feed_views
+from scheduling.papers import views as paperwork
 from scheduling.tally import views as tally
-from scheduling.views import feeds, paperwork
 
 urlpatterns = [
     path("tally/", tally.tally, name="tally"),
@@ -13,8 +14,8 @@ urlpatterns = [
     path("print/grid.xlsx", paperwork.grid_file, {"extension": "xlsx"}, name="grid_xlsx"),
     path("print/grid.csv", paperwork.grid_file, {"extension": "csv"}, name="grid_csv"),
     path("print/bulletin/<day:day>.pdf", paperwork.bulletin_pdf, name="bulletin_pdf"),
-    path("account/calendar/", feeds.feed, name="feed"),
-    path("account/calendar/renew/", feeds.renew_feed, name="renew_feed"),
-    path("account/calendar/revoke/", feeds.revoke_feed, name="revoke_feed"),
-    path("feeds/<slug:secret>.ics", feeds.feed_file, name="feed_file"),
+    path("account/calendar/", feed_views.feed, name="feed"),
+    path("account/calendar/renew/", feed_views.renew_feed, name="renew_feed"),
+    path("account/calendar/revoke/", feed_views.revoke_feed, name="revoke_feed"),
+    path("feeds/<slug:secret>.ics", feed_views.feed_file, name="feed_file"),
 ]

@@ -8,7 +8,7 @@ from people.models import AuditEntry
 from preferences.models import Wish
 from preferences.selectors import marks_of, silent_soldiers
 from preferences.services import set_wish
-from scheduling.services import months
+from scheduling.months import services as months
 from tests import factories
 from tests.factories import june
 from tests.racing import race

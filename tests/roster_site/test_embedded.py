@@ -5,7 +5,7 @@ import pytest
 
 from roster_site import embedded
 from scheduling.models import Run
-from scheduling.services import months
+from scheduling.months import services as months
 from tests.servers import wait_for
 
 

@@ -3,7 +3,7 @@ import socket
 from django.utils import timezone
 
 from scheduling.models import Notice
-from scheduling.services.housekeeping import keep_house
+from scheduling.worker.housekeeping import keep_house
 
 
 def test_the_worker_is_up_while_it_keeps_house(db, travel, client):

@@ -10,7 +10,7 @@ from scheduling.advice.coverage.services import keep_checks_current
 from scheduling.models import DateDemand, Post, Rules, Run, Stage, Strictness
 from scheduling.publishing.solving import needs_repair
 from scheduling.roster.staffing import staffing_of
-from scheduling.services.housekeeping import keep_house
+from scheduling.worker.housekeeping import keep_house
 from tests import factories
 from tests.factories import fresh, june, record_absence, run_jobs
 

@@ -9,8 +9,8 @@ from django.core.mail import EmailMessage
 from people.models import Person, Unit
 from scheduling.models import Notice, Stage
 from scheduling.notices import outbox
-from scheduling.services import housekeeping
 from scheduling.swaps import services as swaps
+from scheduling.worker import housekeeping
 from tests import factories
 from tests.factories import fresh, june
 

@@ -19,8 +19,8 @@ from scheduling.roster.comparisons import change_to_restore
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import referee_of, waive
 from scheduling.roster.stored import duties_of
-from scheduling.services import jobs
 from scheduling.swaps import services as swaps
+from scheduling.worker import jobs
 from tests import factories
 from tests.factories import fresh, june
 

@@ -10,8 +10,8 @@ from scheduling.publishing import solving
 from scheduling.publishing.returns import lost_duties
 from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.stored import duties_of
-from scheduling.services import housekeeping
 from scheduling.swaps import services as swaps
+from scheduling.worker import housekeeping
 from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs
 

@@ -7,7 +7,7 @@ from scheduling.edits import services as edits
 from scheduling.models import Post
 from scheduling.publishing import solving
 from scheduling.roster.stored import duties_of
-from scheduling.services import housekeeping
+from scheduling.worker import housekeeping
 from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs
 

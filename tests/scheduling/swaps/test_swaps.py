@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 from scheduling.absences import services as availability
 from scheduling.models import Swap
 from scheduling.roster.stored import duties_of
-from scheduling.services import housekeeping
 from scheduling.swaps import services as swaps
+from scheduling.worker import housekeeping
 from tests import factories
 from tests.factories import days_of, fresh, june
 from tests.racing import race

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from reportlab.platypus import Flowable, Table
 
 from people.models import Unit
-from scheduling.exports import pdf, wording
 from scheduling.models import Post
-from scheduling.selectors.sheets import Sheet
+from scheduling.papers import pdf, wording
+from scheduling.papers.sheets import Sheet
 from scheduling.viewing.days import Day, Guard
 
 NAME_COLUMNS = 4

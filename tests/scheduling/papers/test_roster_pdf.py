@@ -7,8 +7,8 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Table
 
 from people.models import Person, Unit
-from scheduling.exports.pdf import PORTRAIT, REGULAR, TEXT, Part, document, fitted
 from scheduling.models import Post, RedDay
+from scheduling.papers.pdf import PORTRAIT, REGULAR, TEXT, Part, document, fitted
 from tests import factories
 from tests.factories import june
 

@@ -1,4 +1,4 @@
-"""The dates that the tally and the papers are asked for."""
+"""The dates that papers are asked for."""
 
 from typing import Any
 

@@ -1,11 +1,11 @@
-"""The roster and the tally, laid out for a spreadsheet."""
+"""The roster, laid out for a spreadsheet."""
 
 from django.utils.translation import gettext as _
 
 from common.dates import short_day
-from scheduling.exports.wording import red_letter
+from scheduling.papers.sheets import Sheet
+from scheduling.papers.wording import red_letter
 from scheduling.roster.spreadsheets import Table, person_cells, person_headings
-from scheduling.selectors.sheets import Sheet
 
 
 def roster_table(sheet: Sheet) -> Table:

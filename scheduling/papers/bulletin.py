@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 from reportlab.platypus import Flowable
 
 from people.models import Unit
-from scheduling.exports import pdf, wording
-from scheduling.exports.roster_pdf import day_table
-from scheduling.selectors.sheets import Sheet
+from scheduling.papers import pdf, wording
+from scheduling.papers.roster_pdf import day_table
+from scheduling.papers.sheets import Sheet
 from scheduling.viewing.days import Day, Place
 
 # Post, name, service number, full name.

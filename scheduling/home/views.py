@@ -35,7 +35,7 @@ def home(request: Request) -> HttpResponse:
         ]
     if person.is_sergeant:
         context["swaps_to_approve"] = Swap.objects.filter(state=Swap.State.ACCEPTED).count()
-    return render(request, "home.html", context)
+    return render(request, "home/home.html", context)
 
 
 def _soldiers_part(person: Person, today: date) -> dict[str, object]:
@@ -47,4 +47,4 @@ def _soldiers_part(person: Person, today: date) -> dict[str, object]:
 
 
 def help_page(request: Request) -> HttpResponse:
-    return render(request, "help/index.html")
+    return render(request, "home/help/index.html")

@@ -16,8 +16,9 @@ from people.models import Person, Role
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from preferences.selectors import silent_soldiers
-from scheduling.forms.months import OpenMonthForm, SendBackForm
 from scheduling.models import Month, Notice, Stage
+from scheduling.months import services as months
+from scheduling.months.forms import OpenMonthForm, SendBackForm
 from scheduling.notices.services import mark_seen
 from scheduling.publishing import publish as publishing
 from scheduling.publishing import solving
@@ -28,7 +29,6 @@ from scheduling.roster.gaps import cover_of
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import first_day_to_come
 from scheduling.runs import services as runs
-from scheduling.services import months
 from scheduling.viewing.statistics import statistics_of
 
 READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK, Notice.Kind.NO_ROSTER]

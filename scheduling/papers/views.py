@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 
 from people.roles import STAFF, Request, allow
 from people.unit import clock
-from scheduling.exports import bulletin, roster_pdf, tables
-from scheduling.forms.paperwork import ChosenDaysForm, PrintedPeriodForm
+from scheduling.papers import bulletin, roster_pdf, spreadsheet
+from scheduling.papers.forms import ChosenDaysForm, PrintedPeriodForm
+from scheduling.papers.sheets import bulletin_of, sheet_of
 from scheduling.roster.downloads import SPREADSHEETS, download
 from scheduling.roster.periods import Period
-from scheduling.selectors.sheets import bulletin_of, sheet_of
 
 LAYOUTS = {"day": roster_pdf.by_day, "person": roster_pdf.by_person}
 
@@ -25,7 +25,7 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
     published = Period().months()
     month = Period(chosen.cleaned_data.get("month") or today).months().first() or published.last()
     if month is None:
-        return render(request, "paperwork/print.html", status=status)
+        return render(request, "papers/print.html", status=status)
     sheet = bulletin_of(day)
     whole_month = {"first_day": month.first_day, "last_day": month.last_day}
     context = {
@@ -38,7 +38,7 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
         "bulletin": bulletin.as_text(sheet, request.unit) if sheet.months else "",
         "uncovered": [each for each in sheet.uncovered_days if each.date >= today],
     }
-    return render(request, "paperwork/print.html", context, status=status)
+    return render(request, "papers/print.html", context, status=status)
 
 
 def roster_file(request: Request, layout: str) -> HttpResponse:
@@ -54,7 +54,7 @@ def grid_file(request: Request, extension: str) -> HttpResponse:
     form = PrintedPeriodForm(request.GET, reader=request.user)
     if not form.is_valid():
         return paperwork(request, form)
-    table = tables.roster_table(sheet_of(*form.period.ends))
+    table = spreadsheet.roster_table(sheet_of(*form.period.ends))
     content = SPREADSHEETS[extension](table, request.unit)
     return download(content, table.name, *form.period.ends, extension=extension)
 

@@ -8,8 +8,8 @@ from icalendar import Calendar, Event, Timezone
 from common.text import one_line
 from people.models import Person, Unit
 from people.unit import clock
-from scheduling.exports.wording import in_place_of, roster_title
 from scheduling.models import Assignment
+from scheduling.papers.wording import in_place_of, roster_title
 from scheduling.roster.periods import Period
 
 YEAR = timedelta(days=366)

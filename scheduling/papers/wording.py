@@ -13,7 +13,7 @@ from common.dates import last_of_month
 from common.text import one_line
 from people.models import Person
 from people.unit import clock
-from scheduling.selectors.sheets import Sheet
+from scheduling.papers.sheets import Sheet
 from scheduling.viewing.days import Day, Guard
 
 

@@ -14,8 +14,8 @@ from common.dates import previous_month
 from common.web import form_page, page_of, posted, reporting
 from people.models import Person, Role
 from people.roles import STAFF, Request, allow
-from scheduling.forms.months import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
 from scheduling.models import Month, SpecialLoad
+from scheduling.months.forms import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
 from scheduling.publishing import solving
 from scheduling.publishing.planning import month_problem
 from scheduling.roster.addresses import get_month, month_url, to_month

@@ -13,10 +13,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from people.models import Role
 from people.roles import Request, allow
-from scheduling.exports.ical import personal_calendar
 from scheduling.models import Feed
+from scheduling.papers import feeds
+from scheduling.papers.ical import personal_calendar
 from scheduling.roster.downloads import download
-from scheduling.services import feeds
 
 
 @never_cache
@@ -29,7 +29,7 @@ def feed(request: Request) -> HttpResponse:
             settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
         )
         context = {"address": address, "subscription": f"webcal://{address.partition('://')[2]}"}
-    return render(request, "paperwork/feed.html", context)
+    return render(request, "papers/feed.html", context)
 
 
 @require_POST

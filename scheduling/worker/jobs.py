@@ -15,12 +15,12 @@ from people.models import Unit
 from scheduling.advice.why_not import services as questions
 from scheduling.models import Run
 from scheduling.runs import services as runs
-from scheduling.services import results
 from scheduling.solver.advice.questions import Question
 from scheduling.solver.advice.scenarios import Plan
 from scheduling.solver.params import Params, Progress
 from scheduling.solver.problem import Problem
 from scheduling.solver.reading import read_problem
+from scheduling.worker import results
 
 HEARTBEAT_SECONDS = 0.5
 NICENESS = 10

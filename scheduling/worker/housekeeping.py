@@ -15,13 +15,13 @@ from preferences.selectors import silent_soldiers
 from scheduling.advice.coverage.queries import unit_stamp
 from scheduling.advice.coverage.services import keep_checks_current
 from scheduling.models import Month, Notice, Pulse, Run
+from scheduling.months.services import close_month
 from scheduling.notices.services import duty_facts, notify, notify_all
 from scheduling.publishing.solving import propose_repair
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
 from scheduling.roster.crew import Crew
 from scheduling.roster.stored import duties_between, first_day_to_come, live_months, month_of
 from scheduling.runs import services as runs
-from scheduling.services.months import close_month
 
 DEADLINE_WARNING = timedelta(days=2)
 REMINDER_TIME = time(8)

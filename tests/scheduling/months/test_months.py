@@ -8,12 +8,13 @@ from preferences.models import Wish
 from scheduling.edits import services as edits
 from scheduling.models import Assignment, Notice, Post, Run, Stage, Version
 from scheduling.models.version import FrozenRosterError
+from scheduling.months import services as months
 from scheduling.publishing import publish as publishing
 from scheduling.publishing import solving
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
-from scheduling.services import jobs, months
+from scheduling.worker import jobs
 from tests import factories
 from tests.factories import fresh, june, run_jobs
 from tests.racing import race

@@ -1,0 +1,1 @@
+"""A month's steps, from opening it for wishes to approving its roster, and its own settings."""

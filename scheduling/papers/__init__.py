@@ -1,0 +1,1 @@
+"""What leaves the screen: PDFs, the bulletin, spreadsheets and the calendar feed."""

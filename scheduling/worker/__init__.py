@@ -1,0 +1,1 @@
+"""What runs in the background: each kind of job, storing its result, and housekeeping."""
