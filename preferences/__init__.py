@@ -1,0 +1,1 @@
+"""Soldiers' wishes, and the window in which they are collected."""

@@ -1,3 +1,5 @@
+"""The tables of the unit, its people, their absences and the audit log."""
+
 from people.models.absence import Absence
 from people.models.activation import Activation
 from people.models.audit import Area, AuditEntry

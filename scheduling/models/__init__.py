@@ -1,3 +1,5 @@
+"""The tables of posts, rules, months, versions, swaps, notices, runs and the tally."""
+
 from scheduling.models.feed import Feed
 from scheduling.models.ledger import LedgerLine, OpeningBalance
 from scheduling.models.month import Month, MonthDemand, Pin, PriorDuty, SpecialLoad, Stage

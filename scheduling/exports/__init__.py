@@ -1,1 +1,0 @@
-"""Published rosters and the tally as files: PDF, text, spreadsheets and calendars."""

@@ -1,0 +1,8 @@
+from django.urls import path
+
+from scheduling.home import views
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("help/", views.help_page, name="help"),
+]
