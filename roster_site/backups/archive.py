@@ -34,7 +34,7 @@ UNREADABLE = (
 )
 
 
-class Table(BaseModel):
+class SavedTable(BaseModel):
     columns: list[str]
     rows: int
     last_id: int  # The highest ever given out, which a deleted row may have taken along.
@@ -44,7 +44,7 @@ class Manifest(BaseModel):
     format: int = FORMAT
     made_at: datetime
     migrations: dict[str, str]  # By app, the last one applied.
-    tables: dict[str, Table]
+    tables: dict[str, SavedTable]
 
 
 def damaged(why: str) -> CommandError:

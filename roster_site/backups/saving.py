@@ -34,7 +34,7 @@ def write(file: IO[bytes]) -> archive.Manifest:
         migrations = tables.kept(schema.of_database())
         manifest = archive.Manifest(made_at=timezone.now(), migrations=migrations, tables={})
         for name, model in tables.tables_at(migrations).items():
-            manifest.tables[name] = archive.Table(
+            manifest.tables[name] = archive.SavedTable(
                 columns=list(tables.fields_of(model)),
                 rows=archive.write_rows(zipped, name, tables.read(model)),
                 last_id=tables.last_id(model),

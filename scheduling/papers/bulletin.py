@@ -9,35 +9,35 @@ from reportlab.platypus import Flowable
 
 from people.models import Unit
 from scheduling.papers import pdf, wording
+from scheduling.papers.printouts import Printout
 from scheduling.papers.roster_pdf import day_table
-from scheduling.papers.sheets import Sheet
 from scheduling.viewing.days import Day, Place
 
 # Post, name, service number, full name.
 WIDTHS = [0.22, 0.32, 0.12, 0.34]
 
 
-def as_pdf(sheet: Sheet, unit: Unit) -> bytes:
+def as_pdf(printout: Printout, unit: Unit) -> bytes:
     return pdf.document(
         unit=unit,
-        title=_title(sheet),
-        body=[day_table(day, list(_rows(day)), WIDTHS) for day in sheet.days],
-        footer=wording.footer(sheet),
+        title=_title(printout),
+        body=[day_table(day, list(_rows(day)), WIDTHS) for day in printout.days],
+        footer=wording.footer(printout),
         page_size=pdf.PORTRAIT,
     )
 
 
-def as_text(sheet: Sheet, unit: Unit) -> str:
+def as_text(printout: Printout, unit: Unit) -> str:
     blocks = [
-        [line for line in (unit.parent_command, unit.name, _title(sheet)) if line],
-        *map(_lines, sheet.days),
-        [wording.imprint(sheet)],
+        [line for line in (unit.parent_command, unit.name, _title(printout)) if line],
+        *map(_lines, printout.days),
+        [wording.imprint(printout)],
     ]
     return "\n\n".join("\n".join(map(wording.one_line, lines)) for lines in blocks)
 
 
-def _title(sheet: Sheet) -> str:
-    issued = sheet.first_day - timedelta(1)
+def _title(printout: Printout) -> str:
+    issued = printout.first_day - timedelta(1)
     return _("Daily bulletin of %(day)s") % {"day": date_format(issued)}
 
 

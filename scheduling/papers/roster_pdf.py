@@ -12,7 +12,7 @@ from reportlab.platypus import Flowable, Table
 from people.models import Unit
 from scheduling.models import Post
 from scheduling.papers import pdf, wording
-from scheduling.papers.sheets import Sheet
+from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
 
 NAME_COLUMNS = 4
@@ -23,25 +23,27 @@ NAME_WIDTH, TOTAL_WIDTH = 135, 44
 BLANK = ()  # ReportLab takes as long to draw an empty string as any other.
 
 
-def by_day(sheet: Sheet, unit: Unit) -> bytes:
-    names = wording.distinct_names(sheet.posts_by_person)
-    body = [day_table(day, _name_rows(day, names), WIDTHS) for day in sheet.days]
-    return _document(sheet, unit, body, pdf.PORTRAIT)
+def by_day(printout: Printout, unit: Unit) -> bytes:
+    names = wording.distinct_names(printout.posts_by_person)
+    body = [day_table(day, _name_rows(day, names), WIDTHS) for day in printout.days]
+    return _document(printout, unit, body, pdf.PORTRAIT)
 
 
-def by_person(sheet: Sheet, unit: Unit) -> bytes:
-    published = (day for day in sheet.days if day.guards is not None)
+def by_person(printout: Printout, unit: Unit) -> bytes:
+    published = (day for day in printout.days if day.guards is not None)
     months = groupby(published, key=lambda day: day.date.replace(day=1))
-    body = [pdf.Part(_grid(sheet, list(days))) for _month, days in months]
-    return _document(sheet, unit, body, pdf.LANDSCAPE)
+    body = [pdf.Part(_grid(printout, list(days))) for _month, days in months]
+    return _document(printout, unit, body, pdf.LANDSCAPE)
 
 
-def _document(sheet: Sheet, unit: Unit, body: list[pdf.Part], size: tuple[float, float]) -> bytes:
+def _document(
+    printout: Printout, unit: Unit, body: list[pdf.Part], size: tuple[float, float]
+) -> bytes:
     return pdf.document(
         unit=unit,
-        title=wording.roster_title(wording.period_name(sheet.first_day, sheet.last_day)),
+        title=wording.roster_title(wording.period_name(printout.first_day, printout.last_day)),
         body=body,
-        footer=wording.footer(sheet),
+        footer=wording.footer(printout),
         page_size=size,
     )
 
@@ -81,10 +83,10 @@ def day_table(day: Day, rows: list[list[Flowable | str]], widths: list[float]) -
     return pdf.Part(table, is_short)
 
 
-def _grid(sheet: Sheet, days: list[Day]) -> Table:
+def _grid(printout: Printout, days: list[Day]) -> Table:
     """One month's days. Posts go by number, in brackets for on call."""
-    marks = {p: f"({n})" if p.is_on_call else str(n) for n, p in enumerate(sheet.posts, start=1)}
-    names = wording.distinct_names(sheet.posts_by_person)
+    marks = {p: f"({n})" if p.is_on_call else str(n) for n, p in enumerate(printout.posts, start=1)}
+    names = wording.distinct_names(printout.posts_by_person)
 
     def row(name: str, served: dict[date, Post]) -> list[object]:
         posts = [served.get(day.date) for day in days]
@@ -97,7 +99,7 @@ def _grid(sheet: Sheet, days: list[Day]) -> Table:
     return Table(
         [
             *_grid_headings(days, marks),
-            *(row(names[person.pk], served) for person, served in sheet.posts_by_person.items()),
+            *(row(names[person.pk], served) for person, served in printout.posts_by_person.items()),
         ],
         colWidths=[NAME_WIDTH, *[day_width] * len(days), TOTAL_WIDTH, TOTAL_WIDTH],
         style=[

@@ -10,7 +10,7 @@ from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.papers import bulletin, roster_pdf, spreadsheet
 from scheduling.papers.forms import ChosenDaysForm, PrintedPeriodForm
-from scheduling.papers.sheets import bulletin_of, sheet_of
+from scheduling.papers.printouts import bulletin_of, printout_of
 from scheduling.roster.downloads import SPREADSHEETS, download
 from scheduling.roster.periods import Period
 
@@ -26,7 +26,7 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
     month = Period(chosen.cleaned_data.get("month") or today).months().first() or published.last()
     if month is None:
         return render(request, "papers/print.html", status=status)
-    sheet = bulletin_of(day)
+    printout = bulletin_of(day)
     whole_month = {"first_day": month.first_day, "last_day": month.last_day}
     context = {
         "month": month,
@@ -35,8 +35,8 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
         "period": refused or PrintedPeriodForm(initial=whole_month, reader=request.user),
         "chosen": chosen,
         "day": day,
-        "bulletin": bulletin.as_text(sheet, request.unit) if sheet.months else "",
-        "uncovered": [each for each in sheet.uncovered_days if each.date >= today],
+        "bulletin": bulletin.as_text(printout, request.unit) if printout.months else "",
+        "uncovered": [each for each in printout.uncovered_days if each.date >= today],
     }
     return render(request, "papers/print.html", context, status=status)
 
@@ -45,7 +45,7 @@ def roster_file(request: Request, layout: str) -> HttpResponse:
     form = PrintedPeriodForm(request.GET, reader=request.user)
     if not form.is_valid():
         return paperwork(request, form)
-    content = LAYOUTS[layout](sheet_of(*form.period.ends), request.unit)
+    content = LAYOUTS[layout](printout_of(*form.period.ends), request.unit)
     return download(content, _("Roster"), *form.period.ends, extension="pdf")
 
 
@@ -54,13 +54,15 @@ def grid_file(request: Request, extension: str) -> HttpResponse:
     form = PrintedPeriodForm(request.GET, reader=request.user)
     if not form.is_valid():
         return paperwork(request, form)
-    table = spreadsheet.roster_table(sheet_of(*form.period.ends))
+    table = spreadsheet.roster_table(printout_of(*form.period.ends))
     content = SPREADSHEETS[extension](table, request.unit)
     return download(content, table.name, *form.period.ends, extension=extension)
 
 
 def bulletin_pdf(request: Request, day: date) -> HttpResponse:
-    sheet = bulletin_of(day)
-    if not sheet.months:
+    printout = bulletin_of(day)
+    if not printout.months:
         raise Http404
-    return download(bulletin.as_pdf(sheet, request.unit), _("Daily bulletin"), day, extension="pdf")
+    return download(
+        bulletin.as_pdf(printout, request.unit), _("Daily bulletin"), day, extension="pdf"
+    )

@@ -13,7 +13,7 @@ from common.dates import last_of_month
 from common.text import one_line
 from people.models import Person
 from people.unit import clock
-from scheduling.papers.sheets import Sheet
+from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
 
 
@@ -64,13 +64,13 @@ def in_place_of(person: Person) -> str:
     return _("in place of %(person)s") % {"person": person}
 
 
-def imprint(sheet: Sheet) -> str:
+def imprint(printout: Printout) -> str:
     """Which versions a paper shows, and when it was made: how to tell that it is out of date."""
-    versions = [f"{capfirst(str(month))}: {month.current}" for month in sheet.months]
+    versions = [f"{capfirst(str(month))}: {month.current}" for month in printout.months]
     printed = _("Printed %(time)s") % {"time": date_format(clock.now(), "SHORT_DATETIME_FORMAT")}
     return " · ".join([*versions, printed])
 
 
-def footer(sheet: Sheet) -> str:
+def footer(printout: Printout) -> str:
     red_day = _("Red day")
-    return f"{imprint(sheet)} · ({red_letter()}) {red_day}"
+    return f"{imprint(printout)} · ({red_letter()}) {red_day}"

@@ -16,7 +16,7 @@ from scheduling.tally.queries import accounts_before, second_days_owed
 def month_problem(month: Month) -> Problem:
     """The problem of an unpublished month, from scratch but for its pins."""
     crew, pins = Crew(month), pinned_duties(month)
-    details = wish_details(crew), kept_details(crew, pins, among=pins), _ledger_details(crew)
+    details = wish_details(crew), kept_details(crew, pins, among=pins), _tally_details(crew)
     return bare_problem(crew, *details, with_red_days=True)
 
 
@@ -75,7 +75,7 @@ def _excused(crew: Crew, duties: Iterable[Duty]) -> set[tuple[Any, ...]]:
     }
 
 
-def _ledger_details(crew: Crew) -> Details:
+def _tally_details(crew: Crew) -> Details:
     """What earlier months leave to be evened out."""
     kept_on = second_days_owed(crew.month)
     if not crew.month.rules.evens_out_months:

@@ -18,7 +18,7 @@ WIDEST_COLUMN = 40
 
 
 @dataclass(frozen=True)
-class Table:
+class Spreadsheet:
     name: str
     headings: list[str]
     rows: list[list[Value]]
@@ -26,7 +26,7 @@ class Table:
     shaded_columns: set[int] = field(default_factory=set)
 
 
-def as_csv(table: Table, unit: Unit) -> bytes:
+def as_csv(table: Spreadsheet, unit: Unit) -> bytes:
     """Excel splits columns by its country's custom, and needs a byte-order mark to read UTF-8."""
     separator, decimal_mark = (";", ",") if unit.region.startswith("BR") else (",", ".")
 
@@ -43,7 +43,7 @@ def as_csv(table: Table, unit: Unit) -> bytes:
     return output.getvalue().encode("utf-8-sig")
 
 
-def as_xlsx(table: Table, unit: Unit) -> bytes:
+def as_xlsx(table: Spreadsheet, unit: Unit) -> bytes:
     output = BytesIO()
     with Workbook(output, {"in_memory": True}) as book:
         book.set_properties({"title": table.name, "company": one_line(unit)})

@@ -11,7 +11,7 @@ from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
 from people.unit.rank_names import RankNames
 from scheduling.models import OpeningBalance
-from scheduling.models.ledger import MAX_OPENING_COUNT
+from scheduling.models.tally import MAX_OPENING_COUNT
 
 COUNT_OF = "(total|qtd|saldo|dias?|servicos?|quadrinhos?)?(na|em)?(escala)?"
 COUNTS = tuple(

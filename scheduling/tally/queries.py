@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet, Sum
 
 from common.dates import days_between, previous_month
 from people.models import Person
-from scheduling.models import Assignment, LedgerLine, Month, OpeningBalance, Origin, Post, Version
+from scheduling.models import Assignment, Month, OpeningBalance, Origin, Post, TallyLine, Version
 from scheduling.roster.crew import Crew
 from scheduling.roster.periods import Period
 from scheduling.roster.staffing import eligible_posts, staffing_of
@@ -26,7 +26,7 @@ def tallied_people(period: Period) -> QuerySet[Person]:
     """Today's soldiers; for chosen dates, also those who served then and have left since."""
     listed = Q(pk__in=Person.objects.soldiers())
     if period != Period():
-        listed |= Q(pk__in=LedgerLine.objects.filter(month__in=period.months()).values("person"))
+        listed |= Q(pk__in=TallyLine.objects.filter(month__in=period.months()).values("person"))
     return Person.objects.filter(listed).by_seniority()
 
 
@@ -69,7 +69,7 @@ def second_days_owed(month: Month) -> Counter[int]:
 
 
 def _whole_months(months: QuerySet[Month], person_ids: Collection[int]) -> Entries:
-    lines = LedgerLine.objects.filter(month__in=months, person__in=person_ids)
+    lines = TallyLine.objects.filter(month__in=months, person__in=person_ids)
     columns = [*Counts._fields, *(f"{kind}_share" for kind in Counts._fields)]
     for person_id, *sums in lines.values_list("person").annotate(*(Sum(c) for c in columns)):
         yield person_id, Account(Counts(*sums[:3]), Counts(*sums[3:]))
@@ -87,7 +87,7 @@ def _part_of_month(month: Month, days: list[date], person_ids: Collection[int]) 
         {p.pk for p in staffing.posts if p.is_on_call},
     )
     chosen, red = day_bits(days), day_bits(staffing.red_days)
-    for line in month.ledger_lines.filter(person__in=person_ids):
+    for line in month.tally_lines.filter(person__in=person_ids):
         share = Counts(
             black=line.black_share * fraction(chosen, line.available_days & ~red),
             red=line.red_share * fraction(chosen, line.available_days & red),

@@ -2,7 +2,7 @@
 
 from django.db import transaction
 
-from scheduling.models import LedgerLine, Month
+from scheduling.models import Month, TallyLine
 from scheduling.roster.crew import Crew
 from scheduling.roster.problems import bare_problem
 from scheduling.roster.stored import duties_of
@@ -25,18 +25,18 @@ def record_shares(*, month: Month) -> None:
     crew = Crew(month)
     whole_month = day_bits(month.rostered_days)
     present = {pk: whole_month & ~day_bits(crew.unavailable[pk]) for pk in crew.person}
-    planned = dict(month.ledger_lines.values_list("person_id", "planned_days")) or present
+    planned = dict(month.tally_lines.values_list("person_id", "planned_days")) or present
     available = {pk: days & planned.get(pk, 0) for pk, days in present.items()}
-    posts = dict(month.ledger_lines.values_list("person_id", "planned_posts")) or crew.posts_of
+    posts = dict(month.tally_lines.values_list("person_id", "planned_posts")) or crew.posts_of
     shares = _shares(crew, planned, available, posts)
     on_call_posts = {post.pk for post in crew.staffing.posts if post.is_on_call}
     served = credit(
         filter(crew.is_present, duties_of(month.current)), crew.staffing.red_days, on_call_posts
     )
 
-    def line(person_id: int) -> LedgerLine:
+    def line(person_id: int) -> TallyLine:
         share = shares.get(str(person_id), NO_SHARE)
-        return LedgerLine(
+        return TallyLine(
             month_id=month.pk,
             person_id=person_id,
             **served.get(person_id, NOTHING)._asdict(),
@@ -48,8 +48,8 @@ def record_shares(*, month: Month) -> None:
             available_days=available.get(person_id, 0),
         )
 
-    month.ledger_lines.all().delete()
-    LedgerLine.objects.bulk_create(map(line, planned.keys() | served.keys()))
+    month.tally_lines.all().delete()
+    TallyLine.objects.bulk_create(map(line, planned.keys() | served.keys()))
 
 
 def _shares(

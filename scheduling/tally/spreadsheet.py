@@ -3,11 +3,11 @@
 from django.utils.translation import gettext as _
 
 from people.models import Person
-from scheduling.roster.spreadsheets import Table, Value, person_cells, person_headings
+from scheduling.roster.spreadsheets import Spreadsheet, Value, person_cells, person_headings
 from scheduling.tally.accounts import Account
 
 
-def tally_table(tally: list[tuple[Person, Account]]) -> Table:
+def tally_table(tally: list[tuple[Person, Account]]) -> Spreadsheet:
     kinds = (_("Black days"), _("Red days"), _("On call"))
     measures = (_("done"), _("fair share"), _("balance"))
 
@@ -15,7 +15,7 @@ def tally_table(tally: list[tuple[Person, Account]]) -> Table:
         by_kind = zip(account.served, account.share, account.ahead, strict=True)
         return [round(figure, 2) or 0 for of_kind in by_kind for figure in of_kind]
 
-    return Table(
+    return Spreadsheet(
         name=_("Tally"),
         headings=[*person_headings(), *(f"{k}: {measure}" for k in kinds for measure in measures)],
         rows=[[*person_cells(person), *figures(account)] for person, account in tally],

@@ -15,7 +15,7 @@ from scheduling.roster.duties import Duty, by_person
 from scheduling.roster.stored import duties_of
 
 
-class Cell(NamedTuple):
+class Square(NamedTuple):
     day: date
     duty: Duty | None
     post: Post | None
@@ -27,7 +27,7 @@ class Cell(NamedTuple):
 @dataclass(frozen=True)
 class Row:
     person: Person
-    cells: list[Cell]
+    cells: list[Square]
 
     @property
     def duties(self) -> int:
@@ -53,7 +53,7 @@ def grid_rows(crew: Crew, version: Version, people: Sequence[Person]) -> list[Ro
             duty = duty_on.get(day)
             post = staffing.post.get(duty.post_id) if duty else None
             cells.append(
-                Cell(day, duty, post, wanted_on.get(day), day in away, day in staffing.red_days)
+                Square(day, duty, post, wanted_on.get(day), day in away, day in staffing.red_days)
             )
         return Row(person, cells)
 

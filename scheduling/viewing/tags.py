@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import pgettext
 
 from common.dates import short_day
-from scheduling.viewing.grid import Cell, Row
+from scheduling.viewing.grid import Row, Square
 
 register = template.Library()
 register.filter(short_day)
@@ -28,7 +28,7 @@ def grid_cells(row: Row, editable: bool) -> SafeString:
     return mark_safe("".join(_grid_cell(cell, letters, editable) for cell in row.cells))
 
 
-def _grid_cell(cell: Cell, letters: tuple[str, str], editable: bool) -> str:
+def _grid_cell(cell: Square, letters: tuple[str, str], editable: bool) -> str:
     wish = {True: "+", False: "−", None: ""}[cell.wanted]
     shade = "away" if cell.absent else "red" if cell.red else ""
     if cell.duty is None or cell.post is None:

@@ -96,7 +96,7 @@ class Reach:
 
 
 @dataclass(frozen=True)
-class Table:
+class Report:
     base: Scenario
     rows: list[Row]
     reaches: list[Reach]
@@ -105,7 +105,7 @@ class Table:
     has_unwanted: bool
 
 
-def table_of(run: Run) -> Table:
+def report_of(run: Run) -> Report:
     comparison, wording = Comparison.model_validate(run.result), Wording(of_repair=False)
     base = comparison.outcomes[0].scenario
     errors = [
@@ -132,4 +132,4 @@ def table_of(run: Run) -> Table:
         for each in comparison.frontiers
     ]
     demand_mark = 100 * base.demand / widest
-    return Table(base, rows, reaches, demand_mark, comparison.has_wanted, comparison.has_unwanted)
+    return Report(base, rows, reaches, demand_mark, comparison.has_wanted, comparison.has_unwanted)

@@ -12,7 +12,7 @@ from common.web import form_page, posted, reporting, whole_number
 from people.roles import STAFF, Request, allow
 from scheduling.advice.what_if import services as what_if
 from scheduling.advice.what_if.forms import WhatIfForm
-from scheduling.advice.what_if.queries import as_it_is, last_comparison, table_of
+from scheduling.advice.what_if.queries import as_it_is, last_comparison, report_of
 from scheduling.models import Run
 from scheduling.roster.addresses import get_month, month_url, to_month
 
@@ -37,7 +37,7 @@ def comparison(request: Request, first_day: date) -> HttpResponse:
         template="advice/what_if.html",
         month=month,
         run=run,
-        table=table_of(run) if run and run.state == Run.State.DONE else None,
+        table=report_of(run) if run and run.state == Run.State.DONE else None,
     )
 
 

@@ -174,7 +174,7 @@ def test_an_absence_moved_out_of_a_past_month_restores_its_share(
 ):
     travel("2027-07-10 12:00")
     wizard = Wizard(client_of(unit.admin))
-    line = published.ledger_lines.filter(person=unit.soldiers[0])
+    line = published.tally_lines.filter(person=unit.soldiers[0])
     whole = line.get().black_share
     for first_day, is_whole in (("21/06/2027", False), ("01/07/2027", True)):
         rows = [["SARAM", "Início", "Término"], ["7000", first_day, "31/07/2027"]]

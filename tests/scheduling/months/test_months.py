@@ -195,7 +195,7 @@ def test_a_month_solved_under_way_starts_with_the_next_duty(unit, travel, client
     assert min(duty.date for duty in duties_of(month.current)) == june(16)
     assert min(factories.days_of(month, tired)) >= 18
     assert sum(
-        line.black_share + line.red_share for line in month.ledger_lines.all()
+        line.black_share + line.red_share for line in month.tally_lines.all()
     ) == pytest.approx(30)
     for page in ("roster", "wishes", "statistics"):
         assert client_of(tired).get(f"{OVERVIEW}{page}/").status_code == 200
@@ -207,5 +207,5 @@ def test_a_promotion_rewrites_no_share_of_a_published_month(unit, collecting):
     promoted.rank = Rank.objects.get(code="CB")
     promoted.save()
     solving.refresh_months()
-    line = month.ledger_lines.get(person=promoted)
+    line = month.tally_lines.get(person=promoted)
     assert line.black_share + line.red_share == pytest.approx(60 / 18)

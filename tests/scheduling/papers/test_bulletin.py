@@ -2,7 +2,7 @@ import pytest
 
 from people.models import Person
 from scheduling.models import RedDay
-from scheduling.papers.sheets import bulletin_of
+from scheduling.papers.printouts import bulletin_of
 from tests.factories import june, record_absence
 
 

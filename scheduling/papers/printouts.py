@@ -15,7 +15,7 @@ from scheduling.viewing.days import LONGEST_BREAK, Day, Guard, guards_by_day
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Printout:
     days: list[Day]
     months: list[Month]  # Those that are published, each with the version that was read.
 
@@ -54,14 +54,14 @@ class Sheet:
         ]
 
 
-def sheet_of(first_day: date, last_day: date) -> Sheet:
+def printout_of(first_day: date, last_day: date) -> Printout:
     months = list(Period(first_day, last_day).months())
     guards: dict[date, list[Guard]] = {}
     for month in months:
         days = days_between(max(first_day, month.first_day), min(last_day, month.last_day))
         guards |= guards_by_day(month, days)
     red = red_days(first_day, last_day)
-    return Sheet(
+    return Printout(
         [
             Day(day, day in red, red.get(day, ""), guards.get(day))
             for day in days_between(first_day, last_day)
@@ -70,10 +70,10 @@ def sheet_of(first_day: date, last_day: date) -> Sheet:
     )
 
 
-def bulletin_of(day: date) -> Sheet:
+def bulletin_of(day: date) -> Printout:
     """A day's bulletin covers the morrow, and goes on until it reaches a working day."""
     first_day = last_day = day + timedelta(1)
     red = red_days(first_day, first_day + LONGEST_BREAK)
     while last_day in red:
         last_day += timedelta(1)
-    return sheet_of(first_day, last_day)
+    return printout_of(first_day, last_day)

@@ -25,10 +25,10 @@ class OpeningBalance(models.Model):
         return self.person.label
 
 
-class LedgerLine(models.Model):
+class TallyLine(models.Model):
     """One person's month, summed up from the roster in force so that years add up quickly."""
 
-    month = models.ForeignKey(Month, models.CASCADE, related_name="ledger_lines", db_index=False)
+    month = models.ForeignKey(Month, models.CASCADE, related_name="tally_lines", db_index=False)
     person = models.ForeignKey(Person, models.CASCADE, related_name="+", db_index=False)
     black = models.PositiveSmallIntegerField()
     red = models.PositiveSmallIntegerField()
@@ -36,13 +36,14 @@ class LedgerLine(models.Model):
     black_share = models.FloatField()
     red_share = models.FloatField()
     on_call_share = models.FloatField()
-    # Sets of days, as `ledger.day_bits` packs them: those on which the person was available when
+    # Sets of days, as `day_bits` packs them: those on which the person was available when
     # the month was first published, and those of them on which they still are.
     planned_days = models.PositiveIntegerField()
     available_days = models.PositiveIntegerField()
     planned_posts = models.JSONField(default=list)  # The ids of those that they could serve then.
 
     class Meta:
+        db_table = "scheduling_ledgerline"
         constraints = [models.UniqueConstraint(fields=["person", "month"], name="one_line_a_month")]
 
     def __str__(self) -> str:
