@@ -7,7 +7,7 @@ from datetime import date, datetime, time, timedelta
 
 from django.contrib.auth.hashers import make_password
 
-from common.dates import next_month
+from common.dates import days_between, next_month
 from people.models import Absence, Force, Person, Rank, Unit
 from people.unit import clock
 from people.unit.ranks import install_ranks
@@ -142,7 +142,7 @@ def _collect_wishes(
 
 def invent_wishes(window: Window, person: Person, dice: random.Random) -> list[Wish]:
     """Unsaved wishes within the window's limits: mostly for weekdays, and against weekends."""
-    days = clock.days_between(window.first_day, window.last_day)
+    days = days_between(window.first_day, window.last_day)
     days.sort(key=lambda day: dice.random() + 0.35 * (day.weekday() >= SATURDAY))
     wanted: list[date] = []
     for day in days:

@@ -15,8 +15,8 @@ from people.importing.plans import Plan
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
 from people.models import Absence, Person
+from people.models.absence import LONGEST_ABSENCE_DAYS
 from people.unit.rank_names import RankNames
-from scheduling.absences.forms import LONGEST_ABSENCE_DAYS
 
 Values = dict[str, Any]
 

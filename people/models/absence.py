@@ -7,6 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from people.models.person import Person
 
+LONGEST_ABSENCE_DAYS = 5 * 366
+
 
 class AbsenceQuerySet(models.QuerySet["Absence"]):
     def touching(self, first_day: date, last_day: date) -> Self:

@@ -5,9 +5,8 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
 from people.models import Absence
+from people.models.absence import LONGEST_ABSENCE_DAYS
 from people.personnel.fields import PersonField
-
-LONGEST_ABSENCE_DAYS = 5 * 366
 
 
 class AbsenceForm(forms.ModelForm[Absence]):

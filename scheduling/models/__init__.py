@@ -14,7 +14,6 @@ __all__ = [
     "Assignment",
     "DateDemand",
     "Feed",
-    "TallyLine",
     "Month",
     "MonthDemand",
     "Notice",
@@ -31,5 +30,6 @@ __all__ = [
     "Stage",
     "Strictness",
     "Swap",
+    "TallyLine",
     "Version",
 ]
