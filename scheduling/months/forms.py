@@ -55,7 +55,8 @@ class OpenMonthForm(WindowForm):
         day = now.date().replace(day=1)
         free: list[date] = []
         while len(free) < MONTHS_OFFERED:
-            free += [] if day in opened else [day]
+            if day not in opened:
+                free.append(day)
             day = next_month(day)
         self.fields["first_day"].choices = [  # type: ignore[attr-defined]
             (day.isoformat(), capfirst(date_format(day, "YEAR_MONTH_FORMAT"))) for day in free

@@ -59,18 +59,23 @@ def _with_pins(crew: Crew, duties: list[Duty], give_back: Person | None) -> list
     duties = [d._replace(pinned=True) if d.person_id in crew.special_loads else d for d in duties]
     returned = lost_duties(crew.month, give_back) if give_back else []
     covered = {(duty.date, duty.person_id) for duty in returned}
-    return [
-        duty
-        for duty in duties
-        if duty.origin != Origin.CALL_UP or (duty.date, duty.rostered_id) not in covered
-    ] + [duty._replace(pinned=True) for duty in returned]
+    kept = []
+    for duty in duties:
+        stood_in = duty.origin == Origin.CALL_UP and (duty.date, duty.rostered_id) in covered
+        if not stood_in:
+            kept.append(duty)
+    return kept + [duty._replace(pinned=True) for duty in returned]
 
 
 def _within_demand(crew: Crew, duties: list[Duty]) -> list[Duty]:
     """Where a post now needs fewer people than are pinned to it, the pins give way."""
     held = Counter((d.date, d.post_id) for d in duties if d.pinned or d.waiver)
-    demand = crew.staffing.demand
-    return [d for d in duties if 0 < demand(d.post_id, d.date) >= held[d.date, d.post_id]]
+    kept = []
+    for duty in duties:
+        places = crew.staffing.demand(duty.post_id, duty.date)
+        if places and held[duty.date, duty.post_id] <= places:
+            kept.append(duty)
+    return kept
 
 
 def _closed_days(crew: Crew, duties: list[Duty]) -> Details:
@@ -79,31 +84,41 @@ def _closed_days(crew: Crew, duties: list[Duty]) -> Details:
     for person_id, day in no_shows(duties):
         closed.setdefault(person_id, set()).add(day)
     own = by_person(duties)
-    return {
-        pk: {"absent": tuple(sorted(days - {d.date for d in own[pk]} | crew.unavailable[pk]))}
-        for pk, days in closed.items()
-    }
+    details = {}
+    for person_id, days in closed.items():
+        held = {duty.date for duty in own[person_id]}
+        absent = (days - held) | crew.unavailable[person_id]
+        details[person_id] = {"absent": tuple(sorted(absent))}
+    return details
 
 
 def _load_details(crew: Crew, duties: list[Duty], start: date, even_out: bool) -> Details:
     """The loads that the month was planned with, stretched to fit what has happened since."""
     assert crew.month.current
     planned = crew.month.current.loads
-    served = _tally(crew, ((duty.person_id, duty.post_id) for duty in duties))
-    credited = _tally(crew, ((duty.credited_id, duty.post_id) for duty in duties))
+    served = _count(crew, ((duty.person_id, duty.post_id) for duty in duties))
+    credited = _count(crew, ((duty.credited_id, duty.post_id) for duty in duties))
     edited = _gained_by_edits(crew) if even_out else Counter()
     someone_must_go = cover_of(crew.month.current, since=start).has_surplus
     unfit = {d.person_id for d in duties if d.date >= start and not crew.can_serve(d)}
 
     def bounds(person_id: int, kind: str) -> tuple[int, int]:
         key = (person_id, kind)
-        least, most = planned.get(str(person_id), {}).get(kind) or (0, 0)
-        favours = served[key] - credited[key]
-        least = served[key] - edited[key] if edited[key] else min(least + favours, served[key])
+        planned_least, planned_most = planned.get(str(person_id), {}).get(kind) or (0, 0)
+        favours = served[key] - credited[key]  # Swaps move the work, and not the load.
+
         if someone_must_go or person_id in unfit:
             least = 0
+        elif edited[key]:
+            least = served[key] - edited[key]
+        else:
+            least = min(planned_least + favours, served[key])
+        least = max(least, 0)
+
         # The repair adds its extra duty to `most`: whoever has had theirs gets no second one.
-        return max(least, 0), max(most + favours, served[key] - 1, least, 0)
+        before_their_extra = served[key] - 1
+        most = max(planned_most + favours, before_their_extra)
+        return least, max(most, least)
 
     return {
         person.pk: {"load": solver.Load(**{kind: bounds(person.pk, kind) for kind in KINDS})}
@@ -111,7 +126,7 @@ def _load_details(crew: Crew, duties: list[Duty], start: date, even_out: bool) -
     }
 
 
-def _tally(crew: Crew, held: Iterable[tuple[int, int]]) -> Counter[tuple[int, str]]:
+def _count(crew: Crew, held: Iterable[tuple[int, int]]) -> Counter[tuple[int, str]]:
     """From (person id, post id) pairs to counts by (person id, kind)."""
     return Counter((person_id, crew.staffing.post[post_id].kind) for person_id, post_id in held)
 
@@ -124,7 +139,7 @@ def _gained_by_edits(crew: Crew) -> Counter[tuple[int, str]]:
             break
         if version.kind == Version.Kind.EDIT and version.parent:
             after, before = (
-                _tally(crew, each.assignments.values_list("person_id", "post_id"))
+                _count(crew, each.assignments.values_list("person_id", "post_id"))
                 for each in (version, version.parent)
             )
             gained.update(after)

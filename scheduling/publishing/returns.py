@@ -13,18 +13,7 @@ from scheduling.roster.stored import first_day_to_come
 
 def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:
     """Days to come that an absence took from someone who could now legally serve them."""
-    start, vacated = first_day_to_come(), {}
-    for number, cells in month.versions.order_by("number").values_list("number", "vacated"):
-        for day, post_id, person_id in cells:
-            duty = Duty(date.fromisoformat(day), post_id, person_id)
-            if duty.date >= start and (not person or person_id == person.pk):
-                vacated[duty] = number
-    # A day that came back once is not owed again, whatever its holder did with it then.
-    people, versions = {duty.person_id for duty in vacated}, month.versions.exclude(number=None)
-    held = Assignment.objects.filter(version__in=versions, person__in=people, date__gte=start)
-    last_held = held.values_list("date", "post_id", "person_id").annotate(Max("version__number"))
-    returned = {Duty(*cell) for *cell, last in last_held if last > vacated.get(Duty(*cell), 0)}
-    lost = sorted(vacated.keys() - returned)
+    lost = _never_returned(month, _vacated(month, person))
     if not lost:
         return []
     referee = referee_of(month, month.current, {duty.person_id for duty in lost})
@@ -34,6 +23,33 @@ def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:
             referee.adopt(change)
             legal.append(duty)
     return legal
+
+
+def _vacated(month: Month, person: Person | None) -> dict[Duty, int]:
+    """Each duty to come that was taken away, with the number of the last version to take it."""
+    start = first_day_to_come()
+    vacated = {}
+    for number, cells in month.versions.order_by("number").values_list("number", "vacated"):
+        for day, post_id, person_id in cells:
+            duty = Duty(date.fromisoformat(day), post_id, person_id)
+            if duty.date >= start and (not person or person_id == person.pk):
+                vacated[duty] = number or 0
+    return vacated
+
+
+def _never_returned(month: Month, vacated: dict[Duty, int]) -> list[Duty]:
+    """A day that came back once is not owed again, whatever its holder did with it then."""
+    held = Assignment.objects.filter(
+        version__in=month.versions.exclude(number=None),
+        person__in={duty.person_id for duty in vacated},
+    )
+    last_held = held.values_list("date", "post_id", "person_id").annotate(Max("version__number"))
+    lost = set(vacated)
+    for day, post_id, person_id, number in last_held:
+        duty = Duty(day, post_id, person_id)
+        if duty in lost and number > vacated[duty]:
+            lost.remove(duty)
+    return sorted(lost)
 
 
 def people_with_lost_duties(month: Month) -> list[Person]:

@@ -28,7 +28,9 @@ class Duty(NamedTuple):
     @property
     def credited_id(self) -> int:
         """A swap is a private favour, so its credit stays with whoever was rostered."""
-        return self.rostered_id or self.person_id if self.origin == Origin.SWAP else self.person_id
+        if self.origin == Origin.SWAP and self.rostered_id:
+            return self.rostered_id
+        return self.person_id
 
     def handed_to(self, person_id: int, origin: Origin) -> "Duty":
         """Somebody agreed to this or ordered it, so it is pinned against later solves."""

@@ -45,8 +45,7 @@ def calendar_of(month: Month, person: Person, *, for_on_call: bool) -> WishCalen
             "number": str(day.day),
             "weekday": weekdays[day.weekday()],
             "closed": closed.get(day),
-            # 1 for a day that many want, 2 for one with more takers than places.
-            "contested": (takers[day] > POPULAR_SHARE * places) + (takers[day] > places),
+            "contested": _contest(takers[day], places),
             "red": day in crew.staffing.red_days,
         }
 
@@ -55,6 +54,13 @@ def calendar_of(month: Month, person: Person, *, for_on_call: bool) -> WishCalen
         reasons[reason].append(day.day)
     weeks = [[cell(day) if day else None for day in week] for week in weeks_of(month.first_day)]
     return WishCalendar(weeks, board["counters"], list(reasons.items()))
+
+
+def _contest(takers: int, places: int) -> int:
+    """2 for a day with more takers than places, 1 for one that many want, or else 0."""
+    if takers > places:
+        return 2
+    return 1 if takers > POPULAR_SHARE * places else 0
 
 
 def board_of(window: Window, marks: dict[date, str]) -> dict[str, Any]:

@@ -86,4 +86,5 @@ def _tap(request: Request, window: Window, person: Person, for_on_call: bool) ->
     if request.headers.get("Accept") == "application/json":
         return JsonResponse({"saved": saved, "message": message, **board_of(window, marks)})
     messages.add_message(request, messages.SUCCESS if saved else messages.ERROR, message)
-    return redirect(f"{request.path}?{urlencode({'mode': mode})}{'&on_call' * for_on_call}")
+    address = f"{request.path}?{urlencode({'mode': mode})}"
+    return redirect(f"{address}&on_call" if for_on_call else address)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
@@ -44,19 +45,9 @@ class Case:
 
     def on_record(self) -> str:
         """The answer, where the month's history gives it with no solve."""
-        kinds = Version.Kind
-        if granted := [place for place, (_kind, granted) in enumerate(self._history) if granted]:
-            return {
-                kinds.REPAIR: _(
-                    "It was granted at first. A later repair of the roster changed it."
-                ),
-                kinds.CALL_UP: _("It was granted at first. A later call-up changed it."),
-                kinds.SWAP: _("It was granted at first. A later swap changed it."),
-                kinds.RESTORE: _("It was granted for a time. Then an earlier roster was restored."),
-            }.get(
-                kinds(self._history[granted[-1] + 1][0]),
-                _("It was granted at first. The sergeant later changed that day by hand."),
-            )
+        for (_kind, was_granted), (next_kind, _granted) in reversed(list(pairwise(self._history))):
+            if was_granted:
+                return _taken_back_by(next_kind)
         if self.solve is None:
             return _("There is no record of how this month was solved, so Escala cannot tell why.")
         own = self.solve.result["roster"].get(str(self.person.pk), ())
@@ -85,6 +76,19 @@ class Case:
         separate = self.month.window.separate_on_call
         served = self.wish.for_on_call in on_call if separate else bool(on_call)
         return served == self.wish.wanted
+
+
+def _taken_back_by(kind: str) -> str:
+    match kind:
+        case Version.Kind.REPAIR:
+            return _("It was granted at first. A later repair of the roster changed it.")
+        case Version.Kind.CALL_UP:
+            return _("It was granted at first. A later call-up changed it.")
+        case Version.Kind.SWAP:
+            return _("It was granted at first. A later swap changed it.")
+        case Version.Kind.RESTORE:
+            return _("It was granted for a time. Then an earlier roster was restored.")
+    return _("It was granted at first. The sergeant later changed that day by hand.")
 
 
 def answer_lines(case: Case, answer: Answer) -> list[str]:
