@@ -7,6 +7,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from reportlab.platypus import Flowable
 
+from common.text import one_line
 from people.models import Unit
 from scheduling.papers import pdf, wording
 from scheduling.papers.printouts import Printout
@@ -33,7 +34,7 @@ def as_text(printout: Printout, unit: Unit) -> str:
         *map(_lines, printout.days),
         [wording.imprint(printout)],
     ]
-    return "\n\n".join("\n".join(map(wording.one_line, lines)) for lines in blocks)
+    return "\n\n".join("\n".join(map(one_line, lines)) for lines in blocks)
 
 
 def _title(printout: Printout) -> str:
