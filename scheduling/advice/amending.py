@@ -5,15 +5,17 @@ from datetime import date
 
 from people.models import Person
 from scheduling.advice.coverage.services import start_check
-from scheduling.models import DateDemand, Month, MonthDemand, Strictness
+from scheduling.models import DateDemand, Month, MonthDemand
 from scheduling.publishing.solving import start_solve
+from scheduling.roster.rules import adopt_rules
 from scheduling.roster.staffing import staffing_of
 from scheduling.solver.problem import Problem
 
 
 def amend_month(*, month: Month, before: Problem, after: Problem) -> None:
     """The caller holds the unit's lock and writes the audit entry."""
-    _amend_rules(month, after)
+    adopt_rules(month.rules, before=before.rules, after=after.rules)
+    month.rules.save()
     _amend_people(month, before, after)
     for old, new in zip(before.posts, after.posts, strict=True):
         demand = {day: new.demand_for(day) for day in after.days}
@@ -27,20 +29,6 @@ def solve_afresh(*, month: Month, actor: Person) -> None:
         start_check(month=month)
     else:
         start_solve(month=month, actor=actor)
-
-
-def _amend_rules(month: Month, after: Problem) -> None:
-    rules, wanted = month.rules, after.rules
-    rules.rest_days = wanted.rest_days
-    if wanted.consecutive_weekends:
-        rules.weekends_apart = Strictness.OFF
-    elif "weekends_apart" in wanted.breakable:
-        rules.weekends_apart = Strictness.IF_POSSIBLE
-    else:
-        rules.weekends_apart = Strictness.ALWAYS
-    if "weekend_caps" in wanted.breakable:
-        rules.weekend_caps = Strictness.IF_POSSIBLE
-    rules.save()
 
 
 def _amend_people(month: Month, before: Problem, after: Problem) -> None:

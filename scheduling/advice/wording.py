@@ -15,13 +15,14 @@ from people.models import Person
 from scheduling.models import Post
 from scheduling.models.rules import scale_name
 from scheduling.solver.advice.messages import PEOPLE_NAMED, runs_of
-from scheduling.solver.advice.steps import Cut, Remedy, Step
+from scheduling.solver.advice.steps import Cut, Remedy, Step, easing_of
 from scheduling.solver.result import Reason
+from scheduling.solver.rules.catalogue import declared
 
 
 def is_applicable(remedy: Remedy) -> bool:
-    """More soldiers is information: no click can bring them."""
-    return all(step.code != "add_people" for step in remedy)
+    """Some remedies are only information: no click can bring more soldiers."""
+    return not any(easing_of(step).by_hand for step in remedy)
 
 
 def list_days(days: Iterable[date]) -> str:
@@ -102,71 +103,42 @@ class Wording:
             ),
         }[code]
 
-    def _rule(self, rule: str) -> str:
-        load = _("one extra duty each") if self._of_repair else _("special loads")
-        return {
-            "rest": _("the rest scale"),
-            "weekends_apart": _("the rule against two weekends in a row"),
-            "weekend_caps": _("weekend limits"),
-            "max_saturdays": _("the limit on Saturdays"),
-            "max_sundays": _("the limit on Sundays"),
-            "max_weekend_days": _("the limit on weekend days"),
-            "load": load,
-            "absence": _("absences"),
-            "eligibility": _("who may serve each post"),
-            "month_links": _("duties in the neighbouring months"),
-            "pin": _("pins and waivers"),
-        }[rule]
+    def _rule(self, code: str) -> str:
+        rule = declared(code)
+        if self._of_repair and rule.name_in_repair:
+            return _(rule.name_in_repair)
+        return _(rule.name)
 
     def step(self, step: Step) -> list[str]:
-        exceptions = _(
-            "As few exceptions as possible, juniors first. You see each before publishing."
-        )
-        match step.code:
-            case "unpin":
-                pins = [
-                    f"{self._people([pin.person])}, {self._posts[pin.post]}, {short_day(pin.date)}."
-                    for pin in step.pins
-                ]
-                return [ngettext("Remove this pin.", "Remove these pins.", len(pins)), *pins]
-            case "free_loads":
-                people = [f"{self._people([person])}." for person in step.people]
-                title = ngettext(
-                    "Remove this special load.", "Remove these special loads.", len(people)
-                )
-                return [title, *people]
-            case "extra_load":
-                return [_("Allow two extra duties each."), _("For this repair only.")]
-            case "weekends_apart":
-                return [
-                    _("Allow two weekends in a row, only if there is no other way."),
-                    exceptions,
-                ]
-            case "weekend_caps":
-                return [_("Exceed the weekend limits, only if there is no other way."), exceptions]
-            case "drop_on_call":
-                return [_("Do without on-call."), _("Pinned on-call days stay.")]
-            case "rest":
-                return [_("Shorten rest to %(scale)s.") % {"scale": scale_name(step.amount)}]
-            case "lower_demand":
-                return self._cuts(step.cuts)
-            case "add_people":
-                title = ngettext("Add %(count)s soldier.", "Add %(count)s soldiers.", step.amount)
-                posts = self._at(step.posts) if step.posts else _("Able to serve at any post.")
-                return [title % {"count": step.amount}, posts]
+        easing = easing_of(step)
+        if isinstance(easing.sentence, str):
+            sentence = _(easing.sentence)
+        else:
+            sentence = ngettext(*easing.sentence, step.count)
+        words = {"count": step.count, "amount": step.amount, "scale": scale_name(step.amount)}
+        details = self._details(step)
+        if not details and easing.detail:
+            details = [_(easing.detail)]
+        return [sentence % words, *details]
+
+    def _details(self, step: Step) -> list[str]:
+        """A line for each thing that the step names."""
+        lines = []
+        for pin in step.pins:
+            person, post = self._names[pin.person], self._posts[pin.post]
+            lines.append(f"{person}, {post}, {short_day(pin.date)}.")
+        lines += [f"{self._names[person]}." for person in step.people]
+        lines += self._cuts(step.cuts)
+        if step.posts:
+            lines.append(self._at(step.posts))
+        return lines
 
     def _cuts(self, cuts: Sequence[Cut]) -> list[str]:
         days = defaultdict(list)
         for cut in cuts:
             days[self._posts[cut.post], cut.before, cut.after].append(cut.date)
-        total = sum(cut.before - cut.after for cut in cuts)
-        title = ngettext(
-            "Lower the demand by %(count)s place in all.",
-            "Lower the demand by %(count)s places in all.",
-            total,
-        )
         line = _("%(post)s, %(after)s instead of %(before)s: %(dates)s.")
-        return [title % {"count": total}] + [
+        return [
             line % {"post": post, "before": before, "after": after, "dates": list_days(dates)}
             for (post, before, after), dates in sorted(days.items())
         ]

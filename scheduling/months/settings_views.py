@@ -19,7 +19,7 @@ from scheduling.months.forms import MonthDemandForm, PriorDutiesForm, SpecialLoa
 from scheduling.publishing import solving
 from scheduling.publishing.planning import month_problem
 from scheduling.roster.addresses import get_month, month_url, to_month
-from scheduling.roster.problems import solver_rules
+from scheduling.roster.rules import rules_in_force
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import month_of
 from scheduling.setup import services as setup
@@ -32,7 +32,7 @@ def month_settings(request: Request, first_day: date) -> HttpResponse:
     staffing = staffing_of(month)
     context = {
         "month": month,
-        "limits": solver_rules(month),
+        "rules": rules_in_force(month),
         "demands": [(post, staffing.usual[post.pk]) for post in staffing.posts],
         "special_loads": month.special_loads.select_related("person__rank"),
         "pins": month.pins.select_related("person__rank", "post"),

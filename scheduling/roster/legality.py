@@ -13,29 +13,19 @@ from scheduling.models import Month, Version
 from scheduling.models.rules import scale_name
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Change, Duty, by_person
-from scheduling.roster.problems import bare_problem, shifts
+from scheduling.roster.problems import bare_problem, cells
 from scheduling.roster.stored import as_duties, duties_of
 from scheduling.solver.check import Checker, Rule, Violation
+from scheduling.solver.rules.catalogue import declared
 
 # The waivers that Escala records by itself.
 NO_OTHER_WAY = gettext_noop("There was no other way to cover the month.")
 CALLED_UP = gettext_noop("Called up while on call.")
 KEPT_ON = gettext_noop("Kept for a second day: nobody else could cover.")
 
-SENTENCES = {
-    Rule.REST: gettext_noop("Less than %(scale)s rest: %(days)s."),
-    Rule.WEEKENDS_APART: gettext_noop("Two weekends in a row: %(days)s."),
-    Rule.MAX_SATURDAYS: gettext_noop("More Saturdays than the limit of %(most)s."),
-    Rule.MAX_SUNDAYS: gettext_noop("More Sundays than the limit of %(most)s."),
-    Rule.MAX_WEEKEND_DAYS: gettext_noop("More weekend days than the limit of %(most)s."),
-    Rule.LOAD: gettext_noop("More than the special load of %(most)s."),
-    Rule.ABSENCE: gettext_noop("Away on %(days)s."),
-    Rule.ELIGIBILITY: gettext_noop("Lacks the rank or qualification for this post."),
-}
-
 
 def describe(violation: Violation, month: Month) -> str:
-    return _(SENTENCES[violation.rule]) % {
+    return _(declared(violation.rule).breach) % {
         "days": ", ".join(short_day(day) for day in violation.dates),
         "most": violation.most,
         "scale": scale_name(month.rules.rest_days),
@@ -60,7 +50,7 @@ class Breach:
 
     @property
     def waivable(self) -> bool:
-        return self.violation is not None and self.violation.rule != Rule.ABSENCE
+        return self.violation is not None and declared(self.violation.rule).waivable
 
     @property
     def about_post(self) -> bool:
@@ -99,8 +89,8 @@ class Referee:
 
     def clashes(self, person_id: int, duties: Iterable[Duty]) -> list[tuple[date, ...]]:
         """The groups of days that break a rule together, adjacent months included."""
-        found = self._checker.person(str(person_id), shifts(duties))
-        return [v.dates for v in found if v.rule not in (Rule.ABSENCE, Rule.ELIGIBILITY)]
+        found = self._checker.person(str(person_id), cells(duties))
+        return [v.dates for v in found if not declared(v.rule).forbids]
 
     def adopt(self, change: Change) -> None:
         """Judge later changes as if this one were made."""
@@ -114,7 +104,7 @@ class Referee:
             return [Breach(month, person, None)]
         return [
             Breach(month, person, violation, causes)
-            for violation in self._checker.person(str(person.pk), shifts(after))
+            for violation in self._checker.person(str(person.pk), cells(after))
             if (causes := [duty for duty in added if duty.date in violation.dates])
             # Too few duties for a special load is not the fault of one more.
             if violation.count > violation.most

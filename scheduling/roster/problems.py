@@ -1,25 +1,23 @@
 """Turns rows into the solver's `Problem`. People and posts go by their database ids."""
 
 from collections.abc import Iterable, Mapping
-from datetime import date
 from typing import Any
 
 from people.personnel.queries import weights
 from preferences.selectors import Marked, wishes_by_person
-from scheduling.models import Month, Strictness
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
-from scheduling.roster.staffing import SATURDAY
+from scheduling.roster.rules import solver_rules
 from scheduling.solver.problem import (
     Load,
     Mark,
     Person,
+    Pin,
     Post,
     Problem,
     Repair,
-    Rules,
-    Shift,
 )
+from scheduling.solver.rules import Cell
 
 # By person id, further fields of the solver's `Person`.
 Details = Mapping[int, dict[str, Any]]
@@ -40,34 +38,6 @@ def bare_problem(
         red_days=tuple(sorted(crew.staffing.red_days)) if balanced else (),
         repair=repair,
     )
-
-
-def solver_rules(month: Month) -> Rules:
-    rules = month.rules
-    capped = rules.weekend_caps != Strictness.OFF
-    weekend_days = rules.max_weekend_days
-    if weekend_days is None:
-        weekend_days = 3 if _count_weekends(month.days) >= 5 else 2
-    breakable = (
-        name
-        for name in ("weekends_apart", "weekend_caps")
-        if getattr(rules, name) == Strictness.IF_POSSIBLE
-    )
-    return Rules.model_validate(
-        {
-            "rest_days": rules.rest_days,
-            "consecutive_weekends": rules.weekends_apart == Strictness.OFF,
-            "max_saturdays": rules.max_saturdays if capped else None,
-            "max_sundays": rules.max_sundays if capped else None,
-            "max_weekend_days": weekend_days if capped else None,
-            "breakable": tuple(breakable),
-        }
-    )
-
-
-def _count_weekends(days: list[date]) -> int:
-    """A weekend that the month only touches counts too."""
-    return len({day.isocalendar().week for day in days if day.weekday() >= SATURDAY})
 
 
 def _post(crew: Crew, post_id: int) -> Post:
@@ -121,5 +91,9 @@ def wish_details(crew: Crew) -> Details:
     }
 
 
-def shifts(duties: Iterable[Duty]) -> tuple[Shift, ...]:
-    return tuple(Shift(date=duty.date, post=str(duty.post_id)) for duty in sorted(duties))
+def shifts(duties: Iterable[Duty]) -> tuple[Pin, ...]:
+    return tuple(Pin(date=day, post=post) for day, post in cells(duties))
+
+
+def cells(duties: Iterable[Duty]) -> list[Cell]:
+    return [(duty.date, str(duty.post_id)) for duty in sorted(duties)]

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
 from scheduling.models import DateDemand, MonthDemand, Post, RedDay, Rules
+from scheduling.roster.rules import setting_fields
 from scheduling.solver.fields import MAX_POSTS
 
 
@@ -70,14 +71,9 @@ class DateDemandForm(forms.ModelForm[DateDemand]):
 class RulesForm(forms.ModelForm[Rules]):
     class Meta:
         model = Rules
-        fields = [
-            "rest_days",
-            "weekends_apart",
-            "weekend_caps",
-            "max_weekend_days",
-            "max_saturdays",
-            "max_sundays",
-            "top_weight",
-            "evens_out_months",
-        ]
-        help_texts = dict.fromkeys(["max_saturdays", "max_sundays"], _("Empty means no limit."))
+        fields = [field.name for field in setting_fields()]
+        help_texts = {
+            field.name: _("Empty means no limit.")
+            for field in setting_fields()
+            if field.null and not field.help_text
+        }

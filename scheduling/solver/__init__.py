@@ -1,1 +1,1 @@
-"""The roster solver: a problem in, a result out, with no Django. See docs/model.md."""
+"""The roster solver: a problem in, a result out, with no Django. See docs/python.md."""

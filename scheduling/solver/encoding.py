@@ -5,7 +5,6 @@ Pins and facts are taken out here: the model holds only what is still to be deci
 
 import random
 from collections.abc import Iterable
-from datetime import date
 
 import numpy as np
 
@@ -33,8 +32,8 @@ class Encoding:
         self.shape = (len(self.people), len(self.days), len(problem.posts) + 1)
         self.fixed = [book.fixed(person) for person in self.people]
         self._facts = [book.facts(person) for person in self.people]
-        self._masks: dict[tuple[frozenset[date], frozenset[str]], Flags] = {}
-        self._counters: dict[tuple[Rule, frozenset[date], frozenset[str]], int] = {}
+        self._masks: dict[frozenset[Cell], Flags] = {}
+        self._counters: dict[tuple[Rule, frozenset[Cell]], int] = {}
         self._entries: list[tuple[int, int | slice, int, int, int]] = []
         self._allowed = np.ones(self.shape, bool)
         self._read_limits(targets)
@@ -70,7 +69,7 @@ class Encoding:
                 self._add_personal(row, limit)
             for kind, spans in targets.items():
                 if place in spans:
-                    limit = Limit(Rule.LOAD, *book.load_cells[kind], *spans[place])
+                    limit = book.load_limit(kind, *spans[place])
                     self._count(RED_LOADS if kind == "red" else LOADS, row, limit)
 
     def _tier(self, limit: Limit) -> int:
@@ -84,22 +83,23 @@ class Encoding:
         elif limit.among(self.fixed[row] - self._facts[row]):
             self._allowed[row] = False  # pinned where they may not serve: no schedule is legal
         else:
-            self._allowed[row] &= ~self._mask(limit.days, limit.posts)
+            self._allowed[row] &= ~self._mask(limit.cells)
 
     def _count(self, tier: int, rows: int | slice, limit: Limit) -> None:
-        key = (limit.rule, limit.days, limit.posts)
+        key = (limit.rule, limit.cells)
         counter = self._counters.setdefault(key, len(self._counters))
         self._entries.append((tier, rows, counter, limit.least, limit.most))
 
-    def _mask(self, days: frozenset[date], posts: frozenset[str]) -> Flags:
-        if (days, posts) not in self._masks:
-            on_day = [day in days for day in self.days]
-            at_post = [*(post in posts for post in self.post_index), False]
-            self._masks[days, posts] = np.outer(on_day, at_post)
-        return self._masks[days, posts]
+    def _mask(self, cells: frozenset[Cell]) -> Flags:
+        if cells not in self._masks:
+            mask = np.zeros(self.shape[1:], bool)
+            for day, post in cells:
+                mask[self.day_index[day], self.post_index[post]] = True
+            self._masks[cells] = mask
+        return self._masks[cells]
 
     def _build(self) -> tuple[Model, dict[int, Bounds]]:
-        counters = np.array([self._mask(days, posts) for _, days, posts in self._counters])
+        counters = np.array([self._mask(cells) for _, cells in self._counters])
         fixed, facts = self.mark(self.fixed), self.mark(self._facts)
         used, settled = (self._tally(cells, counters) for cells in (fixed, facts))
         bounds = {
@@ -130,9 +130,6 @@ class Encoding:
         return bounds
 
     def _demand(self, facts: Flags) -> Ints:
-        posts, past = self.book.problem.posts, self.book.past
-        asked = [
-            [0 if day in past else post.demand_for(day) for post in posts] for day in self.days
-        ]
+        asked = [[self.book.demand(day, post) for post in self.post_index] for day in self.days]
         demand: Ints = np.maximum(np.array(asked, np.int64), facts.sum(axis=0)[:, :-1])
         return demand

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Container, Iterable
 from datetime import date, timedelta
+from enum import StrEnum
 from typing import Annotated, Literal, Self
 
 from pydantic import (
@@ -33,6 +34,21 @@ Kind = Literal["duty", "on_call"]
 LoadKind = Literal["duty", "on_call", "red"]
 Breakable = Literal["weekends_apart", "weekend_caps"]
 Days = Annotated[tuple[Day, ...], FAIL_FAST]
+
+
+class Rule(StrEnum):
+    """What a violation can break. The package `rules` declares each, but for demand."""
+
+    DEMAND = "demand"
+    LOAD = "load"
+    REST = "rest"
+    MAX_SATURDAYS = "max_saturdays"
+    MAX_SUNDAYS = "max_sundays"
+    MAX_WEEKEND_DAYS = "max_weekend_days"
+    WEEKENDS_APART = "weekends_apart"
+    ABSENCE = "absence"
+    ELIGIBILITY = "eligibility"
+    PIN = "pin"
 
 
 class Rules(Frozen):
@@ -70,12 +86,19 @@ class Mark(Frozen):
         return self.date if self.post is None else {"date": self.date, "post": self.post}
 
 
-class Shift(Frozen):
+class Pin(Frozen):
+    """A day and a post that one person must be given."""
+
     date: Day
     post: Id
 
 
+Shift = Pin  # Its name in release 1.
+
+
 class Assignment(Frozen):
+    """A person at a post on a day. A roster is a set of these."""
+
     person: Id
     date: Day
     post: Id
@@ -109,8 +132,8 @@ class Person(Frozen):
     wanted: Annotated[tuple[Mark, ...], FAIL_FAST] = ()
     unwanted: Annotated[tuple[Mark, ...], FAIL_FAST] = ()
     absent: Days = ()
-    pinned: Annotated[tuple[Shift, ...], FAIL_FAST] = ()
-    waived: Annotated[tuple[Shift, ...], FAIL_FAST] = ()
+    pinned: Annotated[tuple[Pin, ...], FAIL_FAST] = ()
+    waived: Annotated[tuple[Pin, ...], FAIL_FAST] = ()
     adjacent_duties: Days = ()
     balance: Balance = Balance()
     duties_off: Count = 0
@@ -183,7 +206,7 @@ class Problem(Frozen):
                 raise ValueError(f"{field}.adjacent_duties: {day} is inside the period")
 
     def _check_entries(
-        self, field: str, entries: Iterable[Mark | Shift | Assignment], posts: set[str]
+        self, field: str, entries: Iterable[Mark | Pin | Assignment], posts: set[str]
     ) -> None:
         for entry in entries:
             self._check_inside(field, entry.date)

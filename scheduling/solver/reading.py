@@ -27,6 +27,7 @@ class ProblemError(ValueError):
 
 
 def read_problem(data: bytes | str) -> Problem:
+    """The problem in a file's content. Any fault in it raises a `ProblemError` that names it."""
     if len(data) > MAX_FILE_BYTES:
         raise ProblemError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
     fields = _parse(data)

@@ -70,6 +70,7 @@ def apportion(total: int, claims: Sequence[Claim]) -> list[int]:
     step = 1 if missing > 0 else -1
 
     def turn(place: int) -> tuple[float, float, int]:
+        """The smallest goes first. When amounts must fall, the whole order is reversed."""
         remainder = round(claims[place].aim - amounts[place], 6)
         return -step * remainder, -step * claims[place].owed, -step * place
 

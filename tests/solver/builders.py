@@ -2,7 +2,7 @@
 
 from datetime import date, timedelta
 
-from scheduling.solver.problem import Assignment, Person, Post, Problem, Repair, Rules, Shift
+from scheduling.solver.problem import Assignment, Person, Pin, Post, Problem, Repair, Rules
 
 ANY_LOAD = {"duty": (0, 31), "on_call": (0, 31)}
 
@@ -17,7 +17,11 @@ def days(*numbers):
 
 
 def shifts(*numbers, post="guard"):
-    return tuple(Shift(date=june(number), post=post) for number in numbers)
+    return tuple(Pin(date=june(number), post=post) for number in numbers)
+
+
+def cells(*numbers, post="guard"):
+    return [(june(number), post) for number in numbers]
 
 
 def roster(post="guard", **days_by_person):

@@ -10,8 +10,12 @@ CAPS = {"max_saturdays": {5}, "max_sundays": {6}, "max_weekend_days": {5, 6}}
 MAY_BREAK = {"weekends_apart": {"weekends_apart"}, "weekend_caps": set(CAPS)}
 
 
-def is_past(problem, day):
-    return problem.repair is not None and day < problem.repair.from_
+def may_break(problem):
+    return {rule for name in problem.rules.breakable for rule in MAY_BREAK[name]}
+
+
+def is_past(problem, cell):
+    return problem.repair is not None and cell[0] < problem.repair.from_
 
 
 def published(problem, person):
@@ -24,8 +28,10 @@ def displaced(problem, person):
 
 
 def facts(problem, person):
-    past = {cell for cell in published(problem, person) if is_past(problem, cell[0])}
-    return past | {(s.date, s.post) for s in person.waived if not is_past(problem, s.date)}
+    past = {cell for cell in published(problem, person) if is_past(problem, cell)}
+    return past | {
+        (s.date, s.post) for s in person.waived if not is_past(problem, (s.date, s.post))
+    }
 
 
 def load(problem, kind, cells):
@@ -45,14 +51,14 @@ def broken_rules(problem, person, cells):
     chosen = cells - given
     pairs = [(a[0], b[0]) for a, b in product(chosen, cells) if a != b]
     pairs += product([day for day, _ in chosen], person.adjacent_duties)
-    pins = {(s.date, s.post) for s in person.pinned if not is_past(problem, s.date)}
+    pins = {(s.date, s.post) for s in person.pinned if not is_past(problem, (s.date, s.post))}
     broken = {
         "rest": any(abs((a - b).days) <= rules.rest_days for a, b in pairs),
         "weekends_apart": not rules.consecutive_weekends
         and any(min(a.weekday(), b.weekday()) >= 5 and abs((a - b).days) <= 8 for a, b in pairs),
         "absence": any(day in person.absent for day, _ in chosen),
         "eligibility": person.posts is not None and any(p not in person.posts for _, p in chosen),
-        "pin": not given | pins <= cells or any(is_past(problem, day) for day, _ in chosen),
+        "pin": not given | pins <= cells or any(is_past(problem, cell) for cell in chosen),
         "load": any(breaks_load(problem, person, cells, k) for k in ("duty", "on_call", "red")),
     }
     for name, weekdays in CAPS.items():
@@ -134,14 +140,14 @@ def rank(problem, roster, targets):
 def crews(problem, day, post):
     """Every group that could fill a post on a day."""
     there = [person.id for person in problem.people if (day, post.id) in facts(problem, person)]
-    if is_past(problem, day):
+    if is_past(problem, (day, post.id)):
         return [there]
     ids = [person.id for person in problem.people]
     return combinations(ids, max(post.demand_for(day), len(there)))
 
 
 def legal_rosters(problem):
-    may_break = {rule for name in problem.rules.breakable for rule in MAY_BREAK[name]}
+    allowed = may_break(problem)
     cells = list(product(problem.days, problem.posts))
     verdicts = {}
     for choice in product(*(crews(problem, day, post) for day, post in cells)):
@@ -151,7 +157,7 @@ def legal_rosters(problem):
                 roster[person_id].add((day, post.id))
         for person in problem.people:
             if (key := (person.id, frozenset(roster[person.id]))) not in verdicts:
-                verdicts[key] = broken_rules(problem, person, roster[person.id]) <= may_break
+                verdicts[key] = broken_rules(problem, person, roster[person.id]) <= allowed
             if not verdicts[key]:
                 break
         else:

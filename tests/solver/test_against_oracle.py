@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from scheduling.solver.check import Checker
 from scheduling.solver.fast import pooling
 from scheduling.solver.params import Params
-from scheduling.solver.problem import Shift
 from scheduling.solver.solve import roster_exists, solve
 from tests.solver import oracle
 from tests.solver.random_problems import cells_of, random_problem, targets_of
@@ -107,6 +106,6 @@ def test_the_checker_names_the_rules_that_the_oracle_finds_broken(seed):
             for _ in range(rng.randint(0, 4))
         }
 
-        found = checker.person(person.id, [Shift(date=day, post=post) for day, post in cells])
+        found = checker.person(person.id, cells)
 
         assert {fault.rule for fault in found} == oracle.broken_rules(problem, person, cells)

@@ -1,5 +1,5 @@
 from scheduling.solver.check import Checker, Violation, violations
-from tests.solver.builders import days, free, june, post, problem, repair, roster, shifts
+from tests.solver.builders import cells, days, free, june, post, problem, repair, roster, shifts
 
 
 def faults(person, own, **fields):
@@ -7,13 +7,13 @@ def faults(person, own, **fields):
 
 
 def test_a_clash_is_reported_once_with_its_days():
-    assert faults(free("a"), shifts(10, 11, 20), rest_days=3) == [
+    assert faults(free("a"), cells(10, 11, 20), rest_days=3) == [
         Violation(rule="rest", person="a", dates=days(10, 11), most=1, count=2)
     ]
 
 
 def test_a_clash_with_last_month_names_the_adjacent_day():
-    [fault] = faults(free("a", adjacent_duties=days(-1)), shifts(2), rest_days=3)
+    [fault] = faults(free("a", adjacent_duties=days(-1)), cells(2), rest_days=3)
 
     assert (fault.rule, fault.dates) == ("rest", days(-1, 2))
 
@@ -21,29 +21,29 @@ def test_a_clash_with_last_month_names_the_adjacent_day():
 def test_a_month_that_starts_on_a_sunday_neighbours_the_weekend_before():
     person = free("a", adjacent_duties=days(-2))
 
-    [fault] = faults(person, shifts(6), first=6, consecutive_weekends=False)
+    [fault] = faults(person, cells(6), first=6, consecutive_weekends=False)
 
     assert (fault.rule, fault.dates) == ("weekends_apart", days(-2, 6))
 
 
 def test_adjacent_days_that_clash_with_each_other_are_history():
-    assert faults(free("a", adjacent_duties=days(-1, 0)), shifts(10), rest_days=3) == []
+    assert faults(free("a", adjacent_duties=days(-1, 0)), cells(10), rest_days=3) == []
 
 
 def test_a_load_fault_gives_its_kind_and_range():
-    [fault] = faults(free("a", load={"duty": (2, 3)}), shifts(10))
+    [fault] = faults(free("a", load={"duty": (2, 3)}), cells(10))
 
     assert (fault.kind, fault.least, fault.most, fault.count) == ("duty", 2, 3, 1)
 
 
 def test_a_derived_load_is_not_judged():
-    assert faults(free("a", load={}), shifts(10)) == []
+    assert faults(free("a", load={}), cells(10)) == []
 
 
 def test_a_missing_pin_and_a_wrong_post_are_named():
     person = free("a", posts=["guard"], pinned=shifts(3))
 
-    found = faults(person, shifts(9, post="gate"), posts=[post(), post("gate")])
+    found = faults(person, cells(9, post="gate"), posts=[post(), post("gate")])
 
     assert [(fault.rule, fault.dates, fault.post) for fault in found] == [
         ("eligibility", days(9), "gate"),
@@ -54,8 +54,8 @@ def test_a_missing_pin_and_a_wrong_post_are_named():
 def test_a_waiver_excuses_its_own_shifts_and_no_more():
     person = free("a", waived=shifts(10, 11))
 
-    assert faults(person, shifts(10, 11), rest_days=1) == []
-    assert [fault.dates for fault in faults(person, shifts(10, 11, 12), rest_days=1)] == [
+    assert faults(person, cells(10, 11), rest_days=1) == []
+    assert [fault.dates for fault in faults(person, cells(10, 11, 12), rest_days=1)] == [
         days(11, 12)
     ]
 
@@ -63,13 +63,13 @@ def test_a_waiver_excuses_its_own_shifts_and_no_more():
 def test_a_waiver_raises_the_most_and_is_not_itself_a_fault():
     person = free("a", load={"duty": (0, 1)}, absent=days(10, 20), waived=shifts(10, 15))
 
-    load, absence = faults(person, shifts(10, 15, 20))
+    absence, load = faults(person, cells(10, 15, 20))
 
     assert (load.most, load.count, absence.dates) == (2, 3, days(20))
 
 
 def test_a_breakable_rule_is_still_reported():
-    [fault] = faults(free("a"), shifts(5, 19), max_saturdays=1, breakable=["weekend_caps"])
+    [fault] = faults(free("a"), cells(5, 19), max_saturdays=1, breakable=["weekend_caps"])
 
     assert fault.rule == "max_saturdays"
 

@@ -1,1 +1,1 @@
-"""Why a month has no roster, and what would give it one."""
+"""Why a month has no roster, what would give it one, and why a wish was not granted."""

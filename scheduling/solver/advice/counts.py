@@ -3,8 +3,8 @@
 from contextlib import suppress
 
 from scheduling.solver.advice.clashes import clashes
-from scheduling.solver.advice.room import Unit
 from scheduling.solver.advice.shortages import shortages
+from scheduling.solver.advice.supply import Supply
 from scheduling.solver.params import Clock, OutOfTimeError
 from scheduling.solver.problem import Problem
 from scheduling.solver.result import Reason
@@ -12,11 +12,13 @@ from scheduling.solver.result import Reason
 
 def counted_reasons(problem: Problem, clock: Clock) -> tuple[Reason, ...]:
     """Each is a proof by itself. Finding none, or none in time, proves nothing."""
-    found: list[Reason] = []
+    clashing: list[Reason] = []
+    short: list[Reason] = []
     with suppress(OutOfTimeError):
-        unit = Unit(problem, clock)
-        found = clashes(unit)
+        supply = Supply(problem, clock)
+        clashing = clashes(supply)
+        short = shortages(supply)
+    if any(each.code == "loads_too_low" for each in clashing):
         # Loads that are too low leave the whole period short: that is the same story.
-        told = any(each.code == "loads_too_low" for each in found)
-        found[:0] = [each for each in shortages(unit) if not (told and each.code == "stretch")]
-    return tuple(found)
+        short = [each for each in short if each.code != "stretch"]
+    return (*short, *clashing)

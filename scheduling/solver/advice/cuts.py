@@ -8,33 +8,29 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from scheduling.solver.advice.edits import (
-    NO_WEEKEND_CAPS,
-    with_demand,
-    with_more_people,
-    with_people,
-    with_rules,
-)
 from scheduling.solver.advice.steps import Cut, on_call_posts, without_least_loads
 from scheduling.solver.advice.trials import Trials, smallest
+from scheduling.solver.edits import with_demand, with_more_people, with_people, with_rules
 from scheduling.solver.fields import MAX_DAYS
-from scheduling.solver.problem import Load, Mark, Person, Post, Problem, Shift
+from scheduling.solver.problem import Load, Mark, Person, Pin, Post, Problem
 from scheduling.solver.result import Result
 from scheduling.solver.rules import Cell, Rulebook
 
 
 def least_cuts(problem: Problem, trials: Trials) -> tuple[Cut, ...]:
     """As few as possible on the worst day, then in all; at on-call posts alone if that will do."""
-    plain, on_call = _only_the_rules(problem), on_call_posts(problem)
-    if 0 < len(on_call) < len(plain.posts) and (cuts := _cuts_at(plain, on_call, trials)):
+    plain = _only_the_rules(problem)
+    on_call = on_call_posts(plain)
+    has_both_kinds = 0 < len(on_call) < len(plain.posts)
+    if has_both_kinds and (cuts := _cuts_at(plain, on_call, trials)):
         return cuts
     return _cuts_at(plain, list(plain.posts), trials)
 
 
 def _cuts_at(problem: Problem, posts: list[Post], trials: Trials) -> tuple[Cut, ...]:
-    days, post_of = problem.days, {post.id: post for post in problem.posts}
+    days = problem.days
     ids = tuple(post.id for post in posts)
-    places = {day: sum(post_of[post].demand_for(day) for post in ids) for day in days}
+    places = {day: sum(post.demand_for(day) for post in posts) for day in days}
     stand_ins = {
         day: Person(
             id="stand-in",
@@ -61,11 +57,18 @@ def _cuts_at(problem: Problem, posts: list[Post], trials: Trials) -> tuple[Cut, 
     if most > 1:
         # Each further stand-in of a day minds a little more, which spreads the cuts over the days.
         spread = _unfilled(problem, trials.solve(helped(most, lambda n: 4 * most + n)))
-        unfilled = spread if 0 < spread.total() <= unfilled.total() else unfilled
-    return tuple(
-        Cut(date=day, post=post, before=(before := post_of[post].demand_for(day)), after=before - n)
-        for (day, post), n in sorted(unfilled.items())
-    )
+        if spread and spread.total() <= unfilled.total():
+            unfilled = spread
+    return _cuts_of(problem, unfilled)
+
+
+def _cuts_of(problem: Problem, unfilled: Counter[Cell]) -> tuple[Cut, ...]:
+    posts = {post.id: post for post in problem.posts}
+    cuts = []
+    for (day, post), places in sorted(unfilled.items()):
+        before = posts[post].demand_for(day)
+        cuts.append(Cut(date=day, post=post, before=before, after=before - places))
+    return tuple(cuts)
 
 
 def _unfilled(problem: Problem, result: Result) -> Counter[Cell]:
@@ -80,22 +83,21 @@ def _only_the_rules(problem: Problem) -> Problem:
     book = Rulebook(problem)
 
     def settled(person: Person) -> dict[str, Any]:
-        spans = {
-            kind: book.in_force(person, span) if (span := person.load.of(kind)) else (0, MAX_DAYS)
-            for kind in book.load_cells
-        }
+        spans = dict.fromkeys(book.load_cells, (0, MAX_DAYS))
+        for kind in book.load_cells:
+            if stated := person.load.of(kind):
+                spans[kind] = book.in_force(person, stated)
         facts = book.facts(person)
+        to_come = [pin for pin in person.pinned if (pin.date, pin.post) not in book.frozen]
         return {
             "load": Load.model_validate(spans),
-            "waived": tuple(Shift(date=day, post=post) for day, post in sorted(facts)),
-            "pinned": tuple(s for s in person.pinned if s.date not in book.past),
+            "waived": tuple(Pin(date=day, post=post) for day, post in sorted(facts)),
+            "pinned": tuple(to_come),
         }
 
     plain = with_people(problem, settled)
-    plain = with_demand(plain, lambda post, day: 0 if day in book.past else post.demand_for(day))
-    if "weekends_apart" in problem.rules.breakable:
-        plain = with_rules(plain, consecutive_weekends=True)
-    if "weekend_caps" in problem.rules.breakable:
-        plain = with_rules(plain, **NO_WEEKEND_CAPS)
+    plain = with_demand(plain, lambda post, day: book.demand(day, post.id))
+    for code in problem.rules.breakable:
+        plain = book.declared[code].without(plain)
     red_days = problem.red_days if any(person.load.red for person in problem.people) else ()
     return with_rules(plain, breakable=()).model_copy(update={"repair": None, "red_days": red_days})

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from scheduling.solver.result import Reason
+from scheduling.solver.rules.catalogue import declared
 
 PEOPLE_NAMED = 5
 
@@ -33,33 +34,17 @@ _SENTENCES = {
     "loads_too_low": "The stated loads allow {load} {kind}, and {needed} are needed.",
     "rules_together": "No roster meets the demand under these rules together: {rules}.",
 }
-_RULES = {
-    "rest": "rest",
-    "weekends_apart": "no two weekends in a row",
-    "weekend_caps": "weekend limits",
-    "max_saturdays": "the limit on Saturdays",
-    "max_sundays": "the limit on Sundays",
-    "max_weekend_days": "the limit on weekend days",
-    "load": "stated loads",
-    "absence": "absences",
-    "eligibility": "who may serve each post",
-    "month_links": "duties in the neighbouring months",
-    "pin": "pins",
-}
 _KINDS = {"duty": "duties", "on_call": "on-call days", "red": "red-day duties", "all": "days"}
 
 
 def reason(code: str, **facts: Any) -> Reason:
-    people, posts = facts.get("people", []), facts.get("posts")
-    others = len(people) - PEOPLE_NAMED
+    """The reason with this code and these facts, with its English message."""
+    posts = facts.get("posts")
     words = facts | {
-        "dates": ", ".join(
-            str(first) if first == last else f"{first} to {last}"
-            for first, last in runs_of(map(date.fromisoformat, facts.get("dates", ())))
-        ),
+        "dates": _dates(facts.get("dates", ())),
         "posts": f" at {', '.join(posts)}" if posts else "",
-        "people": ", ".join(people[:PEOPLE_NAMED]) + (f" and {others} more" if others > 0 else ""),
-        "rules": ", ".join(_RULES[rule] for rule in facts.get("rules", ())),
+        "people": _people(facts.get("people", [])),
+        "rules": ", ".join(declared(rule).name for rule in facts.get("rules", ())),
         "kind": _KINDS.get(facts.get("kind", "")),
     }
     message = _SENTENCES[code].format_map(words)
@@ -68,10 +53,23 @@ def reason(code: str, **facts: Any) -> Reason:
     return Reason(code=code, facts=facts, message=message)
 
 
+def _dates(dates: Iterable[str]) -> str:
+    runs = runs_of(map(date.fromisoformat, dates))
+    return ", ".join(str(first) if first == last else f"{first} to {last}" for first, last in runs)
+
+
+def _people(people: list[str]) -> str:
+    named = ", ".join(people[:PEOPLE_NAMED])
+    others = len(people) - PEOPLE_NAMED
+    return f"{named} and {others} more" if others > 0 else named
+
+
 def runs_of(days: Iterable[date]) -> list[tuple[date, date]]:
     """The first and last day of each unbroken run."""
     runs: list[tuple[date, date]] = []
     for day in sorted(days):
-        first = runs.pop()[0] if runs and runs[-1][1] + timedelta(1) == day else day
-        runs.append((first, day))
+        if runs and runs[-1][1] + timedelta(1) == day:
+            runs[-1] = (runs[-1][0], day)
+        else:
+            runs.append((day, day))
     return runs

@@ -1,29 +1,28 @@
 """The smallest changes that give an impossible month a roster. A solve has verified each."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar, cast
+from collections.abc import Iterator, Sequence
+from typing import cast
 
 from scheduling.solver.advice.cuts import least_cuts
-from scheduling.solver.advice.edits import with_rules, without_wishes
+from scheduling.solver.advice.edits import without_wishes
 from scheduling.solver.advice.reasons import find_reasons
 from scheduling.solver.advice.steps import (
+    DEMAND_EASINGS,
+    LOWER_DEMAND,
     Diagnosis,
     Remedy,
     Step,
     deepest_cuts,
     eased,
-    on_call_posts,
+    easing_of,
 )
-from scheduling.solver.advice.trials import Trials, smallest
+from scheduling.solver.advice.trials import Trials, needed, smallest
+from scheduling.solver.edits import with_rules
 from scheduling.solver.params import Params
-from scheduling.solver.problem import Assignment, Load, Problem
+from scheduling.solver.problem import Problem
 from scheduling.solver.result import Reason
-from scheduling.solver.rules import BREAKABLE, Rulebook
-
-LEAST_REST_DAYS = 1
-MOST_EXTRA_LOAD = 2
-
-Item = TypeVar("Item")
+from scheduling.solver.rules.catalogue import declarations
+from scheduling.solver.rules.declaration import Declaration
 
 
 def diagnose(problem: Problem, params: Params) -> Diagnosis:
@@ -32,7 +31,8 @@ def diagnose(problem: Problem, params: Params) -> Diagnosis:
     possible = trials.exists(problem)
     if possible is not False:
         strict = with_rules(problem, breakable=())
-        exceptions = bool(possible) and strict != problem and trials.exists(strict) is False
+        may_break = possible is True and strict != problem
+        exceptions = may_break and trials.exists(strict) is False
         return Diagnosis(possible=possible, needs_exceptions=exceptions)
     reasons = find_reasons(problem, params)
     remedies = tuple(_remedies(problem, reasons, trials))
@@ -42,14 +42,14 @@ def diagnose(problem: Problem, params: Params) -> Diagnosis:
 
 
 def _remedies(problem: Problem, reasons: Sequence[Reason], trials: Trials) -> Iterator[Remedy]:
-    widest = list(_widest_steps(problem))
+    widest = _widest_steps(problem)
     singles = []
     for done, step in enumerate(widest):
         trials.report(done, len(widest) + 2)
         if single := _narrowed(problem, step, trials):
             singles.append(single)
     trials.report(len(widest), len(widest) + 2)
-    keeps_demand = any(step.code != "lower_demand" for step in singles)
+    keeps_demand = any(step.code != LOWER_DEMAND.code for step in singles)
     if not keeps_demand and len(combination := _combination(problem, widest, trials)) > 1:
         yield combination
     yield from ((step,) for step in singles)
@@ -58,70 +58,40 @@ def _remedies(problem: Problem, reasons: Sequence[Reason], trials: Trials) -> It
         yield (newcomers,)
 
 
-def _widest_steps(problem: Problem) -> Iterator[Step]:
+def _widest_steps(problem: Problem) -> list[Step]:
     """Each step that would change something, taken as far as it goes, from the mildest on."""
-    book = Rulebook(problem)
-    if problem.repair is None:
-        yield from _own_arrangements(problem)
-    elif problem.repair.extra_load < MOST_EXTRA_LOAD:
-        yield Step(code="extra_load", amount=MOST_EXTRA_LOAD)
-    binding = {limit.rule for limit in book.common} - book.breakable
-    for code in ("weekends_apart", "weekend_caps"):
-        if BREAKABLE[code] & binding:
-            yield Step(code=code)
-    if deepest_cuts(problem, on_call_posts(problem)):
-        yield Step(code="drop_on_call")
-    if problem.rules.rest_days > LEAST_REST_DAYS:
-        yield Step(code="rest", amount=LEAST_REST_DAYS)
-    if cuts := deepest_cuts(problem, problem.posts):
-        yield Step(code="lower_demand", cuts=cuts)
+    easings = list(DEMAND_EASINGS)
+    for rule in declarations():
+        if rule.remedies and _applies(rule, problem):
+            easings += rule.remedies
+    widest = []
+    for easing in sorted(easings, key=lambda easing: easing.harshness):
+        if steps := easing.steps(problem):
+            widest.append(steps[-1])
+    return widest
 
 
-def _own_arrangements(problem: Problem) -> Iterator[Step]:
-    """Pins and loads. A repair leaves them alone: they are swaps, orders and published shares."""
-    pins = tuple(
-        Assignment(person=person.id, date=shift.date, post=shift.post)
-        for person in problem.people
-        for shift in (*person.pinned, *person.waived)
-    )
-    if pins:
-        yield Step(code="unpin", pins=pins)
-    if stated := tuple(person.id for person in problem.people if person.load != Load()):
-        yield Step(code="free_loads", people=stated)
+def _applies(rule: Declaration, problem: Problem) -> bool:
+    return rule.without(problem) != problem
 
 
 def _narrowed(problem: Problem, widest: Step, trials: Trials) -> Step | None:
     """The least of this step that gives a roster, if any of it does."""
 
-    def works(**fields: object) -> bool:
-        return trials.works(eased(problem, [widest.model_copy(update=fields)]))
+    def works(step: Step, **changes: object) -> bool:
+        return trials.works(eased(problem, [step.model_copy(update=changes)]))
 
-    if widest.code == "lower_demand":
+    if widest.code == LOWER_DEMAND.code:
         cuts = least_cuts(problem, trials)
-        return Step(code="lower_demand", cuts=cuts) if cuts and works(cuts=cuts) else None
-    if widest.code == "rest":
-        rest = problem.rules.rest_days
-        less = smallest(lambda days: works(amount=rest - days), rest - LEAST_REST_DAYS)
-        return Step(code="rest", amount=rest - less) if less else None
-    if not works():
+        return Step(code=widest.code, cuts=cuts) if cuts and works(widest, cuts=cuts) else None
+    steps = easing_of(widest).steps(problem)
+    number = smallest(lambda number: works(steps[number - 1]), len(steps))
+    if number is None:
         return None
-    pins = _needed(widest.pins, lambda pins: works(pins=pins))
-    people = _needed(widest.people, lambda people: works(people=people))
-    return widest.model_copy(update={"pins": pins, "people": people})
-
-
-def _needed(
-    items: tuple[Item, ...], enough: Callable[[tuple[Item, ...]], bool]
-) -> tuple[Item, ...]:
-    """Of items that are enough together, a part of which none can be spared."""
-    size = len(items)
-    while size > 1:
-        size = (size + 1) // 2
-        for spared in [items[n : n + size] for n in range(0, len(items), size)]:
-            rest = tuple(item for item in items if item not in spared)
-            if rest and enough(rest):
-                items = rest
-    return items
+    step = steps[number - 1]
+    pins = needed(step.pins, lambda pins: works(step, pins=pins))
+    people = needed(step.people, lambda people: works(step, people=people))
+    return step.model_copy(update={"pins": pins, "people": people})
 
 
 def _combination(problem: Problem, steps: list[Step], trials: Trials) -> Remedy:

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from datetime import date
 from functools import cache
 
-from scheduling.solver.advice.edits import with_demand, with_people, with_rules
 from scheduling.solver.advice.steps import without_on_call
+from scheduling.solver.edits import with_demand, with_people, with_rules
 from scheduling.solver.fields import Frozen
 from scheduling.solver.problem import Post, Problem
 from scheduling.solver.result import Reason, Status
@@ -80,8 +80,10 @@ def _scaled(problem: Problem, demand: int) -> Problem:
     def places(usual: tuple[int, ...]) -> Counter[int]:
         # Highest averages: unlike largest remainders, a larger total never shrinks a post.
         total = (2 * sum(usual) * demand + peak) // (2 * peak)
-        bids = ((n / (2 * seat + 1), -at) for at, n in enumerate(usual) for seat in range(total))
-        return Counter(-at for _, at in heapq.nlargest(total, bids))
+        bids = []
+        for place, people in enumerate(usual):
+            bids += [(-people / (2 * seat + 1), place) for seat in range(total)]
+        return Counter(place for _, place in heapq.nsmallest(total, bids))
 
     def scaled(post: Post, day: date) -> int:
         if post.kind != "duty":

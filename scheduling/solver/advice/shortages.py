@@ -1,5 +1,7 @@
 """Days and posts that need more than everybody together can serve."""
 
+from calendar import SATURDAY
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from itertools import chain, combinations, islice
@@ -8,30 +10,21 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.solver.advice.messages import reason
-from scheduling.solver.advice.room import MONTH_LINKS, Room, Unit
+from scheduling.solver.advice.supply import Availability, Capacity, Shape, Supply
 from scheduling.solver.result import Reason
-from scheduling.solver.rules import BREAKABLE, Rule
+from scheduling.solver.rules import Rule
 
 DAYS_NAMED = 3
 LONGEST_STRETCH = 16  # Long enough to hold three weekends.
 MOST_POST_SETS = 255
 
-# Where two rules give the same count, the one that comes later here gets the blame.
-_CAUSES = (
-    Rule.LOAD,
-    Rule.MAX_SATURDAYS,
-    Rule.MAX_SUNDAYS,
-    Rule.MAX_WEEKEND_DAYS,
-    MONTH_LINKS,
-    Rule.WEEKENDS_APART,
-    Rule.REST,
-    Rule.ABSENCE,
-    Rule.ELIGIBILITY,
-)
+# The rules whose shortages have a sentence of their own. "stretch" suits any rule.
+_ONE_EACH = (Rule.REST, Rule.WEEKENDS_APART)
+_OWN_SENTENCE = (*_ONE_EACH, "weekend_caps")
 
 
-class Window(NamedTuple):
-    """Days to count. `run` is the mask of a longer window that starts with the same days."""
+class DaySet(NamedTuple):
+    """Days to count. `run` is the mask of a longer set that starts with the same days."""
 
     code: str
     days: tuple[date, ...]
@@ -39,133 +32,163 @@ class Window(NamedTuple):
 
 
 class Shortage(NamedTuple):
-    window: Window
+    day_set: DaySet
     posts: frozenset[str]
     missing: int
 
 
-def shortages(unit: Unit) -> list[Reason]:
+class Served(NamedTuple):
+    """The size of a group, and the most that one of them can serve."""
+
+    people: int
+    most: int
+
+
+def shortages(supply: Supply) -> list[Reason]:
     """The plainest ones: a single day, else the days of one limit, else a stretch of days."""
-    rooms = [unit.room(group) for group in unit.groups]
-    post_sets = _post_sets(unit, rooms)
-    for windows in (_single_days, _days_of_limits, _stretches):
-        if found := list(_short(unit, rooms, list(windows(unit)), post_sets)):
-            return [_explain(unit, shortage) for shortage in _clearest(found)]
+    sizes: defaultdict[Capacity, int] = defaultdict(int)
+    for group in supply.groups:
+        sizes[supply.capacity(group)] += len(group.people)
+    post_sets = _post_sets(supply, list(sizes))
+    for day_sets in (_single_days, _days_of_limits, _stretches):
+        if found := list(_short(supply, sizes, list(day_sets(supply)), post_sets)):
+            return [_explain(supply, shortage) for shortage in _clearest(found)]
     return []
 
 
-def _single_days(unit: Unit) -> Iterator[Window]:
-    return (Window("day", (day,)) for day in unit.days_to_come)
+def _single_days(supply: Supply) -> Iterator[DaySet]:
+    return (DaySet("day", (day,)) for day in supply.days_to_come)
 
 
-def _days_of_limits(unit: Unit) -> Iterator[Window]:
-    for limit in unit.book.common:
-        days = tuple(sorted(limit.days - unit.book.past))
-        if not days or limit.rule in unit.book.breakable:
+def _days_of_limits(supply: Supply) -> Iterator[DaySet]:
+    book = supply.book
+    for limit in book.firm(book.common):
+        days = supply.whole_days(limit)
+        code = str(book.declared[limit.rule].family.code)
+        if not days:
             continue
-        if limit.rule in BREAKABLE["weekend_caps"]:
-            yield Window("weekend_caps", days)
-        elif limit.rule not in (Rule.REST, Rule.WEEKENDS_APART):
-            yield Window("stretch", days)  # The sentence that suits any rule.
-        elif limit.rule is Rule.REST or (days[-1] - days[0]).days > 1:
-            yield Window(limit.rule.value, days)
+        if code == Rule.WEEKENDS_APART and (days[-1] - days[0]).days <= 1:
+            continue  # The other weekend of the pair is out of reach.
+        yield DaySet(code if code in _OWN_SENTENCE else "stretch", days)
 
 
-def _stretches(unit: Unit) -> Iterator[Window]:
-    days = tuple(unit.days_to_come)
+def _stretches(supply: Supply) -> Iterator[DaySet]:
+    days = tuple(supply.days_to_come)
     for first in range(len(days)):
         longest = days[first : first + LONGEST_STRETCH]
-        run = unit.mask(longest)
-        yield from (Window("stretch", longest[:n], run) for n in range(2, len(longest) + 1))
-    yield Window("stretch", days)
-    yield Window("stretch", tuple(day for day in days if day.isoweekday() > 5))
+        run = supply.mask(longest)
+        for length in range(2, len(longest) + 1):
+            yield DaySet("stretch", longest[:length], run)
+    yield DaySet("stretch", days)
+    yield DaySet("stretch", tuple(day for day in days if day.weekday() >= SATURDAY))
 
 
-def _post_sets(unit: Unit, rooms: Sequence[Room]) -> list[frozenset[str]]:
-    """Posts that are open to the same people are counted together."""
-    eligible = list({room.posts for room in rooms})
-    alike: dict[tuple[object, ...], frozenset[str]] = {}
-    for post in unit.problem.posts:
-        key = (post.kind, *(post.id in posts for posts in eligible))
-        alike[key] = alike.get(key, frozenset()) | {post.id}
-    choices = chain.from_iterable(combinations(alike.values(), n + 1) for n in range(len(alike)))
-    unions = (frozenset().union(*choice) for choice in islice(choices, MOST_POST_SETS))
-    kinds = (posts for _, posts in unit.book.load_cells.values() if posts)
-    return list(dict.fromkeys([*unions, *kinds, unit.book.posts]))
+def _post_sets(supply: Supply, capacities: Sequence[Capacity]) -> list[frozenset[str]]:
+    """Posts that no limit tells apart are counted together."""
+    book = supply.book
+    shapes: list[Shape] = [capacity.open_cells for capacity in capacities]
+    shapes += [supply.shape(limit.cells) for limit in book.common]
+    told_apart = list({posts for shape in shapes for posts, _ in shape})
+    alike = defaultdict(set)
+    for post in supply.problem.posts:
+        alike[post.kind, *(post.id in posts for posts in told_apart)].add(post.id)
+    sizes = range(1, len(alike) + 1)
+    choices = chain.from_iterable(combinations(alike.values(), size) for size in sizes)
+    post_sets = [frozenset[str]().union(*choice) for choice in islice(choices, MOST_POST_SETS)]
+    post_sets += [book.posts_of("duty"), book.posts_of("on_call"), book.posts]
+    return [posts for posts in dict.fromkeys(post_sets) if posts]
 
 
 def _short(
-    unit: Unit, rooms: Sequence[Room], windows: Sequence[Window], post_sets: list[frozenset[str]]
+    supply: Supply,
+    sizes: dict[Capacity, int],
+    day_sets: Sequence[DaySet],
+    post_sets: list[frozenset[str]],
 ) -> Iterator[Shortage]:
-    masks = [(unit.mask(window.days), window.run) for window in windows]
-    distinct = {(room.days, room.spacing): room for room in rooms}
-    rows = {key: [unit.most(room, *mask) for mask in masks] for key, room in distinct.items()}
-    most = np.array([rows[room.days, room.spacing] for room in rooms], np.int64)
-    most = most.reshape(len(rooms), len(windows))
-    sizes = np.array([len(group.people) for group in unit.groups], np.int64)
+    masks = [(supply.mask(day_set.days), day_set.run) for day_set in day_sets]
+    most_of: dict[Availability, np.ndarray] = {}
     for posts in post_sets:
+        supply.clock.check()
+        alike: defaultdict[tuple[Availability, int], int] = defaultdict(int)
+        for capacity, people in sizes.items():
+            alike[capacity.at(posts), capacity.load_for(posts)] += people
+        totals = np.zeros(len(day_sets), np.int64)
+        for (availability, load), people in alike.items():
+            if availability not in most_of:
+                counts = [supply.most(availability, days, run) for days, run in masks]
+                most_of[availability] = np.array(counts, np.int64)
+            totals += people * np.minimum(most_of[availability], load)
         unfilled = {
-            day: sum(unit.need[day, post] - unit.fixed[day, post] for post in posts)
-            for day in unit.days_to_come
+            day: sum(supply.need[day, post] - supply.fixed[day, post] for post in posts)
+            for day in supply.days_to_come
         }
-        loads = np.array([room.load_for(posts) for room in rooms], np.int64)
-        capacities = (sizes @ np.minimum(most, loads[:, None])).tolist()
-        for window, capacity in zip(windows, capacities, strict=True):
-            if (missing := sum(map(unfilled.__getitem__, window.days)) - capacity) > 0:
-                yield Shortage(window, posts, missing)
+        for day_set, total in zip(day_sets, totals.tolist(), strict=True):
+            missing = sum(unfilled[day] for day in day_set.days) - total
+            if missing > 0:
+                yield Shortage(day_set, posts, missing)
 
 
 def _clearest(found: list[Shortage]) -> list[Shortage]:
-    """The worst few days, or the shortest and worst window of each kind."""
-    found.sort(key=lambda s: (len(s.window.days), -s.missing, len(s.posts), s.window.days))
+    """The worst few days, or the shortest and worst set of days of each kind."""
+
+    def clarity(shortage: Shortage) -> tuple[int, int, int, tuple[date, ...]]:
+        days = shortage.day_set.days
+        return len(days), -shortage.missing, len(shortage.posts), days
+
     chosen: dict[object, Shortage] = {}
-    for shortage in found:
-        code, days, _ = shortage.window
+    for shortage in sorted(found, key=clarity):
+        code, days, _ = shortage.day_set
         chosen.setdefault(days if code == "day" else code, shortage)
     return list(chosen.values())[:DAYS_NAMED]
 
 
-def _served(unit: Unit, shortage: Shortage, ignoring: Sequence[str] = ()) -> list[tuple[int, int]]:
-    """For each group, its size and the most that one of them can serve in the window."""
-    days, posts = shortage.window.days, shortage.posts
-    mask, served = unit.mask(days), []
-    for group in unit.groups:
-        room = unit.room(group, ignoring)
-        fixed = sum(day in days and post in posts for day, post in group.fixed)
-        served.append((len(group.people), fixed + min(unit.most(room, mask), room.load_for(posts))))
+def _served(supply: Supply, shortage: Shortage, ignoring: Sequence[str] = ()) -> list[Served]:
+    days, posts = shortage.day_set.days, shortage.posts
+    cells, mask = supply.book.cells(days, posts), supply.mask(days)
+    served = []
+    for group in supply.groups:
+        more = supply.most_at(supply.capacity(group, ignoring), posts, mask)
+        served.append(Served(len(group.people), len(group.fixed & cells) + more))
     return served
 
 
-def _causes(unit: Unit, shortage: Shortage, served: list[tuple[int, int]]) -> list[str]:
+def _causes(supply: Supply, shortage: Shortage, served: list[Served]) -> list[str]:
     """The rules without which the count would come out higher."""
-    present = {allowance.cause for group in unit.groups for allowance in group.allowances}
+    book = supply.book
+    present = {allowance.limit.cause for group in supply.groups for allowance in group.allowances}
+    suspects = [str(code) for code in reversed(book.declared) if code in present]
+    # The rule whose days were counted is tried last, so it is blamed in a tie.
+    suspects.sort(key=lambda code: book.declared[code].family.code == shortage.day_set.code)
     idle: list[str] = []
     causes: list[str] = []
-    own = BREAKABLE.get(shortage.window.code, set())
-    for cause in (str(c) for c in sorted(_CAUSES, key=own.__contains__) if c in present):
-        matters = _served(unit, shortage, [*idle, cause]) != served
-        (causes if matters else idle).append(cause)
-    pinned = any(day not in unit.book.past for day, _ in unit.fixed)
-    return causes[::-1] + [Rule.PIN.value] * pinned
+    for suspect in suspects:
+        if _served(supply, shortage, [*idle, suspect]) == served:
+            idle.append(suspect)
+        else:
+            causes.insert(0, suspect)
+    if not book.frozen.issuperset(supply.fixed):
+        causes.append(Rule.PIN.value)
+    return causes
 
 
-def _explain(unit: Unit, shortage: Shortage) -> Reason:
-    (code, days, _), posts = shortage.window, shortage.posts
-    served = _served(unit, shortage)
-    capacity = sum(size * most for size, most in served)
-    available = sum(size for size, most in served if most)
-    causes = _causes(unit, shortage, served)
-    if code in (Rule.REST, Rule.WEEKENDS_APART) and capacity != available:
+def _explain(supply: Supply, shortage: Shortage) -> Reason:
+    code, days, _ = shortage.day_set
+    served = _served(supply, shortage)
+    capacity = sum(group.people * group.most for group in served)
+    available = sum(group.people for group in served if group.most)
+    causes = _causes(supply, shortage, served)
+    families = {supply.book.declared[cause].family.code for cause in causes}
+    if code in _ONE_EACH and capacity != available:
         code = "stretch"  # Someone serves twice by waiver, so "different soldiers" is untrue.
-    elif code == "weekend_caps" and BREAKABLE[code].isdisjoint(causes):
+    elif code == "weekend_caps" and code not in families:
         code = "stretch"
     return reason(
         code,
         dates=[day.isoformat() for day in days],
-        posts=[] if posts == unit.book.posts else sorted(posts),
+        posts=[] if shortage.posts == supply.book.posts else sorted(shortage.posts),
         needed=capacity + shortage.missing,
         capacity=capacity,
         available=available,
-        each=max((most for _, most in served), default=0),
+        each=max((group.most for group in served), default=0),
         rules=causes,
     )

@@ -1,46 +1,19 @@
-"""The steps that a remedy is made of, and what each does to a problem."""
+"""The steps that a remedy is made of: those that the rules declare, and those on the demand."""
 
 from collections import Counter
 from collections.abc import Iterable
-from datetime import date
-from typing import Any, Literal
+from typing import Any
 
-from scheduling.solver.advice.edits import with_demand, with_more_people, with_people, with_rules
+from scheduling.solver.edits import with_demand, with_more_people, with_people
 from scheduling.solver.fields import Frozen
-from scheduling.solver.problem import Assignment, Load, Person, Post, Problem, Shift
+from scheduling.solver.problem import Load, Person, Post, Problem
 from scheduling.solver.result import Reason
 from scheduling.solver.rules import Cell, Rulebook
+from scheduling.solver.rules.catalogue import declarations
+from scheduling.solver.rules.easing import Cut, Easing, Harshness, Step
+from scheduling.solver.words import gettext_noop, ngettext
 
-Code = Literal[
-    "unpin",
-    "free_loads",
-    "extra_load",
-    "weekends_apart",
-    "weekend_caps",
-    "drop_on_call",
-    "rest",
-    "lower_demand",
-    "add_people",
-]
-
-
-class Cut(Frozen):
-    date: date
-    post: str
-    before: int
-    after: int
-
-
-class Step(Frozen):
-    """`amount` is the new rest, the new extra load, or how many people to add for `posts`."""
-
-    code: Code
-    amount: int = 0
-    pins: tuple[Assignment, ...] = ()
-    people: tuple[str, ...] = ()
-    posts: tuple[str, ...] = ()
-    cuts: tuple[Cut, ...] = ()
-
+__all__ = ["Cut", "Diagnosis", "Remedy", "Step", "eased", "easing_of"]
 
 Remedy = tuple[Step, ...]
 
@@ -56,58 +29,31 @@ class Diagnosis(Frozen):
 
 
 def eased(problem: Problem, steps: Iterable[Step]) -> Problem:
+    """The problem after these steps."""
     for step in steps:
-        problem = _take(problem, step)
+        problem = easing_of(step).take(problem, step)
     return problem
 
 
-def _take(problem: Problem, step: Step) -> Problem:
-    match step.code:
-        case "unpin":
-            return _unpinned(problem, set(step.pins))
-        case "free_loads":
-            freed = set(step.people)
-            return with_people(problem, lambda one: {"load": Load()} if one.id in freed else {})
-        case "extra_load":
-            assert problem.repair
-            repair = problem.repair.model_copy(update={"extra_load": step.amount})
-            return problem.model_copy(update={"repair": repair})
-        case "weekends_apart" | "weekend_caps":
-            return with_rules(problem, breakable=(*problem.rules.breakable, step.code))
-        case "drop_on_call":
-            return without_on_call(problem)
-        case "rest":
-            return with_rules(problem, rest_days=step.amount)
-        case "lower_demand":
-            return _lowered(problem, step.cuts)
-        case "add_people":
-            # In a repair a newcomer has no share of the month, only the extra load.
-            load = Load(duty=(0, 0), on_call=(0, 0)) if problem.repair else Load()
-            newcomer = Person(id="new", posts=step.posts or None, load=load)
-            return with_more_people(problem, [newcomer] * step.amount)
-
-
-def _unpinned(problem: Problem, pins: set[Assignment]) -> Problem:
-    def kept(person: Person, shifts: Iterable[Shift]) -> tuple[Shift, ...]:
-        return tuple(
-            s for s in shifts if Assignment(person=person.id, date=s.date, post=s.post) not in pins
-        )
-
-    return with_people(
-        problem, lambda one: {"pinned": kept(one, one.pinned), "waived": kept(one, one.waived)}
-    )
+def easing_of(step: Step) -> Easing:
+    """What the step does, and its words."""
+    easings = [*DEMAND_EASINGS, ADD_PEOPLE]
+    for rule in declarations():
+        easings += rule.remedies
+    return {easing.code: easing for easing in easings}[step.code]
 
 
 def deepest_cuts(problem: Problem, posts: Iterable[Post]) -> tuple[Cut, ...]:
     """Every place at these posts on the days to come, but those that are pinned."""
     book = Rulebook(problem)
     fixed = Counter(cell for person in problem.people for cell in book.fixed(person))
-    return tuple(
-        Cut(date=day, post=post.id, before=post.demand_for(day), after=fixed[day, post.id])
-        for post in posts
-        for day in sorted(book.days - book.past)
-        if post.demand_for(day) > fixed[day, post.id]
-    )
+    cuts = []
+    for post in posts:
+        for day in problem.days:
+            before, after = book.demand(day, post.id), fixed[day, post.id]
+            if before > after:
+                cuts.append(Cut(date=day, post=post.id, before=before, after=after))
+    return tuple(cuts)
 
 
 def on_call_posts(problem: Problem) -> list[Post]:
@@ -123,17 +69,8 @@ def without_on_call(problem: Problem) -> Problem:
         pinned = book.count("on_call", book.fixed(person))
         return {"load": person.load.model_copy(update={"on_call": (pinned, pinned)})}
 
-    return with_people(_lowered(problem, deepest_cuts(problem, on_call_posts(problem))), only_pins)
-
-
-def _lowered(problem: Problem, cuts: Iterable[Cut]) -> Problem:
-    left: dict[Cell, int] = {(cut.date, cut.post): cut.after for cut in cuts}
-    lowered = with_demand(problem, lambda post, day: left.get((day, post.id), post.demand_for(day)))
-    published = (
-        Counter((a.date, a.post) for a in problem.repair.published) if problem.repair else {}
-    )
-    someone_must_go = any(published.get(cell, 0) > places for cell, places in left.items())
-    return without_least_loads(lowered) if someone_must_go else lowered
+    lowered = _lowered(problem, deepest_cuts(problem, on_call_posts(problem)))
+    return with_people(lowered, only_pins)
 
 
 def without_least_loads(problem: Problem) -> Problem:
@@ -142,3 +79,59 @@ def without_least_loads(problem: Problem) -> Problem:
         return {"load": person.load.model_copy(update=spans)}
 
     return with_people(problem, lighter)
+
+
+def _lowered(problem: Problem, cuts: Iterable[Cut]) -> Problem:
+    left: dict[Cell, int] = {(cut.date, cut.post): cut.after for cut in cuts}
+    lowered = with_demand(problem, lambda post, day: left.get((day, post.id), post.demand_for(day)))
+    if problem.repair is None:
+        return lowered
+    published = Counter((each.date, each.post) for each in problem.repair.published)
+    someone_must_go = any(published[cell] > places for cell, places in left.items())
+    return without_least_loads(lowered) if someone_must_go else lowered
+
+
+def _on_call_steps(problem: Problem) -> list[Step]:
+    return [Step(code="drop_on_call")] if deepest_cuts(problem, on_call_posts(problem)) else []
+
+
+def _demand_steps(problem: Problem) -> list[Step]:
+    cuts = deepest_cuts(problem, problem.posts)
+    return [Step(code="lower_demand", cuts=cuts)] if cuts else []
+
+
+def _with_newcomers(problem: Problem, step: Step) -> Problem:
+    # In a repair a newcomer has no share of the month, only the extra load.
+    load = Load(duty=(0, 0), on_call=(0, 0)) if problem.repair else Load()
+    newcomer = Person(id="new", posts=step.posts or None, load=load)
+    return with_more_people(problem, [newcomer] * step.amount)
+
+
+DROP_ON_CALL = Easing(
+    code="drop_on_call",
+    harshness=Harshness.NO_ON_CALL,
+    steps=_on_call_steps,
+    take=lambda problem, step: without_on_call(problem),
+    sentence=gettext_noop("Do without on-call."),
+    detail=gettext_noop("Pinned on-call days stay."),
+)
+LOWER_DEMAND = Easing(
+    code="lower_demand",
+    harshness=Harshness.LESS_DEMAND,
+    steps=_demand_steps,
+    take=lambda problem, step: _lowered(problem, step.cuts),
+    sentence=ngettext(
+        "Lower the demand by %(count)s place in all.",
+        "Lower the demand by %(count)s places in all.",
+    ),
+)
+DEMAND_EASINGS = (DROP_ON_CALL, LOWER_DEMAND)
+ADD_PEOPLE = Easing(
+    code="add_people",
+    harshness=Harshness.MORE_PEOPLE,
+    steps=lambda problem: (),  # It is part of no combination, and has a search of its own.
+    take=_with_newcomers,
+    sentence=ngettext("Add %(count)s soldier.", "Add %(count)s soldiers."),
+    detail=gettext_noop("Able to serve at any post."),
+    by_hand=True,
+)

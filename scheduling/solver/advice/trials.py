@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from scheduling.solver.advice.counts import counted_reasons
 from scheduling.solver.methods import find_roster, roster_exists
 from scheduling.solver.params import Clock, Params, Progress
 from scheduling.solver.problem import Problem
 from scheduling.solver.result import Reason, Result, Status
+
+Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,8 @@ class Trials:
         answer = None
         if not self._clock.is_over():
             answer = False if self._counted(problem) else roster_exists(problem, self.turn())
-        self.timeouts += answer is None
+        if answer is None:
+            self.timeouts += 1
         return answer
 
     def works(self, problem: Problem) -> bool:
@@ -43,7 +47,8 @@ class Trials:
             result = Result(status=Status.INFEASIBLE, reasons=reasons)
         else:
             result = find_roster(problem, self.turn())
-        self.timeouts += result.status in (Status.TIMEOUT, Status.FEASIBLE)
+        if result.status in (Status.TIMEOUT, Status.FEASIBLE):
+            self.timeouts += 1
         return result
 
     def report(self, done: int, total: int) -> None:
@@ -58,6 +63,19 @@ class Trials:
         return counted_reasons(problem, Clock(self.turn()))
 
 
+def needed(items: tuple[Item, ...], enough: Callable[[tuple[Item, ...]], bool]) -> tuple[Item, ...]:
+    """Of items that are enough together, a part of which none can be spared."""
+    size = len(items)
+    while size > 1:
+        size = (size + 1) // 2
+        batches = [items[first : first + size] for first in range(0, len(items), size)]
+        for spared in batches:
+            others = tuple(item for item in items if item not in spared)
+            if others and enough(others):
+                items = others
+    return items
+
+
 def smallest(works: Callable[[int], bool], most: int) -> int | None:
     """The least number from 1 to `most` that works, given that every larger one does too."""
     failed, enough = 0, 1
@@ -67,5 +85,8 @@ def smallest(works: Callable[[int], bool], most: int) -> int | None:
         return None
     while enough - failed > 1:
         middle = (failed + enough) // 2
-        failed, enough = (failed, middle) if works(middle) else (middle, enough)
+        if works(middle):
+            enough = middle
+        else:
+            failed = middle
     return enough

@@ -9,6 +9,7 @@ from scheduling.solver.result import Status
 
 
 def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
+    """The outcome of each scenario, and the largest demand that each rest scale can cover."""
     scales = sorted(
         {(each.rest_days, each.weekends_apart) for each in plan.scenarios},
         key=lambda scale: (scale[0], not scale[1]),
@@ -58,7 +59,8 @@ def _frontier(problem: Problem, scenario: Scenario, trials: Trials) -> Frontier:
         too_many = smallest(lambda more: not works(start + more), len(problem.people))
         largest = start + (too_many or 1) - 1
     else:
-        largest = start - (smallest(lambda fewer: works(start - fewer), start - 1) or start)
+        too_many = smallest(lambda fewer: works(start - fewer), start - 1)
+        largest = start - too_many if too_many else 0
     return Frontier(
         rest_days=scenario.rest_days,
         weekends_apart=scenario.weekends_apart,

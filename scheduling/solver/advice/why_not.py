@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from scheduling.solver.advice.edits import with_people
 from scheduling.solver.advice.questions import Answer, Question
 from scheduling.solver.advice.trials import Trials
 from scheduling.solver.check import Checker, Violation
+from scheduling.solver.edits import with_people
 from scheduling.solver.params import Params
-from scheduling.solver.problem import Person, Problem, Shift
+from scheduling.solver.problem import Person, Pin, Post, Problem
 from scheduling.solver.result import Result
 from scheduling.solver.rules import Cell, Rulebook, cells_by_person
 from scheduling.solver.stats import outcome
@@ -18,6 +18,7 @@ Choice = str | None
 
 
 def why_not(problem: Problem, question: Question, params: Params) -> Answer:
+    """Why the wish was not granted. The answer says nothing about any one other person."""
     # With the loads stated, forcing a wish cannot shift anyone's share of the work.
     planned = with_people(problem, lambda one: {"load": question.loads.get(one.id, one.load)})
     person = next((one for one in planned.people if one.id == question.person), None)
@@ -31,13 +32,18 @@ class _Inquiry:
         self.problem, self.person, self.question = problem, person, question
         self.day, self.book = question.date, Rulebook(problem)
         self.fixed = self.book.fixed(person)
-        self.places = {
-            post.id: post.demand_for(self.day)
-            for post in problem.posts
-            if post.demand_for(self.day) and (person.posts is None or post.id in person.posts)
-        }
-        kinds = {post.id: post.kind for post in problem.posts}
-        self.meant = [post for post in self.places if question.kind in (None, kinds[post])]
+        self.places: dict[str, int] = {}
+        for post in self._own_posts():
+            if places := post.demand_for(self.day):
+                self.places[post.id] = places
+        self.meant = [
+            post for post in self.places if question.kind in (None, self.book.post[post].kind)
+        ]
+
+    def _own_posts(self) -> list[Post]:
+        """Those that the person may serve on some day. With none, a rule will be the answer."""
+        allowed = {post for _, post in self.book.cells() - self.book.forbidden(self.person)}
+        return [post for post in self.problem.posts if post.id in allowed or not allowed]
 
     def answer(self, params: Params) -> Answer:
         others = [post for post in self.places if post not in self.meant]
@@ -71,28 +77,31 @@ class _Inquiry:
         """A firm rule that the day breaks beside these cells, at whichever post."""
         checker, found = Checker(self.problem), []
         for post in self.meant:
-            shifts = [Shift(date=day, post=at) for day, at in [*cells, (self.day, post)]]
-            broken = (
-                each
-                for each in checker.person(self.person.id, shifts)
-                if self.day in each.dates and each.count > each.most
-                if each.rule not in self.book.breakable
-            )
-            found.append(next(broken, None))
-        return found[0] if all(found) else None
+            violations = checker.person(self.person.id, [*cells, (self.day, post)])
+            broken = [each for each in violations if self._is_in_the_way(each)]
+            if not broken:
+                return None
+            found.append(broken[0])
+        return found[0]
+
+    def _is_in_the_way(self, violation: Violation) -> bool:
+        is_firm = violation.rule not in self.book.breakable
+        return is_firm and self.day in violation.dates and violation.count > violation.most
 
     def _forced(self, choice: Choice) -> Problem:
         person = self.person
         change: dict[str, object] = {"absent": (*person.absent, self.day)}
         if choice is not None:
-            change = {"pinned": (*person.pinned, Shift(date=self.day, post=choice))}
+            change = {"pinned": (*person.pinned, Pin(date=self.day, post=choice))}
         return with_people(self.problem, lambda one: change if one.id == person.id else {})
 
     def _verdict(self, results: list[Result], proven: bool) -> Answer:
-        allowed = Counter((each.person, each.rule) for each in self.question.breaches)
-        clean = [r for r in results if Counter((b.person, b.rule) for b in r.breaches) <= allowed]
+        allowed = _breach_counts(self.question.breaches)
+        clean = [result for result in results if _breach_counts(result.breaches) <= allowed]
+        if not clean and not proven:
+            return Answer(code="unproven")
         if not clean:
-            return Answer(code=("exception" if results else "impossible") if proven else "unproven")
+            return Answer(code="exception" if results else "impossible")
         best = max(clean, key=lambda result: result.objective or 0)
         own, others = self._points(self.question.roster)
         own_after, others_after = self._points(cells_by_person(best.assignments))
@@ -119,12 +128,12 @@ class _Inquiry:
 
     def _is_oversubscribed(self) -> bool:
         """More takers than places; for an avoided day, more places than people who do not mind."""
-        present = [
-            person
-            for person in self.problem.people
-            if self.day not in person.absent
-            and (person.posts is None or not set(self.meant).isdisjoint(person.posts))
-        ]
+        cells = self.book.cells([self.day], self.meant)
+        present = [one for one in self.problem.people if cells - self.book.forbidden(one)]
         marked = sum(map(self._has_marked, present))
         places = sum(self.places[post] for post in self.meant)
         return marked > places if self.question.wanted else len(present) - marked < places
+
+
+def _breach_counts(breaches: Iterable[Violation]) -> Counter[tuple[str | None, str]]:
+    return Counter((breach.person, breach.rule) for breach in breaches)

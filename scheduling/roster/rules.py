@@ -1,0 +1,75 @@
+"""Between a month's `Rules` row and the solver's rules.
+
+Fields are matched by name, so a new rule needs no line here. A number goes to the solver's field
+of the same name, and a `Strictness` governs the rules that the solver declares under its name.
+"""
+
+from datetime import date
+from typing import Any, get_args
+
+from django.db.models import BooleanField, Field
+from django.template.defaultfilters import yesno
+
+from scheduling.models import Month, Rules, Strictness
+from scheduling.roster.staffing import SATURDAY
+from scheduling.solver import problem as solver
+from scheduling.solver.rules.catalogue import declarations
+
+_BREAKABLE: tuple[str, ...] = get_args(solver.Breakable)
+
+
+def setting_fields() -> list["Field[Any, Any]"]:
+    """The fields of `Rules` that an admin sets, in the order in which pages show them."""
+    own = [field for field in Rules._meta.fields if not (field.primary_key or field.is_relation)]
+    return [field for field in own if field.editable and field.name != "is_standing"]
+
+
+def solver_rules(month: Month) -> solver.Rules:
+    rules = month.rules
+    values = {name: getattr(rules, name) for name in _shared_names()}
+    if values["max_weekend_days"] is None:
+        values["max_weekend_days"] = 3 if _count_weekends(month.days) >= 5 else 2
+    for rule in declarations():
+        if getattr(rules, rule.family.code, None) == Strictness.OFF:
+            values.pop(rule.code, None)
+    values["consecutive_weekends"] = rules.weekends_apart == Strictness.OFF
+    values["breakable"] = tuple(
+        name for name in _BREAKABLE if getattr(rules, name) == Strictness.IF_POSSIBLE
+    )
+    return solver.Rules.model_validate(values)
+
+
+def adopt_rules(rules: Rules, *, before: solver.Rules, after: solver.Rules) -> None:
+    """Change the row as the solver's rules were changed. The caller saves it."""
+    for name in _shared_names():
+        if getattr(before, name) != getattr(after, name):
+            setattr(rules, name, getattr(after, name))
+    rules.weekends_apart = Strictness.ALWAYS
+    for name in after.breakable:
+        setattr(rules, name, Strictness.IF_POSSIBLE)
+    if after.consecutive_weekends:
+        rules.weekends_apart = Strictness.OFF
+
+
+def rules_in_force(month: Month) -> list[tuple[str, object]]:
+    """The label and value of each setting. A limit is shown as the solver gets it."""
+    limits = solver_rules(month)
+    shown = []
+    for field in setting_fields():
+        if field.choices:
+            value = getattr(month.rules, f"get_{field.name}_display")()
+        elif isinstance(field, BooleanField):
+            value = yesno(getattr(month.rules, field.name))
+        else:
+            value = getattr(limits, field.name, getattr(month.rules, field.name))
+        shown.append((str(field.verbose_name), value))
+    return shown
+
+
+def _shared_names() -> list[str]:
+    return [field.name for field in setting_fields() if field.name in solver.Rules.model_fields]
+
+
+def _count_weekends(days: list[date]) -> int:
+    """A weekend that the month only touches counts too."""
+    return len({day.isocalendar().week for day in days if day.weekday() >= SATURDAY})
