@@ -1,0 +1,20 @@
+from tests import factories
+from tests.factories import fresh
+
+OVERVIEW = "/months/2027-06/"
+
+
+def test_a_draft_that_the_sergeant_has_not_seen_is_not_sent_back(unit, collecting, client_of):
+    seen = factories.draft_rotation(unit, collecting).draft_id
+    newer = factories.draft_rotation(unit, collecting).draft_id
+    page = client_of(unit.sergeant).post(
+        f"{OVERVIEW}send-back/", {"draft": seen, "note": "No"}, follow=True
+    )
+    assert "has changed since you opened this page" in page.text
+    assert fresh(collecting).draft_id == newer
+
+
+def test_a_published_month_is_not_reopened(unit, published, client_of):
+    page = client_of(unit.admin).post(f"{OVERVIEW}reopen/", follow=True)
+    assert "not yet published can be reopened" in page.text
+    assert not fresh(published).window.is_open
