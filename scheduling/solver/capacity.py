@@ -8,14 +8,16 @@ from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
 
 
 class LoadCapacity:
-    """Counts the cells of one kind that a person can serve, taking each as early as allowed.
+    """Counts the cells of one kind that a person can serve, soonest rested first.
 
     The earliest days are not the best under the weekend rules, so those count for red days only.
     """
 
     def __init__(self, book: Rulebook, kind: LoadKind) -> None:
         self._book = book
-        self._cells = sorted(book.load_cells[kind])
+        self._cells = sorted(
+            book.load_cells[kind], key=lambda cell: (book.interval[cell].free_at, cell)
+        )
         self._common = [limit for limit in book.common if kind == "red" or limit.rule is Rule.REST]
         self._common_at: defaultdict[Cell, list[Limit]] = defaultdict(list)
         for limit in self._common:

@@ -3,10 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from datetime import date
+from itertools import combinations
 
-from scheduling.solver.fields import Frozen
-from scheduling.solver.problem import Assignment, Problem
+from scheduling.solver.fields import Duration, Frozen
+from scheduling.solver.problem import Assignment, Person, Problem
 from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
+from scheduling.solver.rules.elsewhere import interval_of
+from scheduling.solver.rules.intervals import HOUR, Interval
 
 __all__ = ["Checker", "Rule", "Violation", "violations"]
 
@@ -16,6 +19,10 @@ class Violation(Frozen):
 
     `dates` are the days that take part, here and elsewhere, or the day of a missing pin or of
     unmet demand. `post` is set for demand, pins and forbidden cells; `kind` for loads.
+
+    A short rest is always between two duties. It gives the `rest_hours` that the earlier one
+    earned, and the `rested_hours` from its end to the next start, which are negative in an overlap
+    and unknown beside an adjacent day. `source` is the label of an other duty that takes part.
     """
 
     rule: Rule
@@ -26,6 +33,9 @@ class Violation(Frozen):
     most: int = 0
     count: int = 0
     kind: str | None = None
+    rest_hours: Duration | None = None
+    rested_hours: Duration | None = None
+    source: str | None = None
 
 
 class Checker:
@@ -40,7 +50,7 @@ class Checker:
         person, served = self._people[person_id], list(cells)
         facts = self._book.facts(person)
         found: list[Violation] = []
-        for limit in (*self._book.common, *self._book.personal(person)):
+        for limit in self._limits(person):
             if not limit.least and limit.cells.isdisjoint(served):
                 continue
             used, settled = limit.among(served), limit.among(facts)
@@ -48,6 +58,15 @@ class Checker:
                 found += self._describe(person_id, limit, used, settled)
         # Overlapping limits see the same clash more than once.
         return list(dict.fromkeys(found))
+
+    def obstacles(self, person_id: str, held: Iterable[Cell], cell: Cell) -> tuple[Violation, ...]:
+        """The limits that one more cell would take the person beyond, were it not frozen."""
+        found = []
+        for fault in self.person(person_id, [*held, cell]):
+            is_about_cell = cell[0] in fault.dates and fault.post in (None, cell[1])
+            if is_about_cell and fault.count > fault.most and fault.rule is not Rule.PIN:
+                found.append(fault)
+        return tuple(found)
 
     def roster(self, assignments: Iterable[Assignment]) -> list[Violation]:
         """Everything that is wrong with a whole roster, demand first."""
@@ -61,6 +80,13 @@ class Checker:
             found += self.person(person_id, own)
         return found
 
+    def _limits(self, person: Person) -> list[Limit]:
+        """A cap that other duties have used up in part stands in for the whole cap."""
+        personal = self._book.personal(person)
+        replaced = {(limit.rule, limit.cells) for limit in personal if limit.spent}
+        common = [limit for limit in self._book.common if (limit.rule, limit.cells) not in replaced]
+        return [*common, *personal]
+
     def _describe(
         self, person_id: str, limit: Limit, used: list[Cell], facts: list[Cell]
     ) -> Iterator[Violation]:
@@ -69,17 +95,40 @@ class Checker:
             person=person_id,
             dates=_dates(used, limit.elsewhere),
             least=limit.least,
-            most=max(limit.most, len(facts)),
-            count=len(used),
+            most=max(limit.most, len(facts)) + limit.spent,
+            count=len(used) + limit.spent,
             kind=limit.kind,
         )
-        if limit.rule is Rule.PIN and limit.least:
+        if limit.rule is Rule.REST and limit.elsewhere:
+            for cell in used:
+                if cell not in facts:
+                    yield self._short_rest_beside(person_id, cell, limit)
+        elif limit.rule is Rule.REST:
+            for one, other in combinations(used, 2):
+                if one == other or one not in facts or other not in facts:
+                    yield _short_rest(
+                        person_id, self._book.interval[one], self._book.interval[other]
+                    )
+        elif limit.rule is Rule.PIN and limit.least:
             [(day, post)] = limit.cells
             yield whole.model_copy(update={"dates": whole.dates or (day,), "post": post})
         elif limit.rule is Rule.PIN or self._book.declared[limit.cause].forbids:
             yield from _by_post(whole, [cell for cell in used if cell not in facts])
         else:
             yield whole
+
+    def _short_rest_beside(self, person_id: str, cell: Cell, limit: Limit) -> Violation:
+        """Of the two duties only one is this roster's, and it is one too many."""
+        if duty := limit.other_duty:
+            fault = _short_rest(person_id, self._book.interval[cell], interval_of(duty))
+            return fault.model_copy(update={"most": 0, "count": 1, "source": duty.source})
+        return Violation(
+            rule=Rule.REST,
+            person=person_id,
+            dates=_dates([cell], limit.elsewhere),
+            count=1,
+            rest_hours=24 * self._book.problem.rules.rest_days,
+        )
 
     def _demand(self, cover: Counter[Cell]) -> Iterator[Violation]:
         book = self._book
@@ -97,6 +146,19 @@ class Checker:
                         most=need,
                         count=count,
                     )
+
+
+def _short_rest(person_id: str, one: Interval, other: Interval) -> Violation:
+    earlier, later = sorted([one, other])
+    return Violation(
+        rule=Rule.REST,
+        person=person_id,
+        dates=(earlier.start.date(), later.start.date()),
+        most=1,
+        count=2,
+        rest_hours=earlier.rest_hours,
+        rested_hours=(later.start - earlier.end) / HOUR,
+    )
 
 
 def _by_post(whole: Violation, forbidden: list[Cell]) -> Iterator[Violation]:

@@ -29,9 +29,12 @@ def main(argv: list[str]) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    answer = result.model_dump(
-        mode="json", exclude_none=True, exclude=None if result.widened else {"loads"}
-    )
+    left_out = set()
+    if not result.widened:
+        left_out.add("loads")
+    if problem.method != "queue":
+        left_out.add("unfilled")
+    answer = result.model_dump(mode="json", exclude_none=True, exclude=left_out)
     try:
         print(json.dumps(answer), flush=True)
     except OSError as error:
@@ -81,4 +84,7 @@ def _summary(result: Result) -> str:
     lines = [f"{result.status} after {result.seconds:.2f} s"]
     if result.widened:
         lines.append(f"Derived loads were widened for {len(result.widened)} of the people.")
+    if result.unfilled:
+        places = sum(vacancy.places for vacancy in result.unfilled)
+        lines.append(f"Nobody could take {places} of the places; see 'unfilled'.")
     return "\n".join([*lines, *(reason.message for reason in result.reasons)])

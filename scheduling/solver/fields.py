@@ -1,13 +1,22 @@
 """The values that a problem is made of, and how large each may be."""
 
 import re
-from datetime import date
+from datetime import date, datetime, time
 from typing import Annotated
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, Strict
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    Strict,
+)
 
 MAX_PEOPLE = 20_000
 MAX_DAYS = 366
+MAX_HOURS = 24 * MAX_DAYS
 MAX_POSTS = 200
 MAX_CELLS = 10_000_000
 MAX_WEIGHT = 100_000
@@ -16,6 +25,8 @@ MAX_ID_LENGTH = 200
 YEARS = range(1900, 3000)
 
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_ISO_TIME = re.compile(r"([01][0-9]|2[0-3]):[0-5][0-9](:00)?")
+_ISO_MOMENT = re.compile(f"{_ISO_DATE.pattern}T{_ISO_TIME.pattern}")
 
 
 class Frozen(BaseModel):
@@ -32,6 +43,30 @@ def _parse_day(value: object) -> date:
     return value
 
 
+def _parse_time(value: object) -> time:
+    if isinstance(value, str) and _ISO_TIME.fullmatch(value):
+        value = time.fromisoformat(value)
+    if not isinstance(value, time) or value.tzinfo:
+        raise ValueError("must be a time written as HH:MM, with no time zone")
+    return time(value.hour, value.minute)
+
+
+def _parse_moment(value: object) -> datetime:
+    if isinstance(value, str) and _ISO_MOMENT.fullmatch(value):
+        value = datetime.fromisoformat(value)
+    if not isinstance(value, datetime) or value.tzinfo:
+        raise ValueError("must be a date and time written as YYYY-MM-DDTHH:MM, with no time zone")
+    return datetime.combine(_parse_day(value.date()), _parse_time(value.time()))
+
+
+def _to_the_minute(value: time | datetime) -> str:
+    return value.isoformat(timespec="minutes")
+
+
+def _whole_if_it_is(hours: float) -> int | float:
+    return int(hours) if hours == int(hours) else hours
+
+
 def _in_order(span: tuple[int, int]) -> tuple[int, int]:
     if span[0] > span[1]:
         raise ValueError(f"least ({span[0]}) is above most ({span[1]})")
@@ -39,6 +74,12 @@ def _in_order(span: tuple[int, int]) -> tuple[int, int]:
 
 
 Day = Annotated[date, BeforeValidator(_parse_day)]
+_WRITTEN_TO_THE_MINUTE = PlainSerializer(_to_the_minute, when_used="json")
+TimeOfDay = Annotated[time, BeforeValidator(_parse_time), _WRITTEN_TO_THE_MINUTE]
+Moment = Annotated[datetime, BeforeValidator(_parse_moment), _WRITTEN_TO_THE_MINUTE]
+Duration = Annotated[float, Strict(), Field(allow_inf_nan=False), PlainSerializer(_whole_if_it_is)]
+DutyHours = Annotated[Duration, Field(ge=1, le=24)]
+RestHours = Annotated[Duration, Field(ge=0, le=MAX_HOURS)]
 Id = Annotated[str, Strict(), Field(min_length=1, max_length=MAX_ID_LENGTH)]
 Count = Annotated[int, Strict(), Field(ge=0, le=MAX_COUNT)]
 Weight = Annotated[int, Strict(), Field(ge=0, le=MAX_WEIGHT)]

@@ -53,6 +53,10 @@ def _whole_loads(book: Rulebook) -> dict[LoadKind, list[int]]:
     people, work = book.problem.people, Work(book)
     shares = work.shares()
     claims = _claims(book, "duty", shares["duty"])
+    red_claims = _claims(book, "red", shares["red"]) if "red" in shares else []
+    red_only = [place for place, person in enumerate(people) if work.only_colour(person) == "red"]
+    for place in red_only:
+        claims[place] = _at_most(claims[place], red_claims[place].most)
     duties = _round(work, "duty", claims)
     loads: dict[LoadKind, list[int]] = {"duty": duties}
     if any(person.duties_off for person in people):
@@ -61,8 +65,10 @@ def _whole_loads(book: Rulebook) -> dict[LoadKind, list[int]]:
     # Who was rounded down in duties is first in line for on-call, so that totals stay even.
     on_call = _nudged(shares["on_call"], shares["duty"], duties, by=0.5)
     if "red" in shares:
-        claims = list(map(_within_duties, _claims(book, "red", shares["red"]), loads["duty"]))
-        loads["red"] = _round(work, "red", claims)
+        red_claims = list(map(_at_most, red_claims, loads["duty"]))
+        for place in red_only:
+            red_claims[place] = red_claims[place]._replace(least=red_claims[place].most)
+        loads["red"] = _round(work, "red", red_claims)
         # Next comes who has fewer red days, as they have a weekend left to be on call in.
         on_call = _nudged(on_call, shares["red"], loads["red"], by=0.01)
     loads["on_call"] = _round(work, "on_call", _claims(book, "on_call", on_call))
@@ -88,9 +94,10 @@ def _let_off(claim: Claim, load: int, person: Person) -> Claim:
     return claim._replace(least=lighter, most=lighter)
 
 
-def _within_duties(red: Claim, duties: int) -> Claim:
-    most = min(red.most, duties)
-    return red._replace(most=max(red.least, most))
+def _at_most(claim: Claim, most: int) -> Claim:
+    """The claim's least still stands."""
+    most = min(claim.most, most)
+    return claim._replace(most=max(claim.least, most))
 
 
 def _claims(book: Rulebook, kind: LoadKind, shares: Sequence[float]) -> list[Claim]:

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Container, Iterable
-from datetime import date, timedelta
+from datetime import date, time, timedelta
 from enum import StrEnum
 from typing import Annotated, Literal, Self
 
@@ -19,19 +19,27 @@ from scheduling.solver.fields import (
     FAIL_FAST,
     MAX_CELLS,
     MAX_DAYS,
+    MAX_HOURS,
     MAX_PEOPLE,
     MAX_POSTS,
     Count,
     Day,
+    Duration,
+    DutyHours,
     Frozen,
     Id,
+    Moment,
+    RestHours,
     Span,
     Tally,
+    TimeOfDay,
     Weight,
 )
 
 Kind = Literal["duty", "on_call"]
 LoadKind = Literal["duty", "on_call", "red"]
+Colour = Literal["black", "red"]
+Method = Literal["wishes", "queue"]
 Breakable = Literal["weekends_apart", "weekend_caps"]
 Days = Annotated[tuple[Day, ...], FAIL_FAST]
 
@@ -48,6 +56,8 @@ class Rule(StrEnum):
     WEEKENDS_APART = "weekends_apart"
     ABSENCE = "absence"
     ELIGIBILITY = "eligibility"
+    BARRED = "barred"
+    EXCUSED = "excused"
     PIN = "pin"
 
 
@@ -60,18 +70,32 @@ class Rules(Frozen):
     breakable: Annotated[tuple[Breakable, ...], FAIL_FAST] = ()
 
 
+class Hours(Frozen):
+    """When a post's duty starts on one day, its length and its rest, where these are unusual."""
+
+    starts_at: TimeOfDay | None = None
+    hours: DutyHours | None = None
+    rest_hours: RestHours | None = None
+
+
 class Post(Frozen):
+    """With no `rest_hours`, a duty earns 24 for each of the rules' `rest_days`."""
+
     id: Id
     kind: Kind
     demand: Count
     demand_on: dict[Day, Count] = {}
+    starts_at: TimeOfDay = time(9)
+    hours: DutyHours = 24
+    rest_hours: RestHours | None = None
+    hours_on: dict[Day, Hours] = {}
 
     def demand_for(self, day: date) -> int:
         return self.demand_on.get(day, self.demand)
 
 
 class Mark(Frozen):
-    """A wish about a day: for one post, or for any."""
+    """A day that is wanted, unwanted or closed: at one post, or at any."""
 
     date: Day
     post: Id | None = None
@@ -84,6 +108,9 @@ class Mark(Frozen):
     @model_serializer
     def _to_bare_date(self) -> Day | dict[str, Day | str]:
         return self.date if self.post is None else {"date": self.date, "post": self.post}
+
+
+Marks = Annotated[tuple[Mark, ...], FAIL_FAST]
 
 
 class Pin(Frozen):
@@ -124,27 +151,57 @@ class Balance(Frozen):
     on_call: Tally = 0.0
 
 
+class OtherDuty(Frozen):
+    """A duty that is not this roster's. Those with one `source` are blamed, or moved, together."""
+
+    start: Moment
+    hours: Annotated[Duration, Field(gt=0, le=MAX_HOURS)]
+    rest_hours: RestHours
+    source: Id | None = None
+    draft: StrictBool = False
+
+    @model_validator(mode="after")
+    def _draft_has_source(self) -> Self:
+        if self.draft and self.source is None:
+            raise ValueError("a draft needs a source")
+        return self
+
+
+class LastServed(Frozen):
+    """A person's last duty of each colour, which gives their place in the queue."""
+
+    black: Day | None = None
+    red: Day | None = None
+
+
 class Person(Frozen):
     id: Id
     weight: Weight = 1
     load: Load = Load()
     posts: Annotated[tuple[Id, ...], FAIL_FAST] | None = None
-    wanted: Annotated[tuple[Mark, ...], FAIL_FAST] = ()
-    unwanted: Annotated[tuple[Mark, ...], FAIL_FAST] = ()
+    wanted: Marks = ()
+    unwanted: Marks = ()
     absent: Days = ()
+    barred: Marks = ()
+    excused: Marks = ()
     pinned: Annotated[tuple[Pin, ...], FAIL_FAST] = ()
     waived: Annotated[tuple[Pin, ...], FAIL_FAST] = ()
     adjacent_duties: Days = ()
+    other_duties: Annotated[tuple[OtherDuty, ...], FAIL_FAST] = ()
+    last_served: LastServed = LastServed()
     balance: Balance = Balance()
     duties_off: Count = 0
 
 
 class Repair(Frozen):
+    """The days before `from_` are frozen, and so is that day at the posts that have `begun`."""
+
     model_config = ConfigDict(populate_by_name=True)
 
     from_: Annotated[Day, Field(validation_alias="from", serialization_alias="from")]
     extra_load: Count
     published: Annotated[tuple[Assignment, ...], FAIL_FAST]
+    begun: Annotated[tuple[Id, ...], FAIL_FAST] = ()
 
 
 def _no_lookalike(value: object) -> object:
@@ -161,6 +218,7 @@ class Problem(Frozen):
     people: Annotated[tuple[Person, ...], Field(max_length=MAX_PEOPLE), FAIL_FAST]
     red_days: Days = ()
     repair: Repair | None = None
+    method: Method = "wishes"
 
     @property
     def days(self) -> tuple[date, ...]:
@@ -177,6 +235,8 @@ class Problem(Frozen):
         for index, post in enumerate(self.posts):
             for day in post.demand_on:
                 self._check_inside(f"posts[{index}].demand_on", day)
+            for day in post.hours_on:
+                self._check_inside(f"posts[{index}].hours_on", day)
         for index, person in enumerate(self.people):
             self._check_person(f"people[{index}]", person, posts)
         if self.repair:
@@ -201,6 +261,10 @@ class Problem(Frozen):
             _check_known(f"{field}.posts", "post", post, posts)
         for name in ("wanted", "unwanted", "pinned", "waived"):
             self._check_entries(f"{field}.{name}", getattr(person, name), posts)
+        for name in ("barred", "excused"):
+            for mark in getattr(person, name):
+                if mark.post is not None:
+                    _check_known(f"{field}.{name}", "post", mark.post, posts)
         for day in person.adjacent_duties:
             if self.start <= day <= self.end:
                 raise ValueError(f"{field}.adjacent_duties: {day} is inside the period")
@@ -220,6 +284,8 @@ class Problem(Frozen):
         self._check_entries("repair.published", repair.published, posts)
         for assignment in repair.published:
             _check_known("repair.published", "person", assignment.person, people)
+        for post in repair.begun:
+            _check_known("repair.begun", "post", post, posts)
 
 
 def _unique_ids(field: str, entries: Iterable[Post | Person]) -> set[str]:

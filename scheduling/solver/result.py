@@ -1,12 +1,14 @@
 """The answer to a problem."""
 
+from collections.abc import Iterable
+from datetime import date
 from enum import StrEnum
 
 from pydantic import JsonValue
 
 from scheduling.solver.check import Violation
 from scheduling.solver.fields import Frozen
-from scheduling.solver.problem import Assignment, Load
+from scheduling.solver.problem import Assignment, Load, Rule
 from scheduling.solver.stats import Stats
 
 
@@ -25,8 +27,26 @@ class Reason(Frozen):
     message: str
 
 
+class Vacancy(Frozen):
+    """Places at a post on a day that nobody could take."""
+
+    date: date
+    post: str
+    places: int
+
+
+def vacancies(faults: Iterable[Violation]) -> tuple[Vacancy, ...]:
+    """The unmet demand among the checker's findings on a roster."""
+    found = []
+    for fault in faults:
+        if fault.rule is Rule.DEMAND and fault.post and fault.count < fault.least:
+            places = fault.least - fault.count
+            found.append(Vacancy(date=fault.dates[0], post=fault.post, places=places))
+    return tuple(found)
+
+
 class Result(Frozen):
-    """`objective`, `bound` and `stats` are None when there is no roster."""
+    """`objective`, `bound` and `stats` are None when there is no roster. The queue has no bound."""
 
     status: Status
     objective: int | None = None
@@ -37,6 +57,7 @@ class Result(Frozen):
     loads: dict[str, Load] = {}
     widened: tuple[str, ...] = ()
     breaches: tuple[Violation, ...] = ()
+    unfilled: tuple[Vacancy, ...] = ()
     reasons: tuple[Reason, ...] = ()
 
     @property

@@ -4,11 +4,15 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 from functools import cache
+from operator import add, mul
 from typing import NamedTuple
 
-from scheduling.solver.problem import LoadKind, Person, Problem
-from scheduling.solver.rules import Cell, Rulebook
+from scheduling.solver.problem import Colour, LoadKind, Person, Problem
+from scheduling.solver.rules import Cell, Rule, Rulebook
 from scheduling.solver.sharing import Split, divide
+
+# The least and most of a stated load, or of its part in one colour.
+Span = tuple[float, float]
 
 
 class Share(NamedTuple):
@@ -33,20 +37,44 @@ class Work:
     def __init__(self, book: Rulebook) -> None:
         self._book = book
         self._people = book.problem.people
+        self._red = book.load_cells.get("red", frozenset())
+        self._black = book.load_cells["duty"] - self._red
         self._days_left = cache(self._count_days_left)
         self._posts_left = cache(self._find_posts_left)
 
     def shares(self) -> dict[LoadKind, list[float]]:
-        owed = self._days_owed("duty")
-        shares: dict[LoadKind, list[float]] = {
-            "duty": self._share_out("duty", owed),
-            "on_call": self._share_out("on_call", self._days_owed("on_call")),
-        }
-        if "red" in self._book.load_cells:
+        cells = self._book.load_cells
+        shares: dict[LoadKind, list[float]] = {}
+        for kind in ("duty", "on_call"):
+            shares[kind] = self._share_out(
+                cells[kind], self._days_owed(cells[kind]), self._stated(kind)
+            )
+        if any(map(self.only_colour, self._people)):
+            shares["duty"], shares["red"] = self._by_colour()
+        elif "red" in cells:
             # Red days follow duties, so that a lighter load is lighter on red days too.
-            exposure = _parts(shares["duty"], self._days_owed("red"), owed)
-            shares["red"] = self._share_out("red", exposure)
+            red_part = _fractions(self._days_owed(cells["red"]), self._days_owed(cells["duty"]))
+            exposure = list(map(mul, shares["duty"], red_part))
+            shares["red"] = self._share_out(cells["red"], exposure, self._stated("red"))
         return shares
+
+    def only_colour(self, person: Person) -> Colour | None:
+        """The colour on which alone a person takes part. An absence never makes it so."""
+        if not self._red or not self._black:
+            return None
+        book = self._book
+        closed = book.union(
+            limit for limit in book.not_owed(person) if limit.rule is not Rule.ABSENCE
+        )
+        has_red, has_black = (
+            self._days_left(self._red, closed),
+            self._days_left(self._black, closed),
+        )
+        if has_red and not has_black:
+            return "red"
+        if has_black and not has_red:
+            return "black"
+        return None
 
     def divide(self, kind: LoadKind, split: Split) -> list[float]:
         """Divide the demand of a kind by `split`, among those who can serve each post."""
@@ -60,19 +88,38 @@ class Work:
         eligible = [self._posts_left(cells, book.forbidden(person)) for person in self._people]
         return divide(demand, eligible, split)
 
-    def _share_out(self, kind: LoadKind, weights: Sequence[float]) -> list[float]:
-        stated = [person.load.of(kind) for person in self._people]
-        shares = self.divide(kind, _in_proportion(weights, stated))
+    def _by_colour(self) -> tuple[list[float], list[float]]:
+        """Duties and red days, with each colour shared among those who owe it."""
+        black_days, red_days = self._days_owed(self._black), self._days_owed(self._red)
+        unstated = [None] * len(self._people)
+        black = self._share_out(self._black, black_days, unstated)
+        red = self._share_out(self._red, red_days, unstated)
+        # A stated load has the mix of colours that the person would have had without it.
+        red_part = _fractions(red, list(map(add, black, red)))
+        stated_black, stated_red = [], []
+        for person, part in zip(self._people, red_part, strict=True):
+            red_span = person.load.red or _scaled(person.load.duty, part)
+            stated_red.append(red_span)
+            stated_black.append(_less(person.load.duty, red_span))
+        black = self._share_out(self._black, black_days, stated_black)
+        red = self._share_out(self._red, red_days, stated_red)
+        return list(map(add, black, red)), red
+
+    def _share_out(
+        self, cells: frozenset[Cell], weights: Sequence[float], stated: Sequence[Span | None]
+    ) -> list[float]:
+        shares = self._divide(cells, _in_proportion(weights, stated))
         for place, span in enumerate(stated):
             if span:
                 shares[place] = max(shares[place], span[0])
         return shares
 
-    def _days_owed(self, kind: LoadKind) -> list[int]:
-        return [self._owed_by(person, self._book.load_cells[kind]) for person in self._people]
+    def _stated(self, kind: LoadKind) -> list[Span | None]:
+        return [person.load.of(kind) for person in self._people]
 
-    def _owed_by(self, person: Person, cells: frozenset[Cell]) -> int:
-        return self._days_left(cells, self._book.not_owed(person))
+    def _days_owed(self, cells: frozenset[Cell]) -> list[int]:
+        book = self._book
+        return [self._days_left(cells, book.union(book.not_owed(one))) for one in self._people]
 
     @staticmethod
     def _count_days_left(cells: frozenset[Cell], closed: frozenset[Cell]) -> int:
@@ -84,7 +131,7 @@ class Work:
         return frozenset(post for _, post in cells - closed)
 
 
-def _in_proportion(weights: Sequence[float], stated: Sequence[tuple[int, int] | None]) -> Split:
+def _in_proportion(weights: Sequence[float], stated: Sequence[Span | None]) -> Split:
     """Stated loads are taken off the work first, and the rest goes by weight."""
 
     def split(places: Sequence[int], total: int) -> list[float]:
@@ -92,7 +139,7 @@ def _in_proportion(weights: Sequence[float], stated: Sequence[tuple[int, int] | 
         least = sum(span[0] for span in spans)
         most = sum(span[1] for span in spans)
         # Stated ranges are filled to the top, unless together they exceed the work.
-        filled = min(1.0, max(0, total - least) / max(1, most - least))
+        filled = min(1.0, max(0, total - least) / (most - least or 1))
         weight = sum(weights[place] for place in places if not stated[place])
         rate = max(0, total - most) / weight if weight else 0.0
         amounts = []
@@ -106,11 +153,16 @@ def _in_proportion(weights: Sequence[float], stated: Sequence[tuple[int, int] | 
     return split
 
 
-def _parts(
-    amounts: Sequence[float], parts: Sequence[float], wholes: Sequence[float]
-) -> list[float]:
-    """Of each amount, the fraction that its part is of its whole."""
-    return [
-        amount * part / whole if whole else 0.0
-        for amount, part, whole in zip(amounts, parts, wholes, strict=True)
-    ]
+def _fractions(parts: Sequence[float], wholes: Sequence[float]) -> list[float]:
+    return [part / whole if whole else 0.0 for part, whole in zip(parts, wholes, strict=True)]
+
+
+def _scaled(span: Span | None, factor: float) -> Span | None:
+    return None if span is None else (span[0] * factor, span[1] * factor)
+
+
+def _less(span: Span | None, part: Span | None) -> Span | None:
+    if span is None or part is None:
+        return span
+    least = max(0, span[0] - part[0])
+    return least, max(least, span[1] - part[1])

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from scheduling.solver.fields import Frozen
 from scheduling.solver.problem import Assignment, Person, Problem
-from scheduling.solver.rules import Cell, Rulebook, cells_by_person
+from scheduling.solver.rules import Cell, cells_by_person
+from scheduling.solver.rules.grid import Grid
 
 
 class Outcome(NamedTuple):
@@ -77,11 +78,11 @@ def measure(problem: Problem, assignments: Iterable[Assignment]) -> Stats:
     stats = summarise(outcomes(problem, roster).values())
     if problem.repair is None:
         return stats
-    book, after = Rulebook(problem), cells_by_person(roster)
-    changed = [person for person in problem.people if after[person.id] != book.published[person.id]]
+    grid, after = Grid(problem), cells_by_person(roster)
+    changed = [person for person in problem.people if after[person.id] != grid.published[person.id]]
     counts = {
-        "people_disturbed": sum(not book.is_displaced(person) for person in changed),
-        "new_assignments": sum(len(after[one.id] - book.published[one.id]) for one in changed),
+        "people_disturbed": sum(not grid.is_displaced(person) for person in changed),
+        "new_assignments": sum(len(after[one.id] - grid.published[one.id]) for one in changed),
     }
     return stats.model_copy(update=counts)
 

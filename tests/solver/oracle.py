@@ -3,7 +3,7 @@
 It shares no code with the solver. Derived loads are given to it, as {person: {kind: span}}.
 """
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from itertools import combinations, product
 
 CAPS = {"max_saturdays": {5}, "max_sundays": {6}, "max_weekend_days": {5, 6}}
@@ -15,7 +15,43 @@ def may_break(problem):
 
 
 def is_past(problem, cell):
-    return problem.repair is not None and cell[0] < problem.repair.from_
+    day, post = cell
+    repair = problem.repair
+    if repair is None:
+        return False
+    return day < repair.from_ or (day == repair.from_ and post in repair.begun)
+
+
+def hours_of(problem, cell):
+    """The start, length and rest of a duty."""
+    day, post_id = cell
+    [post] = [each for each in problem.posts if each.id == post_id]
+    own = {"rest_hours": 24 * problem.rules.rest_days}
+    for holder in (post, post.hours_on.get(day, ())):
+        own |= {name: value for name, value in holder if value is not None}
+    return datetime.combine(day, own["starts_at"]), own["hours"], own["rest_hours"]
+
+
+def too_close(one, other):
+    (start, hours, rest), (next_start, _, _) = sorted([one, other])
+    return start.date() == next_start.date() or next_start < start + timedelta(hours=hours + rest)
+
+
+def other_days(person):
+    return {duty.start.date() for duty in person.other_duties}
+
+
+def is_marked(marks, cells):
+    return any(
+        mark.date == day and mark.post in (None, post) for mark in marks for day, post in cells
+    )
+
+
+def cap_for(problem, person, name):
+    """What the other duties and the facts leave of a cap."""
+    inside = other_days(person).intersection(problem.days)
+    left = getattr(problem.rules, name) - sum(day.weekday() in CAPS[name] for day in inside)
+    return max(left, on_weekdays(facts(problem, person), CAPS[name]))
 
 
 def published(problem, person):
@@ -50,21 +86,30 @@ def broken_rules(problem, person, cells):
     rules, given = problem.rules, facts(problem, person)
     chosen = cells - given
     pairs = [(a[0], b[0]) for a, b in product(chosen, cells) if a != b]
-    pairs += product([day for day, _ in chosen], person.adjacent_duties)
+    adjacent = list(product([day for day, _ in chosen], person.adjacent_duties))
+    pairs += [*adjacent, *product([day for day, _ in chosen], other_days(person))]
+    hours = {cell: hours_of(problem, cell) for cell in cells}
+    duties = [(hours[a], hours[b]) for a, b in product(chosen, cells) if a != b]
+    for cell, other in product(chosen, person.other_duties):
+        duties.append((hours[cell], (other.start, other.hours, other.rest_hours)))
     pins = {(s.date, s.post) for s in person.pinned if not is_past(problem, (s.date, s.post))}
     broken = {
-        "rest": any(abs((a - b).days) <= rules.rest_days for a, b in pairs),
+        "rest": any(too_close(*two) for two in duties)
+        or any(abs((a - b).days) <= rules.rest_days for a, b in adjacent),
         "weekends_apart": not rules.consecutive_weekends
         and any(min(a.weekday(), b.weekday()) >= 5 and abs((a - b).days) <= 8 for a, b in pairs),
         "absence": any(day in person.absent for day, _ in chosen),
         "eligibility": person.posts is not None and any(p not in person.posts for _, p in chosen),
+        "barred": is_marked(person.barred, chosen),
+        "excused": is_marked(person.excused, chosen),
         "pin": not given | pins <= cells or any(is_past(problem, cell) for cell in chosen),
         "load": any(breaks_load(problem, person, cells, k) for k in ("duty", "on_call", "red")),
     }
     for name, weekdays in CAPS.items():
-        if (cap := getattr(rules, name)) is not None:
-            broken[name] = on_weekdays(cells, weekdays) > max(cap, on_weekdays(given, weekdays))
-    return {name for name, is_broken in broken.items() if is_broken}
+        if getattr(rules, name) is not None:
+            broken[name] = on_weekdays(cells, weekdays) > cap_for(problem, person, name)
+    ignored = {"load", "weekends_apart", *CAPS} if problem.method == "queue" else set()
+    return {name for name, is_broken in broken.items() if is_broken} - ignored
 
 
 def breaks_load(problem, person, cells, kind):
@@ -84,15 +129,15 @@ def breaches(problem, person, cells):
     """Assignments beyond a cap, and beyond the one allowed on two neighbouring weekends."""
     rules, given, total = problem.rules, facts(problem, person), 0
     for name, weekdays in CAPS.items():
-        if (cap := getattr(rules, name)) is not None:
-            total += max(0, on_weekdays(cells, weekdays) - max(cap, on_weekdays(given, weekdays)))
+        if getattr(rules, name) is not None:
+            total += max(0, on_weekdays(cells, weekdays) - cap_for(problem, person, name))
     allowance = {}
     for offset in range(-9, len(problem.days)):
         saturday = problem.start + timedelta(offset)
         if saturday.weekday() == 5 and not rules.consecutive_weekends:
             four = {saturday + timedelta(n) for n in (0, 1, 7, 8)}
             inside = frozenset(four.intersection(problem.days))
-            allowed = int(four.isdisjoint(person.adjacent_duties))
+            allowed = int(four.isdisjoint({*person.adjacent_duties, *other_days(person)}))
             allowance[inside] = min(allowed, allowance.get(inside, 1))
     for inside, allowed in allowance.items():
         used, settled = (sum(day in inside for day, _ in some) for some in (cells, given))
@@ -167,3 +212,44 @@ def legal_rosters(problem):
 def best_rank(problem, targets):
     """None if there is no roster."""
     return min((rank(problem, one, targets) for one in legal_rosters(problem)), default=None)
+
+
+def queue_roster(problem):
+    """The queue, one place at a time. None if the pins break a rule or exceed the demand."""
+    roster = {person.id: facts(problem, person) for person in problem.people}
+    places = {}
+    for day, post in product(problem.days, sorted(problem.posts, key=lambda p: p.kind != "duty")):
+        asked = 0 if is_past(problem, (day, post.id)) else post.demand_for(day)
+        places[day, post.id] = max(asked, sum((day, post.id) in own for own in roster.values()))
+    for person in problem.people:
+        pins = {(pin.date, pin.post) for pin in person.pinned}
+        roster[person.id] |= {cell for cell in pins if not is_past(problem, cell)}
+
+    def empty(cell):
+        return places[cell] - sum(cell in own for own in roster.values())
+
+    if any(broken_rules(problem, person, roster[person.id]) for person in problem.people):
+        return None
+    if any(empty(cell) < 0 for cell in places):
+        return None
+    for only_published, cell in product([True, False], places):
+        for person in queue_order(problem, roster, cell[0]):
+            may_ask = not only_published or cell in published(problem, person)
+            after = roster[person.id] | {cell}
+            if may_ask and empty(cell) and not broken_rules(problem, person, after):
+                roster[person.id] = after
+    return roster
+
+
+def queue_order(problem, roster, day):
+    is_red = day in problem.red_days
+
+    def waited_since(place):
+        person = problem.people[place]
+        served = [person.last_served.red if is_red else person.last_served.black]
+        for cell in roster[person.id]:
+            if cell[0] < day and (cell[0] in problem.red_days) == is_red:
+                served += [cell[0]] * load(problem, "duty", [cell])
+        return max(each.toordinal() if each else 0 for each in served), -place
+
+    return [problem.people[place] for place in sorted(range(len(problem.people)), key=waited_since)]

@@ -1,7 +1,7 @@
 """Random problems with every feature mixed, and how to hand their answers to the oracle."""
 
 from collections import Counter
-from datetime import timedelta
+from datetime import datetime, time, timedelta
 
 from scheduling.solver.loads import load_targets
 from scheduling.solver.problem import Assignment, Person, Post, Problem, Repair, Rules
@@ -17,8 +17,11 @@ POSTS = [
 ]
 
 
-def random_problem(rng, *, people, length, shifts, posts=3):
-    """`shifts` is the whole period's demand. Weekends get more of it, as most rules are on them."""
+def random_problem(rng, *, people, length, shifts, posts=3, hours=0.5):
+    """`shifts` is the whole period's demand. Weekends get more of it, as most rules are on them.
+
+    `hours` is the chance that the posts have hours of their own, and people other duties.
+    """
     start = june(rng.randrange(7))
     days = [start + timedelta(n) for n in range(length)]
     kinds = dict(POSTS[: rng.randint(posts - 2, posts)])
@@ -32,7 +35,7 @@ def random_problem(rng, *, people, length, shifts, posts=3):
         if rng.random() < 0.9
     ]
     repair = Repair(from_=rng.choice(days), extra_load=rng.randint(0, 2), published=published)
-    return Problem(
+    problem = Problem(
         start=days[0],
         end=days[-1],
         rules=random_rules(rng),
@@ -44,6 +47,52 @@ def random_problem(rng, *, people, length, shifts, posts=3):
         red_days=[day for day in days if day.weekday() >= 4] if rng.random() < 0.4 else (),
         repair=repair if rng.random() < 0.3 else None,
     )
+    return with_hours(rng, problem) if rng.random() < hours else problem
+
+
+def with_hours(rng, problem):
+    """Posts with hours of their own, duties elsewhere, closed cells and posts that have begun."""
+    days, post_ids = problem.days, [post.id for post in problem.posts]
+    marks = [*days, *({"date": day, "post": post} for day in days for post in post_ids)]
+    fields = dict(problem)
+    fields["posts"] = []
+    for post in problem.posts:
+        hours_on = {day: random_hours(rng) for day in days if rng.random() < 0.1}
+        fields["posts"].append(dict(post) | random_hours(rng) | {"hours_on": hours_on})
+    fields["people"] = []
+    for person in problem.people:
+        own = {
+            "other_duties": [random_other_duty(rng, days) for _ in range(rng.choice([0, 0, 1, 2]))],
+            "barred": rng.choices(marks, k=rng.choice([0, 0, 3])),
+            "excused": rng.choices(marks, k=rng.choice([0, 0, 0, 3])),
+        }
+        if rng.random() < 0.05:
+            own["excused"] = [day for day in days if day.weekday() < 4]
+        fields["people"].append(dict(person) | own)
+    if problem.repair:
+        begun = [post for post in post_ids if rng.random() < 0.4]
+        fields["repair"] = dict(problem.repair) | {"begun": begun}
+    return Problem(**fields)
+
+
+def random_hours(rng):
+    choices = {
+        "starts_at": [time(0), time(7), time(8, 30), time(19)],
+        "hours": [4, 12, 13.5, 24],
+        "rest_hours": [0, 12, 24, 36, 50],
+    }
+    return {name: rng.choice(values) for name, values in choices.items() if rng.random() < 0.7}
+
+
+def random_other_duty(rng, days):
+    day = days[0] + timedelta(rng.randint(-3, len(days) + 2))
+    return {
+        "start": datetime.combine(day, time(rng.choice([0, 8, 18]))),
+        "hours": rng.choice([2, 14, 24, 40]),
+        "rest_hours": rng.choice([0, 24, 48]),
+        "source": rng.choice(["north", "south"]),
+        "draft": rng.random() < 0.5,
+    }
 
 
 def random_rules(rng):

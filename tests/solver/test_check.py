@@ -8,7 +8,15 @@ def faults(person, own, **fields):
 
 def test_a_clash_is_reported_once_with_its_days():
     assert faults(free("a"), cells(10, 11, 20), rest_days=3) == [
-        Violation(rule="rest", person="a", dates=days(10, 11), most=1, count=2)
+        Violation(
+            rule="rest",
+            person="a",
+            dates=days(10, 11),
+            most=1,
+            count=2,
+            rest_hours=72,
+            rested_hours=0,
+        )
     ]
 
 

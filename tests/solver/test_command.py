@@ -34,6 +34,16 @@ def test_a_roster_is_printed_as_json(run):
     assert "loads" not in answer
 
 
+def test_the_places_that_the_queue_leaves_empty_are_listed_and_counted(run):
+    month = problem([Person(id="a", absent=days(2))], last=2).model_copy(update={"method": "queue"})
+
+    code, answer, messages = run(month.to_json())
+
+    assert (code, answer["status"]) == (0, "feasible")
+    assert answer["unfilled"] == [{"date": "2027-06-02", "post": "guard", "places": 1}]
+    assert "Nobody could take 1 of the places" in messages
+
+
 def test_an_older_processor_gives_the_same_roster(run):
     extensions = np.show_config(mode="dicts")["SIMD Extensions"].get("found")
     if not extensions:

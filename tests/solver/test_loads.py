@@ -3,7 +3,8 @@ import random
 import pytest
 
 from scheduling.solver.loads import fair_shares
-from scheduling.solver.problem import Balance, Person
+from scheduling.solver.problem import Balance, Person, Post
+from scheduling.solver.solve import solve
 from tests.solver.builders import days, post, problem, repair, roster, shifts
 from tests.solver.random_problems import targets_of
 
@@ -157,3 +158,53 @@ def test_a_year_of_balances_keeps_everyone_near_their_share():
             )
 
         assert max(max(abs(one.duty), abs(one.red)) for one in ahead.values()) < 1
+
+
+def test_barred_days_keep_the_share_and_excused_days_lower_it():
+    first_half = days(*range(1, 7))
+
+    assert shares(["a", Person(id="b", barred=first_half)], 12) == [6, 6]
+    assert shares(["a", Person(id="b", excused=first_half)], 12) == [8, 4]
+
+
+def test_who_is_barred_from_a_post_throughout_has_no_share_of_it():
+    never = [{"date": day, "post": "driver"} for day in days(*range(1, 7))]
+    people = [*(Person(id=name, barred=never) for name in "abc"), "driver"]
+
+    assert shares(people, 6, posts=[post(), post("driver")]) == [2, 2, 2, 6]
+
+
+def test_a_load_is_no_more_than_rest_in_hours_allows():
+    night = Post(id="night", kind="duty", demand=1, starts_at="19:00", hours=12, rest_hours=48)
+    people = [Person(id="a", barred=days(*range(7, 13)), balance={"duty": -1}), "b", "c", "d"]
+
+    assert loads(people, 12, posts=[night])[0] == 2
+
+
+def one_colour_month(*others):
+    working_days = [day for day in days(*range(1, 31)) if day not in WEEKENDS]
+    people = [Person(id="red", excused=working_days), Person(id="black", excused=WEEKENDS), *others]
+    return problem(people, 30, red_days=WEEKENDS)
+
+
+def test_a_member_of_one_colour_owes_a_full_share_of_it_and_nothing_of_the_other():
+    assert fair_shares(one_colour_month("both")) == {
+        "red": pytest.approx((4, 4, 0)),
+        "black": pytest.approx((11, 0, 0)),
+        "both": pytest.approx((15, 4, 0)),
+    }
+
+
+def test_a_special_load_leaves_one_colour_members_in_their_colour():
+    owed = fair_shares(one_colour_month("both", Person(id="light", load={"duty": (3, 3)})))
+
+    assert (owed["red"].duty, owed["black"].red) == (owed["red"].red, 0)
+    assert owed["light"].duty == pytest.approx(3)
+    assert sum(share.duty for share in owed.values()) == pytest.approx(30)
+
+
+@pytest.mark.parametrize("others", ["a", "ab", "abc", "abcd"])
+def test_the_loads_of_one_colour_members_need_no_widening(others):
+    result = solve(one_colour_month(*others))
+
+    assert (result.status, result.widened) == ("optimal", ())

@@ -20,6 +20,7 @@ from scheduling.solver.problem import Person, Rules
 from scheduling.solver.rules import Limit, catalogue
 from scheduling.solver.rules.declaration import Declaration
 from scheduling.solver.rules.easing import dropping, lifting
+from scheduling.solver.rules.elsewhere import without_other_duties
 from scheduling.solver.shares import fair_shares
 from scheduling.solver.solve import solve
 from tests.solver import oracle
@@ -141,6 +142,13 @@ def check_rules_together(month, named):
         assert has_roster(catalogue.declared(code).without(month))
 
 
+def check_other_duties(month, facts):
+    def is_blamed(duty):
+        return duty.source in facts["sources"] and (duty.draft or not facts["drafts"])
+
+    assert has_roster(without_other_duties(month, is_blamed))
+
+
 def check_personal(month, reason):
     for person in month.people:
         if person.id not in reason.facts["people"]:
@@ -169,6 +177,8 @@ def test_every_reason_is_true_by_brute_force(seed):
                 check_count(month, reason.facts)
             elif reason.code == "rules_together":
                 check_rules_together(month, reason.facts["rules"])
+            elif reason.code == "other_duties":
+                check_other_duties(month, reason.facts)
             elif "people" in reason.facts:
                 check_personal(month, reason)
 

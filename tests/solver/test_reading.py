@@ -14,7 +14,19 @@ FILE = {
     "start": "2027-06-01",
     "end": "2027-06-30",
     "rules": {"rest_days": 3, "consecutive_weekends": False, "max_weekend_days": 2},
-    "posts": [{"id": "guard", "kind": "duty", "demand": 1, "demand_on": {"2027-06-11": 2}}],
+    "method": "queue",
+    "posts": [
+        {
+            "id": "guard",
+            "kind": "duty",
+            "demand": 1,
+            "demand_on": {"2027-06-11": 2},
+            "starts_at": "18:00",
+            "hours": 13.5,
+            "rest_hours": 24,
+            "hours_on": {"2027-06-02": {"starts_at": "00:00", "rest_hours": 0}},
+        }
+    ],
     "people": [
         {
             "id": "João",
@@ -25,6 +37,9 @@ FILE = {
             "absent": ["2027-06-30", "2027-07-01"],
             "pinned": [{"date": "2027-06-09", "post": "guard"}],
             "adjacent_duties": ["2027-05-30"],
+            "barred": ["2027-07-02", {"date": "2027-06-03", "post": "guard"}],
+            "other_duties": [{"start": "2027-06-03T18:00", "hours": 14, "rest_hours": 24}],
+            "last_served": {"red": "2027-05-30"},
             "balance": {"duty": 0.5},
         },
         {"id": "Ana"},
@@ -32,6 +47,7 @@ FILE = {
     "repair": {
         "from": "2027-06-10",
         "extra_load": 1,
+        "begun": ["guard"],
         "published": [{"person": "Ana", "date": "2027-06-09", "post": "guard"}],
     },
 }
@@ -106,6 +122,17 @@ def test_the_encodings_that_editors_save_are_read(encoding):
         ("people.0.pinned.0.post", "gate", "people[0].pinned: there is no post 'gate'"),
         ("people.0.adjacent_duties", ["2027-06-02"], "people[0].adjacent_duties: 2027-06-02 is in"),
         ("people.0.balance.duty", float("nan"), "people[0].balance.duty: must be a finite"),
+        ("method", "lottery", "method: must be 'wishes' or 'queue'"),
+        ("posts.0.starts_at", "24:00", "posts[0].starts_at: must be a time written as HH:MM"),
+        ("posts.0.hours", 25, "posts[0].hours: must be less than or equal to 24"),
+        ("posts.0.hours", True, "posts[0].hours: must be a valid number"),
+        ("posts.0.rest_hours", -1, "posts[0].rest_hours: must be greater than or equal to 0"),
+        ("posts.0.hours_on", {"2027-07-01": {}}, "posts[0].hours_on: 2027-07-01 is outside"),
+        ("people.0.barred.1.post", "gate", "people[0].barred: there is no post 'gate'"),
+        ("people.0.other_duties.0.start", "2027-06-03", "people[0].other_duties[0].start: must be"),
+        ("people.0.other_duties.0.start", "2027-06-03T18:00Z", "people[0].other_duties[0].start"),
+        ("people.0.other_duties.0.draft", True, "people[0].other_duties[0]: a draft needs a"),
+        ("repair.begun", ["gate"], "repair.begun: there is no post 'gate'"),
         ("repair.from", "2027-08-01", "repair.from: 2027-08-01 is outside"),
         ("repair.from_", "2027-06-10", "repair.from_: unknown key"),
         ("repair.published.0.person", "Rui", "repair.published: there is no person 'Rui'"),
@@ -168,7 +195,8 @@ def test_damage_gives_a_problem_or_one_line_never_a_traceback(data):
 
 
 def test_what_pages_import_does_not_load_or_tools():
-    modules = ", ".join(f"scheduling.solver.{m}" for m in ("reading", "result", "loads", "params"))
+    names = ("reading", "result", "loads", "params", "queue", "advice.steps")
+    modules = ", ".join(f"scheduling.solver.{name}" for name in names)
     code = f"import sys, {modules}; print('ortools' in sys.modules)"
 
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"

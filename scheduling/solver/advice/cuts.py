@@ -19,6 +19,11 @@ from scheduling.solver.rules import Cell, Rulebook
 
 def least_cuts(problem: Problem, trials: Trials) -> tuple[Cut, ...]:
     """As few as possible on the worst day, then in all; at on-call posts alone if that will do."""
+    if problem.method == "queue":
+        vacancies = trials.solve(problem).unfilled
+        return _cuts_of(
+            problem, Counter({(each.date, each.post): each.places for each in vacancies})
+        )
     plain = _only_the_rules(problem)
     on_call = on_call_posts(plain)
     has_both_kinds = 0 < len(on_call) < len(plain.posts)

@@ -33,16 +33,19 @@ _SENTENCES = {
     "loads_too_high": "The stated loads ask for {load} {kind}, and there are only {needed}.",
     "loads_too_low": "The stated loads allow {load} {kind}, and {needed} are needed.",
     "rules_together": "No roster meets the demand under these rules together: {rules}.",
+    "other_duties": "A roster exists but for the other duties{sources}.",
+    "unfilled": "The queue finds nobody for {missing} of the places{posts} on {dates}.",
 }
 _KINDS = {"duty": "duties", "on_call": "on-call days", "red": "red-day duties", "all": "days"}
 
 
 def reason(code: str, **facts: Any) -> Reason:
     """The reason with this code and these facts, with its English message."""
-    posts = facts.get("posts")
+    posts, sources = facts.get("posts"), facts.get("sources")
     words = facts | {
         "dates": _dates(facts.get("dates", ())),
         "posts": f" at {', '.join(posts)}" if posts else "",
+        "sources": f" from {', '.join(sources)}" if sources else "",
         "people": _people(facts.get("people", [])),
         "rules": ", ".join(declared(rule).name for rule in facts.get("rules", ())),
         "kind": _KINDS.get(facts.get("kind", "")),

@@ -21,8 +21,7 @@ from scheduling.solver.edits import with_rules
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Problem
 from scheduling.solver.result import Reason
-from scheduling.solver.rules.catalogue import declarations
-from scheduling.solver.rules.declaration import Declaration
+from scheduling.solver.rules import Rulebook
 
 
 def diagnose(problem: Problem, params: Params) -> Diagnosis:
@@ -60,19 +59,15 @@ def _remedies(problem: Problem, reasons: Sequence[Reason], trials: Trials) -> It
 
 def _widest_steps(problem: Problem) -> list[Step]:
     """Each step that would change something, taken as far as it goes, from the mildest on."""
-    easings = list(DEMAND_EASINGS)
-    for rule in declarations():
-        if rule.remedies and _applies(rule, problem):
+    book, easings = Rulebook(problem), list(DEMAND_EASINGS)
+    for rule in book.declared.values():
+        if rule.remedies and book.binds(rule.code) and rule.without(problem) != problem:
             easings += rule.remedies
     widest = []
     for easing in sorted(easings, key=lambda easing: easing.harshness):
         if steps := easing.steps(problem):
             widest.append(steps[-1])
     return widest
-
-
-def _applies(rule: Declaration, problem: Problem) -> bool:
-    return rule.without(problem) != problem
 
 
 def _narrowed(problem: Problem, widest: Step, trials: Trials) -> Step | None:
@@ -91,7 +86,8 @@ def _narrowed(problem: Problem, widest: Step, trials: Trials) -> Step | None:
     step = steps[number - 1]
     pins = needed(step.pins, lambda pins: works(step, pins=pins))
     people = needed(step.people, lambda people: works(step, people=people))
-    return step.model_copy(update={"pins": pins, "people": people})
+    sources = needed(step.sources, lambda sources: works(step, sources=sources))
+    return step.model_copy(update={"pins": pins, "people": people, "sources": sources})
 
 
 def _combination(problem: Problem, steps: list[Step], trials: Trials) -> Remedy:

@@ -9,19 +9,24 @@ from functools import cache
 from scheduling.solver.advice.steps import without_on_call
 from scheduling.solver.edits import with_demand, with_people, with_rules
 from scheduling.solver.fields import Frozen
-from scheduling.solver.problem import Post, Problem
+from scheduling.solver.problem import Method, Post, Problem
 from scheduling.solver.result import Reason, Status
+from scheduling.solver.rules.rest import with_rest_days
 from scheduling.solver.stats import Stats
 
 
 class Scenario(Frozen):
-    """`demand` is the number of people on duty on the busiest day."""
+    """`demand` is the number of people on duty on the busiest day.
+
+    With no `method`, the month keeps its own.
+    """
 
     rest_days: int
     weekends_apart: bool
     demand: int
     on_call: bool
     top_weight: int
+    method: Method | None = None
 
 
 class Plan(Frozen):
@@ -36,6 +41,7 @@ class Outcome(Frozen):
     status: Status
     stats: Stats | None = None
     breaches: int = 0
+    unfilled: int = 0
     reasons: tuple[Reason, ...] = ()
 
 
@@ -61,9 +67,10 @@ def peak_demand(problem: Problem) -> int:
 
 
 def varied(problem: Problem, scenario: Scenario, weights: Mapping[str, int] | None) -> Problem:
-    problem = with_rules(
-        problem, rest_days=scenario.rest_days, consecutive_weekends=not scenario.weekends_apart
-    )
+    problem = with_rest_days(problem, scenario.rest_days)
+    problem = with_rules(problem, consecutive_weekends=not scenario.weekends_apart)
+    if scenario.method:
+        problem = problem.model_copy(update={"method": scenario.method})
     if weights:
         problem = with_people(problem, lambda person: {"weight": weights[person.id]})
     return _scaled(problem if scenario.on_call else without_on_call(problem), scenario.demand)

@@ -43,11 +43,14 @@ class Trials:
         """An infeasible result has reasons only if a count proved it."""
         if self._clock.is_over():
             result = Result(status=Status.TIMEOUT)
+        elif problem.method == "queue":
+            result = find_roster(problem, self.turn())  # Where a count fails, it leaves gaps.
         elif reasons := self._counted(problem):
             result = Result(status=Status.INFEASIBLE, reasons=reasons)
         else:
             result = find_roster(problem, self.turn())
-        if result.status in (Status.TIMEOUT, Status.FEASIBLE):
+        is_unproven = result.status is Status.FEASIBLE and problem.method != "queue"
+        if is_unproven or result.status is Status.TIMEOUT:
             self.timeouts += 1
         return result
 

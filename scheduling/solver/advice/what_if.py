@@ -44,6 +44,7 @@ def _outcome(variant: Problem, scenario: Scenario, trials: Trials) -> Outcome:
         status=result.status,
         stats=result.stats,
         breaches=len(result.breaches),
+        unfilled=sum(vacancy.places for vacancy in result.unfilled),
         reasons=reasons[:1],
     )
 

@@ -22,7 +22,7 @@ def why_not(problem: Problem, question: Question, params: Params) -> Answer:
     # With the loads stated, forcing a wish cannot shift anyone's share of the work.
     planned = with_people(problem, lambda one: {"load": question.loads.get(one.id, one.load)})
     person = next((one for one in planned.people if one.id == question.person), None)
-    if person is None:
+    if person is None or problem.method == "queue":
         return Answer(code="not_counted")
     return _Inquiry(planned, person, question).answer(params)
 
@@ -77,16 +77,12 @@ class _Inquiry:
         """A firm rule that the day breaks beside these cells, at whichever post."""
         checker, found = Checker(self.problem), []
         for post in self.meant:
-            violations = checker.person(self.person.id, [*cells, (self.day, post)])
-            broken = [each for each in violations if self._is_in_the_way(each)]
+            obstacles = checker.obstacles(self.person.id, cells, (self.day, post))
+            broken = [each for each in obstacles if each.rule not in self.book.breakable]
             if not broken:
                 return None
             found.append(broken[0])
         return found[0]
-
-    def _is_in_the_way(self, violation: Violation) -> bool:
-        is_firm = violation.rule not in self.book.breakable
-        return is_firm and self.day in violation.dates and violation.count > violation.most
 
     def _forced(self, choice: Choice) -> Problem:
         person = self.person

@@ -107,6 +107,7 @@ LOAD = Declaration(
     name_in_repair=gettext_noop("one extra duty each"),
     breach=gettext_noop("More than the special load of %(most)s."),
     remedies=(FREE_LOADS, EXTRA_LOAD),
+    binds_queue=False,
 )
 
 RULES = (LOAD, PIN)

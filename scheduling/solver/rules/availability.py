@@ -42,4 +42,35 @@ ELIGIBILITY = Declaration(
     lowers_share=True,
 )
 
-RULES = (ELIGIBILITY, ABSENCE)
+
+def excused(grid: Grid, person: Person) -> Iterator[Limit]:
+    if person.excused:
+        yield Limit(Rule.EXCUSED, grid.marked(person.excused), 0, 0)
+
+
+EXCUSED = Declaration(
+    code=Rule.EXCUSED,
+    personal=excused,
+    without=clearing_people("excused"),
+    name=gettext_noop("who takes part on which days"),
+    breach=gettext_noop("Takes no part at this post on %(days)s."),
+    forbids=True,
+    lowers_share=True,
+)
+
+
+def barred(grid: Grid, person: Person) -> Iterator[Limit]:
+    if person.barred:
+        yield Limit(Rule.BARRED, grid.marked(person.barred), 0, 0)
+
+
+BARRED = Declaration(
+    code=Rule.BARRED,
+    personal=barred,
+    without=clearing_people("barred"),
+    name=gettext_noop("the days on which people are not available"),
+    breach=gettext_noop("Not available for this duty on %(days)s."),
+    forbids=True,
+)
+
+RULES = (ELIGIBILITY, ABSENCE, EXCUSED, BARRED)

@@ -1,7 +1,8 @@
 """The limits of one problem."""
 
+from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, cached_property
 
 from scheduling.solver.problem import Person, Problem
 from scheduling.solver.rules.catalogue import declarations
@@ -21,7 +22,7 @@ class Rulebook(Grid):
             common += declaration.common(self)
             if declaration.family.code in problem.rules.breakable:
                 self.breakable.add(declaration.code)
-        self.common = tuple(common)
+        self.common = self._in_force(common)
         self._personal: dict[str, tuple[Limit, ...]] = {}
         self._shared_union = cache(_union)
 
@@ -31,8 +32,28 @@ class Rulebook(Grid):
             limits: list[Limit] = []
             for declaration in self.declared.values():
                 limits += declaration.personal(self, person)
-            self._personal[person.id] = tuple(limits)
+            self._personal[person.id] = self._in_force(limits)
         return self._personal[person.id]
+
+    @cached_property
+    def common_at(self) -> defaultdict[Cell, list[Limit]]:
+        """The common limits that count each cell."""
+        limits = defaultdict(list)
+        for limit in self.common:
+            for cell in limit.cells:
+                limits[cell].append(limit)
+        return limits
+
+    def has_room(self, person: Person, held: set[Cell], cell: Cell) -> bool:
+        """Whether the person can add the cell to those that they hold, and exceed no limit."""
+        for limit in (*self.common_at[cell], *self.personal(person)):
+            if cell in limit.cells and len(limit.cells & held) >= limit.most:
+                return False
+        return True
+
+    def binds(self, code: str) -> bool:
+        """Whether the problem's method keeps this rule."""
+        return self.problem.method != "queue" or self.declared[code].binds_queue
 
     def firm(self, limits: Iterable[Limit]) -> list[Limit]:
         """Those of the limits that never give way."""
@@ -43,14 +64,16 @@ class Rulebook(Grid):
         limits = self.firm(self.personal(person))
         return self.union(limit for limit in limits if self.declared[limit.cause].forbids)
 
-    def not_owed(self, person: Person) -> frozenset[Cell]:
-        """The forbidden cells that count for nothing in the person's share of the work."""
-        limits = self.personal(person)
-        return self.union(limit for limit in limits if self.declared[limit.cause].lowers_share)
+    def not_owed(self, person: Person) -> list[Limit]:
+        """The limits whose cells count for nothing in the person's share of the work."""
+        return [limit for limit in self.personal(person) if self.declared[limit.cause].lowers_share]
 
     def union(self, limits: Iterable[Limit]) -> frozenset[Cell]:
         """The cells of all these limits. People with the same limits share one set."""
         return self._shared_union(tuple(limit.cells for limit in limits))
+
+    def _in_force(self, limits: Iterable[Limit]) -> tuple[Limit, ...]:
+        return tuple(limit for limit in limits if self.binds(limit.rule))
 
 
 def _union(sets: tuple[frozenset[Cell], ...]) -> frozenset[Cell]:

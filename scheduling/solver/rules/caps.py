@@ -1,4 +1,4 @@
-"""Caps on how many days of a kind anyone serves in the period."""
+"""Caps on how many days of a kind anyone serves in the period. Other duties use them up."""
 
 from calendar import SATURDAY, SUNDAY
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ WEEKEND_CAPS = Declaration(
     code="weekend_caps",
     without=clearing_rules("max_saturdays", "max_sundays", "max_weekend_days"),
     name=gettext_noop("weekend limits"),
+    binds_queue=False,
     remedies=(
         breaking(
             "weekend_caps",
@@ -39,6 +40,7 @@ def _weekend_cap(rule: Rule, weekdays: list[int], name: str, breach: str) -> Dec
         name=name,
         breach=breach,
         part_of=WEEKEND_CAPS,
+        binds_queue=False,
     )
 
 

@@ -35,6 +35,8 @@ class Declaration:
     lowers_share: bool = False
     # Whoever edits a roster may break it, by giving a reason.
     waivable: bool = True
+    # The queue keeps it too.
+    binds_queue: bool = True
 
     @property
     def family(self) -> "Declaration":

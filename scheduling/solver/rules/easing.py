@@ -27,6 +27,8 @@ class Step(Frozen):
     people: tuple[str, ...] = ()
     posts: tuple[str, ...] = ()
     cuts: tuple[Cut, ...] = ()
+    # The drafts that are to be solved after this roster.
+    sources: tuple[str, ...] = ()
 
     @property
     def count(self) -> int:
@@ -38,6 +40,7 @@ class Step(Frozen):
 class Harshness(IntEnum):
     """Remedies are offered in this order."""
 
+    ORDER_OF_ROSTERS = auto()
     PINS = auto()
     ARRANGEMENT = auto()
     EXCEPTION = auto()
@@ -52,7 +55,7 @@ class Easing:
     code: str
     harshness: Harshness
     # The steps that would change a problem, each going further than the one before. The search
-    # takes the first that works, then spares what it can of that step's pins and people.
+    # takes the first that works, then spares what it can of that step's pins, people and sources.
     steps: Callable[[Problem], Sequence[Step]]
     take: Callable[[Problem, Step], Problem]
     # One sentence, or its singular and plural. It may use %(count)s, %(amount)s and %(scale)s.

@@ -1,18 +1,23 @@
 """Duties that are not this roster's to decide, but count for its rest and weekend rules."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from datetime import date
 
-from scheduling.solver.edits import clearing_people
-from scheduling.solver.problem import Person, Rule
+from scheduling.solver.edits import clearing_people, with_people
+from scheduling.solver.problem import OtherDuty, Person, Problem, Rule
+from scheduling.solver.rules import caps
 from scheduling.solver.rules.declaration import Declaration
+from scheduling.solver.rules.easing import Easing, Harshness, Step
 from scheduling.solver.rules.grid import Grid
+from scheduling.solver.rules.intervals import Interval
 from scheduling.solver.rules.limits import Limit
 from scheduling.solver.rules.weekends import weekend_pairs
 from scheduling.solver.words import gettext_noop
 
 
 def month_links(grid: Grid, person: Person) -> Iterator[Limit]:
+    if not person.adjacent_duties:
+        return
     rest_days = grid.problem.rules.rest_days
     for served in sorted(set(person.adjacent_duties)):
         too_near = [day for day in grid.days if abs((day - served).days) <= rest_days]
@@ -36,4 +41,67 @@ MONTH_LINKS: Declaration = Declaration(
     name=gettext_noop("duties in the neighbouring months"),
 )
 
-RULES = (MONTH_LINKS,)
+
+def interval_of(duty: OtherDuty) -> Interval:
+    return Interval.of(duty.start, duty.hours, duty.rest_hours)
+
+
+def other_duties(grid: Grid, person: Person) -> Iterator[Limit]:
+    if not person.other_duties:
+        return
+    origin = OTHER_DUTIES.code
+    for duty in person.other_duties:
+        if cells := grid.clashing_with(interval_of(duty)):
+            day = duty.start.date()
+            yield Limit(Rule.REST, cells, 0, 0, origin=origin, elsewhere=(day,), other_duty=duty)
+    days = {duty.start.date() for duty in person.other_duties}
+    yield from _weekends_taken(grid, days, origin)
+    yield from _caps_used_up(grid, days, origin)
+
+
+def _caps_used_up(grid: Grid, days: set[date], origin: str) -> Iterator[Limit]:
+    for rule in caps.RULES:
+        for cap in rule.common(grid):
+            served = tuple(sorted(days & cap.days))
+            if spent := min(cap.most, len(served)):
+                yield cap._replace(
+                    most=cap.most - spent, origin=origin, elsewhere=served, spent=spent
+                )
+
+
+def without_other_duties(problem: Problem, removed: Callable[[OtherDuty], bool]) -> Problem:
+    def kept(person: Person) -> tuple[OtherDuty, ...]:
+        return tuple(duty for duty in person.other_duties if not removed(duty))
+
+    return with_people(problem, lambda person: {"other_duties": kept(person)})
+
+
+def _solving_first_steps(problem: Problem) -> list[Step]:
+    drafts = set()
+    for person in problem.people:
+        drafts |= {duty.source for duty in person.other_duties if duty.draft and duty.source}
+    return [Step(code="solve_first", sources=tuple(sorted(drafts)))] if drafts else []
+
+
+def _solved_first(problem: Problem, step: Step) -> Problem:
+    return without_other_duties(problem, lambda duty: duty.draft and duty.source in step.sources)
+
+
+SOLVE_FIRST = Easing(
+    code="solve_first",
+    harshness=Harshness.ORDER_OF_ROSTERS,
+    steps=_solving_first_steps,
+    take=_solved_first,
+    sentence=gettext_noop("Solve this roster first."),
+    detail=gettext_noop("The drafts that are in its way are then solved again."),
+    by_hand=True,
+)
+OTHER_DUTIES: Declaration = Declaration(
+    code="other_duties",
+    personal=other_duties,
+    without=clearing_people("other_duties"),
+    name=gettext_noop("duties in other rosters and months"),
+    remedies=(SOLVE_FIRST,),
+)
+
+RULES = (OTHER_DUTIES, MONTH_LINKS)

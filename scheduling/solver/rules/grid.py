@@ -1,11 +1,15 @@
 """The cells of a problem, and what is already settled in them. Rules are written against this."""
 
+from collections import defaultdict
 from collections.abc import Iterable
-from datetime import date
-from functools import cache
+from datetime import date, datetime
+from functools import cache, cached_property
 
-from scheduling.solver.problem import Kind, LoadKind, Person, Pin, Problem, Rule
+from scheduling.solver.problem import Hours, Kind, LoadKind, Mark, Person, Pin, Post, Problem, Rule
+from scheduling.solver.rules.intervals import Interval
 from scheduling.solver.rules.limits import Cell, Limit, cells_by_person
+
+_USUAL = Hours()
 
 
 class Grid:
@@ -18,10 +22,13 @@ class Grid:
         self.posts = frozenset(self.post)
         self._rows = {day: frozenset((day, post) for post in self.posts) for day in self.days}
         self._shared_cells = cache(self._select)
+        self.clashing_with = cache(self._clashing_with)
         repair = problem.repair
         self.published = cells_by_person(repair.published if repair else ())
         self.past = frozenset(day for day in self.days if repair and day < repair.from_)
         self.frozen = self.cells(self.past)
+        if repair:
+            self.frozen |= self.cells([repair.from_], repair.begun)
         self.load_cells = self._load_cells()
 
     def cells(
@@ -35,6 +42,32 @@ class Grid:
     def on_weekdays(self, *weekdays: int) -> frozenset[Cell]:
         """Monday is 0."""
         return self.cells(day for day in self.days if day.weekday() in weekdays)
+
+    def marked(self, marks: Iterable[Mark]) -> frozenset[Cell]:
+        """The period's cells that these marks are about."""
+        whole_days, cells = [], set()
+        for mark in marks:
+            if mark.post is None:
+                whole_days.append(mark.date)
+            elif mark.date in self.days:
+                cells.add((mark.date, mark.post))
+        return self.cells(whole_days) | cells
+
+    @cached_property
+    def interval(self) -> dict[Cell, Interval]:
+        """The hours of the duty in each cell, and its rest."""
+        return {cell: self._interval(cell[0], self.post[cell[1]]) for cell in self.cells()}
+
+    @cached_property
+    def cells_during(self) -> dict[Interval, list[Cell]]:
+        """The cells that have each interval."""
+        cells = defaultdict(list)
+        for cell, interval in self.interval.items():
+            cells[interval].append(cell)
+        return dict(cells)
+
+    def cells_of(self, intervals: Iterable[Interval]) -> frozenset[Cell]:
+        return frozenset[Cell]().union(*(self.cells_during[interval] for interval in intervals))
 
     def posts_of(self, kind: Kind) -> frozenset[str]:
         return frozenset(post.id for post in self.problem.posts if post.kind == kind)
@@ -71,6 +104,18 @@ class Grid:
         if self.is_displaced(person):
             least = 0
         return least, most + repair.extra_load
+
+    def _interval(self, day: date, post: Post) -> Interval:
+        own = post.hours_on.get(day, _USUAL)
+        starts_at = post.starts_at if own.starts_at is None else own.starts_at
+        hours = post.hours if own.hours is None else own.hours
+        rest_hours = post.rest_hours if own.rest_hours is None else own.rest_hours
+        if rest_hours is None:
+            rest_hours = 24 * self.problem.rules.rest_days
+        return Interval.of(datetime.combine(day, starts_at), hours, rest_hours)
+
+    def _clashing_with(self, duty: Interval) -> frozenset[Cell]:
+        return self.cells_of(interval for interval in self.cells_during if interval.overlaps(duty))
 
     def _still_to_come(self, pins: Iterable[Pin]) -> set[Cell]:
         return {(pin.date, pin.post) for pin in pins} - self.frozen

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from scheduling.solver.problem import Assignment, LoadKind, Rule
+from scheduling.solver.problem import Assignment, LoadKind, OtherDuty, Rule
 
 # A day and the id of a post. An assignment is a person in a cell.
 Cell = tuple[date, str]
@@ -26,6 +26,9 @@ class Limit(NamedTuple):
     # If the limit stems from duties outside this roster: their code in a reason, and their days.
     origin: str = ""
     elsewhere: tuple[date, ...] = ()
+    # The other duty whose rest this is, or how much of a cap the other duties have used up.
+    other_duty: OtherDuty | None = None
+    spent: int = 0
 
     @property
     def cause(self) -> str:

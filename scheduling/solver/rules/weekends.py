@@ -45,6 +45,7 @@ WEEKENDS_APART = Declaration(
     without=lambda problem: with_rules(problem, consecutive_weekends=True),
     name=gettext_noop("the rule against two weekends in a row"),
     breach=gettext_noop("Two weekends in a row: %(days)s."),
+    binds_queue=False,
     remedies=(
         breaking(
             "weekends_apart",
