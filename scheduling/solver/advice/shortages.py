@@ -4,10 +4,12 @@ from calendar import SATURDAY
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
+from functools import cache
 from itertools import chain, combinations, islice
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scheduling.solver.advice.messages import reason
 from scheduling.solver.advice.supply import Availability, Capacity, Shape, Supply
@@ -21,6 +23,9 @@ MOST_POST_SETS = 255
 # The rules whose shortages have a sentence of their own. "stretch" suits any rule.
 _ONE_EACH = (Rule.REST, Rule.WEEKENDS_APART)
 _OWN_SENTENCE = (*_ONE_EACH, "weekend_caps")
+
+# A number for each set of days.
+Counts = NDArray[np.int64]
 
 
 class DaySet(NamedTuple):
@@ -105,27 +110,50 @@ def _short(
     day_sets: Sequence[DaySet],
     post_sets: list[frozenset[str]],
 ) -> Iterator[Shortage]:
-    masks = [(supply.mask(day_set.days), day_set.run) for day_set in day_sets]
-    most_of: dict[Availability, np.ndarray] = {}
+    manpower = _Manpower(supply, sizes, day_sets)
+    days = supply.days_to_come
+    counts_day = np.array([[day in own for day in days] for _, own, _ in day_sets], np.int64)
+    counts_day = counts_day.reshape(len(day_sets), len(days))
     for posts in post_sets:
         supply.clock.check()
-        alike: defaultdict[tuple[Availability, int], int] = defaultdict(int)
-        for capacity, people in sizes.items():
-            alike[capacity.at(posts), capacity.load_for(posts)] += people
-        totals = np.zeros(len(day_sets), np.int64)
-        for (availability, load), people in alike.items():
-            if availability not in most_of:
-                counts = [supply.most(availability, days, run) for days, run in masks]
-                most_of[availability] = np.array(counts, np.int64)
-            totals += people * np.minimum(most_of[availability], load)
-        unfilled = {
-            day: sum(supply.need[day, post] - supply.fixed[day, post] for post in posts)
-            for day in supply.days_to_come
-        }
-        for day_set, total in zip(day_sets, totals.tolist(), strict=True):
-            missing = sum(unfilled[day] for day in day_set.days) - total
-            if missing > 0:
-                yield Shortage(day_set, posts, missing)
+        to_fill = [supply.to_fill(day, posts) for day in days]
+        missing = counts_day @ np.array(to_fill, np.int64) - manpower.at(posts)
+        for index in np.flatnonzero(missing > 0).tolist():
+            yield Shortage(day_sets[index], posts, int(missing[index]))
+
+
+class _Manpower:
+    """The most that everybody together can serve of each set of days."""
+
+    def __init__(
+        self, supply: Supply, sizes: dict[Capacity, int], day_sets: Sequence[DaySet]
+    ) -> None:
+        self._supply, self._sizes = supply, sizes
+        self._masks = [(supply.mask(day_set.days), day_set.run) for day_set in day_sets]
+        # People with the same posts are counted once for each part of those posts that is asked.
+        self._by_posts: defaultdict[frozenset[str], list[Capacity]] = defaultdict(list)
+        for capacity in sizes:
+            self._by_posts[capacity.posts].append(capacity)
+        self._of_class = cache(self._count_class)
+        self._of_one = cache(self._count_one)
+
+    def at(self, posts: frozenset[str]) -> Counts:
+        total = np.zeros(len(self._masks), np.int64)
+        for own in self._by_posts:
+            if own & posts:
+                total += self._of_class(own, own & posts)
+        return total
+
+    def _count_class(self, own: frozenset[str], posts: frozenset[str]) -> Counts:
+        total = np.zeros(len(self._masks), np.int64)
+        for capacity in self._by_posts[own]:
+            most = np.minimum(self._of_one(capacity.at(posts)), capacity.load_for(posts))
+            total += self._sizes[capacity] * most
+        return total
+
+    def _count_one(self, availability: Availability) -> Counts:
+        counts = [self._supply.most(availability, days, run) for days, run in self._masks]
+        return np.array(counts, np.int64)
 
 
 def _clearest(found: list[Shortage]) -> list[Shortage]:

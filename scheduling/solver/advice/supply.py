@@ -53,6 +53,10 @@ class Capacity(NamedTuple):
     # All other limits.
     irregular: tuple[tuple[Shape, int], ...]
 
+    @property
+    def posts(self) -> frozenset[str]:
+        return frozenset[str]().union(*(posts for posts, _ in self.open_cells))
+
     def at(self, posts: frozenset[str]) -> Availability:
         reachable = [(own & posts, days) for own, days in self.open_cells if own & posts]
         open_days = 0
@@ -106,6 +110,10 @@ class Supply:
 
     def mask(self, days: Iterable[date]) -> int:
         return sum(self._bits[day] for day in days)
+
+    def to_fill(self, day: date, posts: Iterable[str]) -> int:
+        """The places that pins and facts leave empty."""
+        return sum(self.need[day, post] - self.fixed[day, post] for post in posts)
 
     def whole_days(self, limit: Limit) -> tuple[date, ...]:
         """The days to come on which the limit counts every post."""
