@@ -26,7 +26,7 @@ YEARS = range(1900, 3000)
 
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _ISO_TIME = re.compile(r"([01][0-9]|2[0-3]):[0-5][0-9](:00)?")
-_ISO_MOMENT = re.compile(f"{_ISO_DATE.pattern}T{_ISO_TIME.pattern}")
+_ISO_MOMENT = re.compile(f"{_ISO_DATE.pattern}[T ]{_ISO_TIME.pattern}")
 
 
 class Frozen(BaseModel):

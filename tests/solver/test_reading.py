@@ -86,6 +86,13 @@ def test_any_problem_survives_its_own_file(seed):
     assert read_problem(problem.to_json()) == problem
 
 
+@pytest.mark.parametrize("text", ["2027-06-03 18:00", "2027-06-03T18:00:00"])
+def test_the_start_of_a_duty_may_be_written_as_programs_print_it(text):
+    problem = read_problem(changed("people.0.other_duties.0.start", text))
+
+    assert problem == read_problem(json.dumps(FILE))
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 def test_the_encodings_that_editors_save_are_read(encoding):
     data = json.dumps(FILE, ensure_ascii=False).encode(encoding)
