@@ -1,6 +1,7 @@
 """Reading a problem file: a `Problem`, or one message that names the fault."""
 
 import json
+import re
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -9,6 +10,8 @@ from scheduling.solver.problem import Problem
 
 MAX_FILE_BYTES = 32 * 1024 * 1024
 _LONGEST_KEY_SHOWN = 60
+_FILE_NAME = re.compile(r"[^{\n]{1,255}\.json", re.IGNORECASE)
+_WANTS_CONTENTS = "read_problem takes the contents, as in read_problem(Path(name).read_bytes())"
 
 # Pydantic words these in Python's terms; the reader has a JSON file in front of them.
 _MESSAGES = {
@@ -28,6 +31,10 @@ class ProblemError(ValueError):
 
 def read_problem(data: bytes | str) -> Problem:
     """The problem in a file's content. Any fault in it raises a `ProblemError` that names it."""
+    if not isinstance(data, bytes | bytearray | str):
+        raise TypeError(f"got a {type(data).__name__}: {_WANTS_CONTENTS}")
+    if isinstance(data, str) and _FILE_NAME.fullmatch(data):
+        raise ProblemError(f"{data!r} looks like the name of a file: {_WANTS_CONTENTS}")
     if len(data) > MAX_FILE_BYTES:
         raise ProblemError(f"the file is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
     fields = _parse(data)
