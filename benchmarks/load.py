@@ -22,7 +22,8 @@ from urllib.parse import urlencode, urlsplit
 
 from benchmarks.report import table
 from tests.servers import REDIS_URL, Installation, new_postgres_database, new_redis_prefix
-from tests.site_map import JULY, page_views
+from tests.site_map import page_views
+from tests.site_map.routes import JULY
 
 CROWD = 50
 WISHES = "/months/2027-09/wishes/"

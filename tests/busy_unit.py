@@ -11,7 +11,7 @@ from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change
 from scheduling.roster.stored import duties_of
 from scheduling.swaps import services as swaps
-from tests import factories
+from tests import factories, site_map
 from tests.factories import JUNE, fresh, june
 
 TODAY = "2027-06-10 12:00"
@@ -72,6 +72,9 @@ def make_busy(unit):
         "date_demand": DateDemand.objects.get(),
         "qualification": Qualification.objects.get(),
     }
+    for room in site_map.ROOMS:
+        if hasattr(room, "furnish"):
+            records |= room.furnish(unit)
     return {name: record.pk for name, record in records.items()}
 
 

@@ -7,7 +7,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, resolve
 
 from tests import busy_unit, factories
-from tests.site_map import ANYONE, ROUTES, page_views, people_by_role
+from tests.site_map import ROUTES, page_views, people_by_role
+from tests.site_map.routes import ANYONE
 
 
 def patterns(resolver):

@@ -1,0 +1,5 @@
+from tests.site_map.routes import ADMIN, Route
+
+ROUTES = [
+    Route("/audit/", ADMIN),
+]

@@ -1,0 +1,5 @@
+from tests.site_map.routes import MEMBERS, action
+
+ROUTES = [
+    action("/logout/", MEMBERS),
+]

@@ -1,0 +1,6 @@
+from tests.site_map.routes import MEMBERS, Route
+
+ROUTES = [
+    Route("/", MEMBERS),
+    Route("/help/", MEMBERS),
+]

@@ -1,0 +1,25 @@
+from tests.site_map.routes import ADMIN, AUGUST, JULY, JUNE, SERGEANT, STAFF, Route, action, other
+
+ROUTES = [
+    Route("/months/", STAFF),
+    Route("/months/new/", ADMIN),
+    Route(f"{AUGUST}/", STAFF),
+    action(f"{AUGUST}/close/", ADMIN),
+    Route(f"{JULY}/", STAFF),
+    other(f"{JULY}/progress/", STAFF),
+    other(f"{JULY}/problem.json", STAFF),
+    action(f"{JULY}/reopen/", ADMIN),
+    action(f"{JULY}/solve/", STAFF),
+    action(f"{JULY}/stop/", STAFF),
+    action(f"{JULY}/publish/", SERGEANT),
+    Route(f"{JULY}/send-back/", SERGEANT),
+    Route(f"{JULY}/settings/", STAFF),
+    Route(f"{JULY}/settings/wishes/", ADMIN),
+    Route(f"{JULY}/settings/rules/", ADMIN),
+    Route(f"{JULY}/settings/demand/", ADMIN),
+    Route(f"{JULY}/settings/last-duties/", ADMIN),
+    Route(f"{JULY}/settings/loads/new/", ADMIN),
+    action(f"{JULY}/settings/loads/{{load}}/remove/", ADMIN),
+    action(f"{JULY}/settings/pins/{{pin}}/remove/", SERGEANT),
+    Route(f"{JUNE}/", STAFF),
+]

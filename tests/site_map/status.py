@@ -1,0 +1,6 @@
+from tests.site_map.routes import ADMIN, Route
+
+ROUTES = [
+    Route("/status/", ADMIN),
+    Route("/status/backup/", ADMIN),
+]
