@@ -17,7 +17,7 @@ from preferences.models import Window, Wish
 from roster_site.demo import invent_wishes
 from scheduling.absences import services as availability
 from scheduling.absences.forms import AbsenceForm
-from scheduling.models import Month, Post, RedDay, Rules, Run, Strictness
+from scheduling.models import Month, Post, RedDay, Roster, Rules, Run, Strictness
 from scheduling.months import services as months
 from scheduling.publishing import publish
 from scheduling.roster.periods import Period
@@ -81,9 +81,10 @@ class Simulation:
     def _found_unit(self) -> None:
         install_ranks(force=Force.AIR_FORCE)
         # Kept always, this rule can leave too few people for a month that starts on a Sunday.
-        Rules.objects.create(
-            is_standing=True, evens_out_months=self.balanced, weekends_apart=Strictness.IF_POSSIBLE
+        rules = Rules.objects.create(
+            evens_out_months=self.balanced, weekends_apart=Strictness.IF_POSSIBLE
         )
+        Roster.objects.create(rules=rules)
         self.admin = self._enlist(is_soldier=False, is_admin=True, is_sergeant=True)
         for kind, demand in ((Post.Kind.DUTY, self.guards), (Post.Kind.ON_CALL, self.on_call)):
             Post.objects.create(name=kind, kind=kind, on_working_days=demand, on_red_days=demand)

@@ -1,4 +1,4 @@
-"""Days, months and ids in addresses."""
+"""Days and ids in addresses."""
 
 from datetime import date
 
@@ -21,22 +21,9 @@ class DayConverter:
         return value.isoformat()
 
 
-class MonthConverter:
-    """Gives the month's first day, and takes any of its days."""
-
-    regex = r"\d{4}-\d\d"
-
-    def to_python(self, value: str) -> date:
-        return DayConverter().to_python(f"{value}-01")
-
-    def to_url(self, value: date) -> str:
-        return f"{value:%Y-%m}"
-
-
 class IdConverter(IntConverter):
     regex = "[0-9]{1,9}"  # A longer number would overflow in the database.
 
 
 register_converter(IdConverter, "id")
 register_converter(DayConverter, "day")
-register_converter(MonthConverter, "month")

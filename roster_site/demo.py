@@ -17,7 +17,7 @@ from scheduling.models import Month, Notice, Post, RedDay
 from scheduling.months import services as months
 from scheduling.publishing import publish, solving
 from scheduling.roster.granted import served_wishes
-from scheduling.roster.staffing import SATURDAY
+from scheduling.roster.snapshot import SATURDAY
 from scheduling.worker import jobs
 
 STRENGTH = {"CB": 12, "S1": 30, "S2": 48}

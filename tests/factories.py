@@ -12,7 +12,7 @@ from people.unit.ranks import install_ranks
 from preferences.models import Window
 from scheduling.absences import services as availability
 from scheduling.absences.forms import AbsenceForm
-from scheduling.models import Month, Post, Rules, Run, Strictness, Version
+from scheduling.models import Month, Post, Roster, Rules, Run, Strictness, Version
 from scheduling.months import services as months
 from scheduling.publishing import publish
 from scheduling.roster.drafts import set_draft, store_version
@@ -54,12 +54,13 @@ def add_person(name, number, rank="S2", **fields):
 
 
 def small_unit(size=18, guards=2, on_call=1):
-    """Rest is 24/48 and weekends are free, which leaves room for swaps and repairs."""
+    """Rest is 24/48 and no other rule but the weekend cap holds, which leaves room to move."""
     Unit.objects.update_or_create(pk=1, defaults={"name": "Invented unit", "language": "en"})
     install_ranks(force=Force.AIR_FORCE)
-    Rules.objects.create(
-        is_standing=True, rest_days=2, weekends_apart=Strictness.OFF, evens_out_months=False
+    rules = Rules.objects.create(
+        rest_days=2, weekends_apart=Strictness.OFF, evens_out_months=False, around_absences="off"
     )
+    Roster.objects.create(rules=rules)
     return SmallUnit(
         admin=add_person("Admin", 1, "1T", username="admin", is_admin=True, is_soldier=False),
         sergeant=add_person(

@@ -1,1 +1,1 @@
-"""People's records, qualifications, seniority and days away."""
+"""People's records, their qualifications and their seniority."""

@@ -11,5 +11,10 @@ def now() -> datetime:
     return timezone.now().astimezone(Unit.load().zone)
 
 
+def wall_time() -> datetime:
+    """Now, with no zone: duties start and end by the clock on the wall."""
+    return now().replace(tzinfo=None)
+
+
 def today() -> date:
     return now().date()

@@ -6,11 +6,12 @@ from django.db import transaction
 from people.audit.services import delete_audited, save_audited
 from people.models import Absence, Area, Person, Unit
 from people.personnel import services as accounts
-from scheduling.publishing.solving import refresh_months
+from scheduling.publishing.refreshing import refresh_months
 
 
 @transaction.atomic
 def save_absence(*, form: forms.ModelForm[Absence], actor: Person) -> Absence:
+    """Every month that it touches, by its old dates or its new, is refreshed."""
     Unit.lock()
     absence = save_audited(form=form, actor=actor, area=Area.ABSENCES)
     refresh_months(

@@ -8,5 +8,5 @@ urlpatterns = [
     path("absences/<id:absence_id>/", views.edit_absence, name="absence"),
     path("absences/<id:absence_id>/remove/", views.remove_absence, name="remove_absence"),
     path("people/<id:person_id>/active/", views.set_active, name="set_active"),
-    path("months/<month:first_day>/give-back/<id:person_id>/", views.give_back, name="give_back"),
+    path("months/<month:key>/give-back/<id:person_id>/", views.give_back, name="give_back"),
 ]

@@ -1,7 +1,5 @@
 """Absences and deactivation. They live here, not in `people`, because they set off repairs."""
 
-from datetime import date
-
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -15,9 +13,10 @@ from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.absences import services as availability
 from scheduling.absences.forms import AbsenceForm
-from scheduling.publishing import solving
+from scheduling.models import MonthKey
+from scheduling.publishing import repairing
 from scheduling.publishing.returns import people_with_lost_duties
-from scheduling.roster.addresses import get_month, to_month
+from scheduling.roster.addresses import overseen_month, to_month
 from scheduling.roster.stored import live_months
 
 
@@ -68,10 +67,10 @@ def remove_absence(request: Request, absence_id: int) -> HttpResponse:
 
 @require_POST
 @allow(*STAFF)
-def give_back(request: Request, first_day: date, person_id: int) -> HttpResponse:
-    month, person = get_month(first_day), get_object_or_404(Person, pk=person_id)
+def give_back(request: Request, key: MonthKey, person_id: int) -> HttpResponse:
+    month, person = overseen_month(request, key), get_object_or_404(Person, pk=person_id)
     with reporting(request):
-        solving.start_repair(month=month, actor=request.user, give_back=person)
+        repairing.start_repair(month=month, actor=request.user, give_back=person)
     return to_month(month)
 
 

@@ -4,11 +4,11 @@ from datetime import timedelta
 
 from scheduling.edits.options import Option, Slot, replacements
 from scheduling.models import Month, Origin, Post
-from scheduling.roster.crew import people_of
-from scheduling.roster.duties import Change, no_shows
-from scheduling.roster.gaps import cover_of
-from scheduling.roster.legality import CALLED_UP, KEPT_ON, Referee, referee_of, waive
-from scheduling.roster.stored import duties_between, duties_of, first_day_to_come
+from scheduling.roster.crew import Crew, people_of
+from scheduling.roster.duties import CALLED_UP, KEPT_ON, Change, no_shows
+from scheduling.roster.gaps import cover_to_come
+from scheduling.roster.legality import Referee, referee_of, waive
+from scheduling.roster.stored import duties_between, duties_of
 
 
 def on_call_options(slot: Slot, referee: Referee | None = None) -> list[Option]:
@@ -33,14 +33,14 @@ def on_call_options(slot: Slot, referee: Referee | None = None) -> list[Option]:
 def legal_substitutes(slot: Slot, wanted: int) -> list[Option]:
     """Best first, and without those who have themselves failed to show that day."""
     missing = {person_id for person_id, _ in no_shows(duties_of(slot.version, date=slot.date))}
-    candidates = [person for person in people_of(slot.month).listed() if person.pk not in missing]
+    candidates = [person for person in people_of(slot.month) if person.pk not in missing]
     return [o for o in replacements(slot, Origin.CALL_UP, candidates, wanted) if not o.breaches]
 
 
 def outgoing_guard(slot: Slot) -> list[Option]:
     """The last resort: yesterday's guard, most junior first."""
     eve = slot.date - timedelta(1)
-    served = duties_between(eve, eve, post__kind=Post.Kind.DUTY)
+    served = duties_between(eve, eve, post__kind=Post.Kind.DUTY, post__roster=slot.month.roster_id)
     referee, options = slot.referee({duty.person_id for duty in served}), []
     for person in reversed(referee.crew.people):
         if person.pk != slot.holder_id and slot.post.pk in referee.crew.posts_of[person.pk]:
@@ -53,7 +53,7 @@ def outgoing_guard(slot: Slot) -> list[Option]:
 def cover_from_on_call(month: Month) -> Change:
     """The paper's way with a long absence: each day, the junior on call steps in."""
     assert month.current
-    gaps = cover_of(month.current, since=first_day_to_come()).gaps
+    gaps = cover_to_come(Crew(month)).gaps
     duties = duties_of(month.current, date__in={gap.date for gap in gaps})
     held, posts = {duty.cell: duty for duty in duties}, Post.objects.in_bulk()
     on_call = {duty.person_id for duty in duties if posts[duty.post_id].is_on_call}

@@ -1,7 +1,5 @@
 """A month's versions, and the changes that concern a whole month."""
 
-from datetime import date
-
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
@@ -11,22 +9,22 @@ from people.models import Role
 from people.roles import STAFF, Request, allow
 from scheduling.edits.call_ups import cover_from_on_call
 from scheduling.edits.confirming import confirm_change
-from scheduling.models import Notice, Version
-from scheduling.roster.addresses import get_month, month_url
+from scheduling.models import MonthKey, Notice, Version
+from scheduling.roster.addresses import kept_month, month_url, overseen_month
 from scheduling.roster.comparisons import change_made_by, change_to_restore, compare
 
 
 @allow(*STAFF)
-def history(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def history(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     versions = month.versions.exclude(number=None).select_related("published_by__rank")
     page = page_of(request, versions.defer("loads").order_by("-number"))
     return render(request, "edits/history.html", {"month": month, "page": page})
 
 
 @allow(*STAFF)
-def one_version(request: Request, first_day: date, number: int) -> HttpResponse:
-    month = get_month(first_day)
+def one_version(request: Request, key: MonthKey, number: int) -> HttpResponse:
+    month = overseen_month(request, key)
     version = get_object_or_404(month.versions, number=number)
     told = Notice.objects.filter(kind=Notice.Kind.CHANGED, key=str(version.pk))
     context = {
@@ -39,8 +37,8 @@ def one_version(request: Request, first_day: date, number: int) -> HttpResponse:
 
 
 @allow(Role.SERGEANT)
-def restore(request: Request, first_day: date, number: int) -> HttpResponse:
-    month = get_month(first_day)
+def restore(request: Request, key: MonthKey, number: int) -> HttpResponse:
+    month = kept_month(request, key)
     version = get_object_or_404(month.versions, number=number)
     return confirm_change(
         request,
@@ -55,8 +53,8 @@ def restore(request: Request, first_day: date, number: int) -> HttpResponse:
 
 
 @allow(Role.SERGEANT)
-def cover_with_on_call(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def cover_with_on_call(request: Request, key: MonthKey) -> HttpResponse:
+    month = kept_month(request, key)
     if month.current is None:
         raise Http404
     return confirm_change(

@@ -14,6 +14,7 @@ from scheduling.publishing.exchanges import exchange
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import Breach, Referee, referee_of
+from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of, resting_around
 
 JUDGED_AT_ONCE = 60
@@ -49,6 +50,10 @@ class Slot:
     @cached_property
     def holder(self) -> Person | None:
         return Person.objects.filter(pk=self.holder_id).select_related("rank").first()
+
+    @cached_property
+    def has_begun(self) -> bool:
+        return staffing_of(self.month).has_begun(self.post.pk, self.date)
 
     def referee(self, person_ids: Collection[int]) -> Referee:
         return referee_of(self.month, self.version, {self.holder_id, *person_ids})

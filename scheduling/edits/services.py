@@ -12,7 +12,7 @@ from scheduling.edits.call_ups import on_call_options, outgoing_guard
 from scheduling.edits.options import Slot
 from scheduling.models import Month, Origin, Pin, Version
 from scheduling.publishing.publish import publish_change, require_legal
-from scheduling.publishing.solving import propose_repair, refresh_months
+from scheduling.publishing.refreshing import follow_change, refresh_months
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.locking import locked, stale
@@ -29,7 +29,6 @@ def apply_change(
         publish_change(
             month=month, parent_id=base_id, change=change, kind=kind, reason=reason, actor=actor
         )
-        propose_repair(month=month)
         return
     if month.draft is None or month.draft.pk != base_id:
         raise stale()
@@ -38,6 +37,7 @@ def apply_change(
     _replace_draft(month, month.draft, change.apply(duties))
     action = gettext_noop("Edited the draft")
     audit(actor=actor, area=Area.ROSTERS, action=action, subject=month, detail=reason)
+    follow_change(month=month)
 
 
 def _replace_draft(month: Month, draft: Version, duties: list[Duty]) -> None:

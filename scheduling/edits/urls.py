@@ -10,17 +10,15 @@ urlpatterns = [
     path(f"{PLACE}/confirm/", views.confirm, name="confirm_edit"),
     path(f"{PLACE}/pin/", views.pin, name="pin"),
     path(f"{PLACE}/cover/", views.cover, name="cover"),
-    path("months/<month:first_day>/history/", history_views.history, name="history"),
+    path("months/<month:key>/history/", history_views.history, name="history"),
+    path("months/<month:key>/history/<id:number>/", history_views.one_version, name="version"),
     path(
-        "months/<month:first_day>/history/<id:number>/", history_views.one_version, name="version"
-    ),
-    path(
-        "months/<month:first_day>/history/<id:number>/restore/",
+        "months/<month:key>/history/<id:number>/restore/",
         history_views.restore,
         name="restore_version",
     ),
     path(
-        "months/<month:first_day>/cover-with-on-call/",
+        "months/<month:key>/cover-with-on-call/",
         history_views.cover_with_on_call,
         name="cover_with_on_call",
     ),

@@ -5,14 +5,14 @@ from datetime import date
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from common.dates import weeks_of
 from common.web import page_of, reporting, whole_number
-from people.models import Role
+from people.models import Person, Role
 from people.personnel.queries import matching
 from people.roles import Request, View, allow
 from people.unit import clock
@@ -21,12 +21,12 @@ from scheduling.edits import services as edits
 from scheduling.edits.confirming import confirm_change
 from scheduling.edits.options import Slot
 from scheduling.models import Origin, Version
-from scheduling.roster.addresses import get_month, month_url
-from scheduling.roster.crew import people_of
+from scheduling.roster.addresses import month_of_post, month_url, require_keeper
+from scheduling.roster.crew import Crew, people_of
 from scheduling.roster.duties import Change
 from scheduling.roster.locking import stale
 from scheduling.roster.staffing import staffing_of
-from scheduling.roster.stored import duties_of, first_day_to_come
+from scheduling.roster.stored import duties_of
 
 OPTIONS_A_PAGE = 20
 SUBSTITUTES_SHOWN = 8
@@ -37,7 +37,8 @@ def slot_page(view: Callable[[Request, Slot], HttpResponse]) -> View:
 
     @allow(Role.SERGEANT)
     def page(request: Request, day: date, post_id: int, person_id: int) -> HttpResponse:
-        month = get_month(day.replace(day=1))
+        month = month_of_post(post_id, day)
+        require_keeper(request, month)
         version, post = month.current or month.draft, staffing_of(month).post.get(post_id)
         if post is None:
             raise Http404
@@ -58,7 +59,7 @@ def _back(slot: Slot) -> str:
 
 @slot_page
 def replace(request: Request, slot: Slot) -> HttpResponse:
-    others = people_of(slot.month).exclude(pk=slot.holder_id).listed()
+    others = [person for person in people_of(slot.month) if person.pk != slot.holder_id]
     candidates = matching(others, request.GET.get("q", ""))
     page = page_of(request, candidates, OPTIONS_A_PAGE)
     best = options.replacements(slot, Origin.EDIT, candidates, page.end_index())
@@ -67,7 +68,7 @@ def replace(request: Request, slot: Slot) -> HttpResponse:
         "page": page,
         "options": best[(page.number - 1) * OPTIONS_A_PAGE :],
         "back": _back(slot),
-        "has_begun": slot.date < first_day_to_come(),
+        "has_begun": slot.has_begun,
     }
     return render(request, "edits/replace.html", context)
 
@@ -94,10 +95,8 @@ def confirm(request: Request, slot: Slot) -> HttpResponse:
         there = duties_of(slot.version, date=day, post=post_id, person=taker_id)
         change = slot.moved_to(day, post_id, there[0] if there else None)
     elif taker_id:
-        change = slot.given_to(
-            get_object_or_404(people_of(slot.month), pk=taker_id).pk, Origin.EDIT
-        )
-    elif slot.duty and slot.month.current_id and slot.date < first_day_to_come():
+        change = slot.given_to(_one_of_the_crew(slot, taker_id).pk, Origin.EDIT)
+    elif slot.duty and slot.month.current_id and slot.has_begun:
         change = Change(removed=(slot.duty,))
     else:
         raise Http404
@@ -133,7 +132,7 @@ def cover(request: Request, slot: Slot) -> HttpResponse:
 def _call_up(request: Request, slot: Slot) -> HttpResponse:
     keep_on = "keep" in request.POST
     chosen = whole_number(request.POST.get("keep" if keep_on else "call"))
-    substitute = get_object_or_404(people_of(slot.month), pk=chosen)
+    substitute = _one_of_the_crew(slot, chosen)
     with reporting(request, _("%(person)s covers this duty.") % {"person": substitute}):
         edits.call_up(
             slot=slot,
@@ -143,6 +142,13 @@ def _call_up(request: Request, slot: Slot) -> HttpResponse:
             actor=request.user,
         )
     return redirect("today" if 0 <= (slot.date - clock.today()).days <= 1 else _back(slot))
+
+
+def _one_of_the_crew(slot: Slot, person_id: int) -> Person:
+    person = Crew(slot.month).person.get(person_id)
+    if person is None:
+        raise Http404
+    return person
 
 
 def _day_of_month(slot: Slot, text: str | None) -> date | None:

@@ -19,7 +19,7 @@ def home(request: Request) -> HttpResponse:
     if person.is_admin and is_moving_in():
         return redirect("checklist")
     months = list(live_months())
-    own = person.notices.select_related("month__window")
+    own = person.notices.select_related("month__window", "month__roster")
     unseen = own.filter(seen_at=None, kind__in=[Notice.Kind.SWAP, Notice.Kind.PUBLISHED])
     context = {
         "today": today,

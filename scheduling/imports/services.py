@@ -21,7 +21,7 @@ from people.models import Absence, Area, Person, Rank, Unit
 from people.unit import clock
 from people.unit.rank_names import RankNames
 from scheduling.models import Month
-from scheduling.publishing.solving import refresh_months
+from scheduling.publishing.refreshing import refresh_months
 from scheduling.tally import openings
 
 

@@ -1,29 +1,43 @@
-"""The tables of posts, rules, months, versions, swaps, notices, runs and the tally."""
+"""The tables of rosters, posts, rules, months, versions, swaps, notices, runs and the tally."""
 
 from scheduling.models.feed import Feed
-from scheduling.models.month import Month, MonthDemand, Pin, PriorDuty, SpecialLoad, Stage
+from scheduling.models.hindrance import ImposedDuty, WeeklyUnavailability
+from scheduling.models.hours import Hours
+from scheduling.models.month import Month, MonthDemand, MonthKey, Pin, PriorDuty, SpecialLoad, Stage
 from scheduling.models.notice import Notice
-from scheduling.models.post import DateDemand, Post, RedDay
-from scheduling.models.rules import Rules, Strictness
+from scheduling.models.post import DateDemand, EarlierHours, Post, RedDay
+from scheduling.models.roster import Keeper, LastDuty, Membership, Part, Roster
+from scheduling.models.rules import AroundAbsences, Method, Rules, Strictness
 from scheduling.models.run import Pulse, Run
 from scheduling.models.swap import Swap
 from scheduling.models.tally import OpeningBalance, TallyLine
 from scheduling.models.version import Assignment, Origin, Version
 
 __all__ = [
+    "AroundAbsences",
     "Assignment",
     "DateDemand",
+    "EarlierHours",
     "Feed",
+    "Hours",
+    "ImposedDuty",
+    "Keeper",
+    "LastDuty",
+    "Membership",
+    "Method",
     "Month",
     "MonthDemand",
+    "MonthKey",
     "Notice",
     "OpeningBalance",
     "Origin",
+    "Part",
     "Pin",
     "Post",
     "PriorDuty",
     "Pulse",
     "RedDay",
+    "Roster",
     "Rules",
     "Run",
     "SpecialLoad",
@@ -32,4 +46,5 @@ __all__ = [
     "Swap",
     "TallyLine",
     "Version",
+    "WeeklyUnavailability",
 ]

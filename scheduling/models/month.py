@@ -1,5 +1,6 @@
 from datetime import date, timedelta
 from functools import cached_property
+from typing import NamedTuple
 
 from django.core.validators import MaxValueValidator
 from django.db import models
@@ -9,7 +10,9 @@ from django.utils.translation import gettext_lazy as _
 from common.dates import days_between, previous_month
 from people.models import Person
 from preferences.models import Window
-from scheduling.models.post import Demand, Post
+from scheduling.models.demand import Demand
+from scheduling.models.post import Post
+from scheduling.models.roster import Roster
 from scheduling.models.rules import Rules
 
 
@@ -21,38 +24,64 @@ class Stage(models.TextChoices):
     PUBLISHED = "published", _("Published")
 
 
+class MonthKey(NamedTuple):
+    """How an address names a month. With no slug it means the unit's first roster."""
+
+    first_day: date
+    slug: str = ""
+
+
 class MonthManager(models.Manager["Month"]):
     def get_queryset(self) -> models.QuerySet["Month"]:
-        months = super().get_queryset().select_related("window", "rules", "current", "draft")
+        months = super().get_queryset()
+        months = months.select_related("roster", "window", "rules", "current", "draft")
         return months.defer("current__loads", "draft__loads")  # Large, and read only by repairs.
 
 
 class Month(models.Model):
-    first_day = models.DateField(unique=True)
+    """One roster's month. The rosters of a calendar month share one window of wishes."""
+
+    roster = models.ForeignKey(Roster, models.PROTECT, related_name="months")
+    first_day = models.DateField()
     last_day = models.DateField()
-    window = models.OneToOneField(Window, models.PROTECT, related_name="+")
+    # A month that is solved under way has only the duties that start after this moment.
+    starts_on = models.DateField()
+    starts_after = models.TimeField(null=True)
+    window = models.ForeignKey(Window, models.PROTECT, related_name="months")
     rules = models.OneToOneField(Rules, models.PROTECT, related_name="month")
     # The roster in force, and the one that awaits the sergeant: a first draft or a repair.
     current = models.OneToOneField("Version", models.PROTECT, null=True, related_name="current_of")
     draft = models.OneToOneField("Version", models.SET_NULL, null=True, related_name="+")
     returned_note = models.CharField(max_length=500, blank=True)
+    # Among drafts the higher prevails, and equals go by the unit's order.
+    precedence = models.PositiveSmallIntegerField(default=0)
+    awaits_turn = models.BooleanField(default=False)  # To be solved after those that prevail.
 
     objects = MonthManager()
 
     class Meta:
-        ordering = ["first_day"]
+        ordering = ["first_day", "roster__place", "roster_id"]
+        constraints = [models.UniqueConstraint(fields=["roster", "first_day"], name="one_month")]
 
     def __str__(self) -> str:
+        return f"{self.name} · {self.roster}" if self.roster.name else self.name
+
+    @property
+    def name(self) -> str:
         return date_format(self.first_day, "YEAR_MONTH_FORMAT")
+
+    @property
+    def key(self) -> MonthKey:
+        return MonthKey(self.first_day, self.roster.slug)
+
+    @property
+    def turn(self) -> tuple[int, int, int]:
+        """Sorts the rosters of a calendar month in the order in which they are solved."""
+        return -self.precedence, self.roster.place, self.roster_id
 
     @cached_property
     def days(self) -> list[date]:
         return days_between(self.first_day, self.last_day)
-
-    @property
-    def starts_on(self) -> date:
-        """The first day of the roster: later than the 1st if the month was solved under way."""
-        return self.window.first_day
 
     @property
     def rostered_days(self) -> list[date]:
@@ -69,7 +98,7 @@ class Month(models.Model):
             return Stage.PUBLISHED
         if self.window.is_open:
             return Stage.COLLECTING
-        if self.runs.rostering().active().exists():
+        if self.awaits_turn or self.runs.rostering().active().exists():
             return Stage.SOLVING
         return Stage.REVIEW if self.draft_id else Stage.CLOSED
 

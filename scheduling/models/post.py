@@ -1,36 +1,41 @@
-from datetime import time
+from datetime import date
+from typing import Any, Self
 
 from django.core.validators import MaxValueValidator
 from django.db import models
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from people.models import Qualification, Rank
-
-MAX_DEMAND = 5000
-
-
-class Demand(models.Model):
-    """How many people a post needs on an ordinary day of each kind."""
-
-    on_working_days = models.PositiveSmallIntegerField(
-        _("people on a working day"), validators=[MaxValueValidator(MAX_DEMAND)]
-    )
-    on_red_days = models.PositiveSmallIntegerField(
-        _("people on a red day"), validators=[MaxValueValidator(MAX_DEMAND)]
-    )
-
-    class Meta:
-        abstract = True
+from scheduling.models.demand import MAX_DEMAND, Demand
+from scheduling.models.roster import Roster
+from scheduling.models.timed import PostHours
 
 
-class Post(Demand):
+class PostQuerySet(models.QuerySet["Post"]):
+    def in_use_from(self, day: date) -> Self:
+        """Those that are not retired by this day."""
+        own = Q(retired_from=None) | Q(retired_from__gt=day)
+        return self.filter(own, Q(roster__retired_from=None) | Q(roster__retired_from__gt=day))
+
+
+class Post(Demand, PostHours):
     class Kind(models.TextChoices):
         DUTY = "duty", _("Duty")
         ON_CALL = "on_call", _("On call")
 
-    name = models.CharField(_("name"), max_length=60, unique=True)
+    roster = models.ForeignKey(
+        Roster, models.PROTECT, related_name="posts", verbose_name=_("roster")
+    )
+    name = models.CharField(_("name"), max_length=60)
+    code = models.CharField(
+        _("short code"),
+        max_length=4,
+        blank=True,
+        help_text=_("Stands for the post in the grid. Empty means its initials."),
+    )
+    place = models.PositiveSmallIntegerField(default=0)  # In its roster's order.
     kind = models.CharField(_("kind"), max_length=8, choices=Kind, default=Kind.DUTY)
-    starts_at = models.TimeField(_("starts at"), default=time(9))
     ranks = models.ManyToManyField(
         Rank,
         blank=True,
@@ -46,17 +51,56 @@ class Post(Demand):
         related_name="posts",
         verbose_name=_("required qualification"),
     )
-    is_active = models.BooleanField(_("in use"), default=True)
+    retired_from = models.DateField(_("retired from"), null=True, blank=True)
+
+    objects = PostQuerySet.as_manager()
 
     class Meta:
-        ordering = ["kind", "id"]
+        ordering = ["kind", "place", "id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["roster", "name"],
+                name="one_post_of_a_name",
+                violation_error_message=_("This roster has a post of that name already."),
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not hasattr(self, "roster"):
+            self.roster = Roster.main()
+        super().save(*args, **kwargs)
+
     @property
     def is_on_call(self) -> bool:
         return self.kind == Post.Kind.ON_CALL
+
+    @property
+    def short_code(self) -> str:
+        initials = [word[0] for word in self.name.split() if len(word) > 2 or word.isdigit()]
+        if len(initials) < 2:
+            return self.code or self.name[:2].upper()
+        return self.code or "".join(initials[:3]).upper()
+
+    def is_in_use_on(self, day: date) -> bool:
+        ends = self.retired_from, self.roster.retired_from
+        return all(end is None or day < end for end in ends)
+
+
+class EarlierHours(PostHours):
+    """The hours that a post had before a day. The post itself holds its latest."""
+
+    post = models.ForeignKey(Post, models.CASCADE, related_name="earlier_hours")
+    until = models.DateField()  # The first day on which they no longer hold.
+
+    class Meta:
+        ordering = ["until"]
+        constraints = [models.UniqueConstraint(fields=["post", "until"], name="one_change_a_day")]
+
+    def __str__(self) -> str:
+        return f"{self.post}, {self.until}"
 
 
 class DateDemand(models.Model):

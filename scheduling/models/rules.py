@@ -1,13 +1,10 @@
-from typing import Self
-
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from people.models.person import MAX_WEIGHT
-
-MAX_REST_DAYS = 14
+from scheduling.models.hours import MAX_REST_DAYS
 
 
 def scale_name(rest_days: int) -> str:
@@ -20,10 +17,21 @@ class Strictness(models.TextChoices):
     OFF = "off", _("Do not apply")
 
 
-class Rules(models.Model):
-    """The unit's standing rules, or one month's own copy of them."""
+class Method(models.TextChoices):
+    WISHES = "wishes", _("By wishes")
+    QUEUE = "queue", _("By queue: the most rested goes next")
 
-    is_standing = models.BooleanField(default=False)
+
+class AroundAbsences(models.TextChoices):
+    BEFORE = "before", _("No duty runs into an absence")
+    BOTH = "both", _("No duty runs into an absence, and the day after it is free")
+    OFF = "off", _("Do not apply")
+
+
+class Rules(models.Model):
+    """A roster's standing rules, or one month's own copy of them."""
+
+    method = models.CharField(_("method"), max_length=8, choices=Method, default=Method.WISHES)
     rest_days = models.PositiveSmallIntegerField(
         _("rest scale"),
         default=3,
@@ -49,6 +57,12 @@ class Rules(models.Model):
     max_sundays = models.PositiveSmallIntegerField(
         _("most Sundays in a month"), null=True, blank=True, validators=[MaxValueValidator(5)]
     )
+    around_absences = models.CharField(
+        _("duties next to an absence"),
+        max_length=8,
+        choices=AroundAbsences,
+        default=AroundAbsences.BEFORE,
+    )
     top_weight = models.PositiveSmallIntegerField(
         _("weight of the most senior"),
         default=10,
@@ -64,21 +78,16 @@ class Rules(models.Model):
         ),
     )
 
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(
-                fields=["is_standing"],
-                condition=models.Q(is_standing=True),
-                name="one_set_of_standing_rules",
-            )
-        ]
-
     def __str__(self) -> str:
-        return gettext("Standing rules") if self.is_standing else str(self.month)
+        if hasattr(self, "month"):
+            return str(self.month)
+        standing = gettext("Standing rules")
+        is_named = hasattr(self, "roster") and self.roster.name
+        return f"{standing} · {self.roster}" if is_named else standing
 
-    @classmethod
-    def standing(cls) -> Self:
-        return cls.objects.get_or_create(is_standing=True)[0]
+    @property
+    def is_queue(self) -> bool:
+        return self.method == Method.QUEUE
 
     @property
     def scale(self) -> str:

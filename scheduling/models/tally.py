@@ -4,22 +4,27 @@ from django.utils.translation import gettext_lazy as _
 
 from people.models import Person
 from scheduling.models.month import Month
+from scheduling.models.roster import Roster
 
 MAX_OPENING_COUNT = 10_000
 _OPENING_LIMIT = [MaxValueValidator(MAX_OPENING_COUNT)]
 
 
 class OpeningBalance(models.Model):
-    """The counts that a person brings from the unit's old tally."""
+    """The counts that a person brings from a roster's old tally."""
 
-    person = models.OneToOneField(
-        Person, models.CASCADE, related_name="opening_balance", verbose_name=_("person")
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="opening_balances")
+    person = models.ForeignKey(
+        Person, models.CASCADE, related_name="opening_balances", verbose_name=_("person")
     )
     black = models.PositiveSmallIntegerField(_("black days"), default=0, validators=_OPENING_LIMIT)
     red = models.PositiveSmallIntegerField(_("red days"), default=0, validators=_OPENING_LIMIT)
     on_call = models.PositiveSmallIntegerField(
         _("on-call days"), default=0, validators=_OPENING_LIMIT
     )
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["roster", "person"], name="one_opening")]
 
     def __str__(self) -> str:
         return self.person.label

@@ -1,4 +1,5 @@
-from typing import Any, NoReturn
+from datetime import datetime
+from typing import Any, NoReturn, Self
 
 from django.db import models
 from django.db.models import Q
@@ -8,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from people.models import Person
 from scheduling.models.month import Month
 from scheduling.models.post import Post
+from scheduling.models.timed import DutyHours
 
 
 class Version(models.Model):
@@ -20,6 +22,7 @@ class Version(models.Model):
         SWAP = "swap", _("Swap")
         EDIT = "edit", _("Hand edit")
         RESTORE = "restore", _("Restored")
+        HOURS = "hours", _("New hours")
 
     month = models.ForeignKey(Month, models.CASCADE, related_name="versions")
     parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
@@ -60,6 +63,15 @@ class FrozenRosterError(TypeError):
 
 
 class AssignmentQuerySet(models.QuerySet["Assignment"]):
+    def published(self) -> Self:
+        """Those of the versions in force."""
+        return self.filter(version__in=Month.objects.exclude(current=None).values("current"))
+
+    def to_come(self, now: datetime) -> Self:
+        """Those that have not begun by this moment of the unit's wall clock."""
+        later_today = Q(date=now.date(), starts_at__gt=now.time())
+        return self.filter(Q(date__gt=now.date()) | later_today)
+
     def update(self, **kwargs: Any) -> NoReturn:
         raise FrozenRosterError
 
@@ -67,8 +79,8 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
         raise FrozenRosterError
 
 
-class Assignment(models.Model):
-    """Written once, in bulk, with its version."""
+class Assignment(DutyHours):
+    """Written once, in bulk, with its version and the hours that its post then had."""
 
     version = models.ForeignKey(Version, models.CASCADE, related_name="assignments", db_index=False)
     date = models.DateField()
@@ -82,6 +94,8 @@ class Assignment(models.Model):
     pinned = models.BooleanField(default=False)
     waiver = models.CharField(max_length=200, blank=True)  # Why it may break a rule.
     any_post = models.BooleanField(default=False)  # The waiver covers rank and qualification too.
+    # Rostered when rest was counted in whole days. A short rest between two such duties stands.
+    rests_by_day = models.BooleanField(default=False)
 
     objects = AssignmentQuerySet.as_manager()
 

@@ -16,8 +16,9 @@ from people.personnel.fields import PersonField
 from people.unit import clock
 from preferences.models import Window
 from scheduling.models import Month, MonthDemand, PriorDuty, SpecialLoad
-from scheduling.models.post import MAX_DEMAND
-from scheduling.roster.staffing import SATURDAY, staffing_of
+from scheduling.models.demand import MAX_DEMAND
+from scheduling.roster.snapshot import SATURDAY
+from scheduling.roster.staffing import staffing_of
 
 MONTHS_OFFERED = 12
 LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]

@@ -1,6 +1,5 @@
 """What one month has of its own: limits on wishes, rules, demand, loads, pins and links."""
 
-from datetime import date
 from typing import Any
 
 from django import forms
@@ -14,11 +13,11 @@ from common.dates import previous_month
 from common.web import form_page, page_of, posted, reporting
 from people.models import Person, Role
 from people.roles import STAFF, Request, allow
-from scheduling.models import Month, SpecialLoad
+from scheduling.models import Month, MonthKey, SpecialLoad
 from scheduling.months.forms import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
 from scheduling.publishing import solving
 from scheduling.publishing.planning import month_problem
-from scheduling.roster.addresses import get_month, month_url, to_month
+from scheduling.roster.addresses import get_month, kept_month, month_url, overseen_month, to_month
 from scheduling.roster.rules import rules_in_force
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import month_of
@@ -27,8 +26,9 @@ from scheduling.setup.forms import RulesForm
 
 
 @allow(*STAFF)
-def month_settings(request: Request, first_day: date) -> HttpResponse:
-    month, before = get_month(first_day), month_of(previous_month(first_day))
+def month_settings(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
+    before = month_of(month.roster_id, previous_month(month.first_day))
     staffing = staffing_of(month)
     context = {
         "month": month,
@@ -36,7 +36,9 @@ def month_settings(request: Request, first_day: date) -> HttpResponse:
         "demands": [(post, staffing.usual[post.pk]) for post in staffing.posts],
         "special_loads": month.special_loads.select_related("person__rank"),
         "pins": month.pins.select_related("person__rank", "post"),
-        "linked": before if before and before.current_id and month.starts_on == first_day else None,
+        "linked": before
+        if before and before.current_id and month.starts_on == key.first_day
+        else None,
         "editable": request.user.is_admin and not month.current_id,
     }
     return render(request, "months/settings.html", context)
@@ -54,29 +56,29 @@ def _edit(request: Request, month: Month, form: forms.ModelForm[Any], title: str
 
 
 @allow(Role.ADMIN)
-def edit_window(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def edit_window(request: Request, key: MonthKey) -> HttpResponse:
+    month = get_month(key)
     form = WindowForm(posted(request), instance=month.window)
     return _edit(request, month, form, _("Wishes for %(month)s"))
 
 
 @allow(Role.ADMIN)
-def edit_rules(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def edit_rules(request: Request, key: MonthKey) -> HttpResponse:
+    month = get_month(key)
     form = RulesForm(posted(request), instance=month.rules)
     return _edit(request, month, form, _("Rules for %(month)s"))
 
 
 @allow(Role.ADMIN)
-def add_special_load(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def add_special_load(request: Request, key: MonthKey) -> HttpResponse:
+    month = get_month(key)
     form = SpecialLoadForm(posted(request), instance=SpecialLoad(month=month))
     return _edit(request, month, form, _("A special load for %(month)s"))
 
 
 @allow(Role.ADMIN)
-def edit_demand(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def edit_demand(request: Request, key: MonthKey) -> HttpResponse:
+    month = get_month(key)
     return form_page(
         request,
         MonthDemandForm(posted(request), month=month),
@@ -90,8 +92,8 @@ def edit_demand(request: Request, first_day: date) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
-def edit_prior_duties(request: Request, first_day: date) -> HttpResponse:
-    month, page = get_month(first_day), page_of(request, Person.objects.soldiers().by_seniority())
+def edit_prior_duties(request: Request, key: MonthKey) -> HttpResponse:
+    month, page = get_month(key), page_of(request, Person.objects.soldiers().by_seniority())
     following = f"{request.path}?page={page.number + 1}"
     return form_page(
         request,
@@ -107,8 +109,8 @@ def edit_prior_duties(request: Request, first_day: date) -> HttpResponse:
 
 @require_POST
 @allow(Role.ADMIN)
-def remove_special_load(request: Request, first_day: date, load_id: int) -> HttpResponse:
-    month = get_month(first_day)
+def remove_special_load(request: Request, key: MonthKey, load_id: int) -> HttpResponse:
+    month = get_month(key)
     with reporting(request, _("Removed.")):
         load = get_object_or_404(month.special_loads, pk=load_id)
         setup.delete(record=load, actor=request.user, month=month)
@@ -117,17 +119,17 @@ def remove_special_load(request: Request, first_day: date, load_id: int) -> Http
 
 @require_POST
 @allow(Role.SERGEANT)
-def remove_pin(request: Request, first_day: date, pin_id: int) -> HttpResponse:
-    month = get_month(first_day)
+def remove_pin(request: Request, key: MonthKey, pin_id: int) -> HttpResponse:
+    month = kept_month(request, key)
     with reporting(request, _("Removed.")):
         setup.remove_pin(pin=get_object_or_404(month.pins, pk=pin_id), actor=request.user)
     return to_month(month, "month_settings")
 
 
 @allow(*STAFF)
-def problem_file(request: Request, first_day: date) -> HttpResponse:
+def problem_file(request: Request, key: MonthKey) -> HttpResponse:
     """What the solver last got for this month, or would get now."""
-    month = get_month(first_day)
+    month = overseen_month(request, key)
     run = None if month.window.is_open else month.runs.rostering().first()
     if run is None and (missing := solving.what_is_missing(month)):
         messages.error(request, missing)
@@ -135,5 +137,7 @@ def problem_file(request: Request, first_day: date) -> HttpResponse:
     return HttpResponse(
         run.problem if run else month_problem(month).to_json(),
         content_type="application/json",
-        headers={"Content-Disposition": f'attachment; filename="escala-{first_day:%Y-%m}.json"'},
+        headers={
+            "Content-Disposition": f'attachment; filename="escala-{key.first_day:%Y-%m}.json"'
+        },
     )

@@ -5,42 +5,36 @@ from scheduling.months import settings_views, views
 urlpatterns = [
     path("months/", views.month_list, name="months"),
     path("months/new/", views.open_month, name="open_month"),
-    path("months/<month:first_day>/", views.overview, name="month"),
-    path("months/<month:first_day>/progress/", views.progress, name="month_progress"),
-    path("months/<month:first_day>/close/", views.close, name="close_month"),
-    path("months/<month:first_day>/reopen/", views.reopen, name="reopen_month"),
-    path("months/<month:first_day>/solve/", views.solve, name="solve_month"),
-    path("months/<month:first_day>/stop/", views.stop, name="stop_solving"),
-    path("months/<month:first_day>/publish/", views.publish, name="publish"),
-    path("months/<month:first_day>/send-back/", views.send_back, name="send_back"),
-    path("months/<month:first_day>/problem.json", settings_views.problem_file, name="problem_file"),
+    path("months/<month:key>/", views.overview, name="month"),
+    path("months/<month:key>/progress/", views.progress, name="month_progress"),
+    path("months/<month:key>/close/", views.close, name="close_month"),
+    path("months/<month:key>/reopen/", views.reopen, name="reopen_month"),
+    path("months/<month:key>/solve/", views.solve, name="solve_month"),
+    path("months/<month:key>/stop/", views.stop, name="stop_solving"),
+    path("months/<month:key>/publish/", views.publish, name="publish"),
+    path("months/<month:key>/send-back/", views.send_back, name="send_back"),
+    path("months/<month:key>/problem.json", settings_views.problem_file, name="problem_file"),
+    path("months/<month:key>/settings/", settings_views.month_settings, name="month_settings"),
+    path("months/<month:key>/settings/wishes/", settings_views.edit_window, name="month_window"),
+    path("months/<month:key>/settings/rules/", settings_views.edit_rules, name="month_rules"),
+    path("months/<month:key>/settings/demand/", settings_views.edit_demand, name="month_demand"),
     path(
-        "months/<month:first_day>/settings/", settings_views.month_settings, name="month_settings"
-    ),
-    path(
-        "months/<month:first_day>/settings/wishes/", settings_views.edit_window, name="month_window"
-    ),
-    path("months/<month:first_day>/settings/rules/", settings_views.edit_rules, name="month_rules"),
-    path(
-        "months/<month:first_day>/settings/demand/", settings_views.edit_demand, name="month_demand"
-    ),
-    path(
-        "months/<month:first_day>/settings/last-duties/",
+        "months/<month:key>/settings/last-duties/",
         settings_views.edit_prior_duties,
         name="prior_duties",
     ),
     path(
-        "months/<month:first_day>/settings/loads/new/",
+        "months/<month:key>/settings/loads/new/",
         settings_views.add_special_load,
         name="new_special_load",
     ),
     path(
-        "months/<month:first_day>/settings/loads/<id:load_id>/remove/",
+        "months/<month:key>/settings/loads/<id:load_id>/remove/",
         settings_views.remove_special_load,
         name="remove_load",
     ),
     path(
-        "months/<month:first_day>/settings/pins/<id:pin_id>/remove/",
+        "months/<month:key>/settings/pins/<id:pin_id>/remove/",
         settings_views.remove_pin,
         name="remove_pin",
     ),

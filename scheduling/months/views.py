@@ -1,6 +1,5 @@
 """The list of months, and each month's steps from wishes to publication."""
 
-from datetime import date
 from typing import Any
 
 from django.conf import settings
@@ -16,18 +15,16 @@ from people.models import Person, Role
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from preferences.selectors import silent_soldiers
-from scheduling.models import Month, Notice, Stage
+from scheduling.models import Month, MonthKey, Notice, Stage
 from scheduling.months import services as months
 from scheduling.months.forms import OpenMonthForm, SendBackForm
 from scheduling.notices.services import mark_seen
 from scheduling.publishing import publish as publishing
-from scheduling.publishing import solving
-from scheduling.roster.addresses import get_month, month_url, to_month
+from scheduling.publishing import repairing, solving
+from scheduling.roster.addresses import get_month, kept_month, month_url, overseen_month, to_month
 from scheduling.roster.comparisons import change_made_by, compare
 from scheduling.roster.crew import Crew
-from scheduling.roster.gaps import cover_of
-from scheduling.roster.staffing import staffing_of
-from scheduling.roster.stored import first_day_to_come
+from scheduling.roster.gaps import cover_to_come
 from scheduling.runs import services as runs
 from scheduling.viewing.statistics import statistics_of
 
@@ -37,7 +34,7 @@ LONGER = 5  # How much more time a second try gets.
 
 @allow(*STAFF)
 def month_list(request: Request) -> HttpResponse:
-    page = page_of(request, Month.objects.order_by("-first_day"), 12)
+    page = page_of(request, Month.objects.order_by("-first_day", "roster__place", "roster_id"), 12)
     return render(request, "months/list.html", {"page": page})
 
 
@@ -63,8 +60,8 @@ def open_month(request: Request) -> HttpResponse:
 
 
 @allow(*STAFF)
-def overview(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def overview(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     mark_seen(person=request.user, month=month, kind__in=READ_HERE)
     stage = month.stage
     context: dict[str, Any] = {
@@ -98,12 +95,12 @@ def _answers(request: Request, month: Month) -> dict[str, Any]:
 
 def _upkeep(month: Month) -> dict[str, Any]:
     assert month.current
-    start = first_day_to_come()
-    cover = cover_of(month.current, since=start)
+    crew = Crew(month)
+    cover = cover_to_come(crew)
     unacknowledged = month.notices.unacknowledged().values("person")
     return {
-        "is_over": month.last_day < start,
-        "has_on_call": any(post.is_on_call for post in staffing_of(month).posts),
+        "is_over": crew.staffing.is_over,
+        "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
         "gaps": cover.gaps,
         "surplus": cover.has_surplus,
         "comparisons": month.draft and compare(month.current, change_made_by(month.draft)),
@@ -112,8 +109,8 @@ def _upkeep(month: Month) -> dict[str, Any]:
 
 
 @allow(*STAFF)
-def progress(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def progress(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     run = month.runs.rostering().active().light().first()
     if run is None:
         return HttpResponseClientRefresh()
@@ -123,8 +120,8 @@ def progress(request: Request, first_day: date) -> HttpResponse:
 
 @require_POST
 @allow(Role.ADMIN)
-def close(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def close(request: Request, key: MonthKey) -> HttpResponse:
+    month = get_month(key)
     with reporting(request):
         months.close_month(month=month, actor=request.user)
     return to_month(month)
@@ -132,8 +129,8 @@ def close(request: Request, first_day: date) -> HttpResponse:
 
 @require_POST
 @allow(Role.ADMIN)
-def reopen(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def reopen(request: Request, key: MonthKey) -> HttpResponse:
+    month = get_month(key)
     with reporting(request, _("Wishes are open again. Every wish made before is kept.")):
         months.reopen_month(month=month, actor=request.user)
     return to_month(month)
@@ -141,13 +138,13 @@ def reopen(request: Request, first_day: date) -> HttpResponse:
 
 @require_POST
 @allow(*STAFF)
-def solve(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def solve(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     limit = settings.SOLVE_SECONDS * (LONGER if "longer" in request.POST else 1)
     with reporting(request):
         if month.current_id:
             even_out = "even_out" in request.POST
-            solving.start_repair(
+            repairing.start_repair(
                 month=month, actor=request.user, even_out=even_out, time_limit=limit
             )
         else:
@@ -157,27 +154,27 @@ def solve(request: Request, first_day: date) -> HttpResponse:
 
 @require_POST
 @allow(*STAFF)
-def stop(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def stop(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     if "keep_best" in request.POST:
         runs.settle_for_best(month=month)
     else:
-        runs.cancel_rostering(month=month)
+        solving.stop_solving(month=month)
     return to_month(month)
 
 
 @require_POST
 @allow(Role.SERGEANT)
-def publish(request: Request, first_day: date) -> HttpResponse:
-    month, draft_id = get_month(first_day), whole_number(request.POST.get("draft"))
+def publish(request: Request, key: MonthKey) -> HttpResponse:
+    month, draft_id = kept_month(request, key), whole_number(request.POST.get("draft"))
     with reporting(request, _("Published. Everyone concerned has a notice.")):
         publishing.publish_draft(month=month, draft_id=draft_id, actor=request.user)
     return to_month(month)
 
 
 @allow(Role.SERGEANT)
-def send_back(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def send_back(request: Request, key: MonthKey) -> HttpResponse:
+    month = kept_month(request, key)
 
     def save(form: SendBackForm) -> None:
         draft_id, note = form.cleaned_data["draft"], form.cleaned_data["note"]

@@ -19,9 +19,12 @@ log = logging.getLogger(__name__)
 
 
 def send_due_mail() -> None:
+    """Send one batch. A failing server ends it; a refused address does not."""
     unit = Unit.load()
     due = Notice.objects.filter(mail_due_at__lte=timezone.now(), person__is_active=True)
-    for notice in due.select_related("person", "month__window").order_by("mail_due_at")[:BATCH]:
+    for notice in due.select_related("person", "month__window", "month__roster").order_by(
+        "mail_due_at"
+    )[:BATCH]:
         if not _claim(notice):
             continue
         try:

@@ -1,5 +1,6 @@
 """Writing notices, and marking them as read."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -8,6 +9,7 @@ from django.utils import timezone
 
 from people.models import Person
 from scheduling.models import Month, Notice, Version
+from scheduling.roster.commitments import Commitment, as_commitments
 from scheduling.roster.duties import Change, Duty, by_person
 
 
@@ -34,7 +36,8 @@ def notify(
 
 
 def _last_day(facts: dict[str, Any]) -> str | None:
-    return max((day for key in ("removed", "added") for day, _ in facts.get(key, ())), default=None)
+    changed = [*facts.get("removed", ()), *facts.get("added", ()), *facts.get("retimed", ())]
+    return max((day for day, _post in changed), default=None)
 
 
 def notify_all(
@@ -58,7 +61,21 @@ def notify_change(*, version: Version, change: Change) -> None:
     )
 
 
-def duty_facts(duties: Iterable[Duty]) -> list[tuple[str, int]]:
+def notify_new_hours(*, version: Version) -> None:
+    """Whoever's duty starts or ends at another time than in the version before hears of it."""
+    assert version.parent
+    before = {d.cell: str(d.hours) for d in as_commitments(version.parent.assignments.all())}
+    facts: dict[int, dict[str, Any]] = defaultdict(lambda: {"retimed": []})
+    for duty in sorted(as_commitments(version.assignments.all())):
+        if before[duty.cell] != str(duty.hours):
+            facts[duty.person_id]["retimed"] += duty_facts([duty])
+            facts[duty.person_id]["hours"] = str(duty.hours)
+    notify(
+        month=version.month, kind=Notice.Kind.CHANGED, key=str(version.pk), facts_by_person=facts
+    )
+
+
+def duty_facts(duties: Iterable[Duty | Commitment]) -> list[tuple[str, int]]:
     return [(duty.date.isoformat(), duty.post_id) for duty in duties]
 
 

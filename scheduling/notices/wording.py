@@ -26,7 +26,7 @@ class Message:
 
 
 def messages_of(notices: Iterable[Notice]) -> list[Message]:
-    """Select `month__window` with the notices, to spare a query for each."""
+    """Select `month__window` and `month__roster` with the notices, to spare a query for each."""
     notices = list(notices)
     posts = Post.objects.in_bulk()
     listed = Notice.objects.filter(pk__in=[notice.pk for notice in notices])
@@ -54,20 +54,23 @@ def _month_message(notice: Notice, posts: dict[int, Post], *, is_awaited: bool) 
         Kind.NO_ROSTER: (_("%(month)s cannot be covered as it stands"), "month"),
         Kind.SENT_BACK: (_("The roster for %(month)s was sent back"), "month"),
     }[Kind(notice.kind)]
-    lines = [
-        sentence % {"day": short_day(date.fromisoformat(day)), "post": posts[post_id]}
-        for key, sentence in (
-            ("removed", _("Removed: %(day)s, %(post)s")),
-            ("added", _("Added: %(day)s, %(post)s")),
-            ("duties", "%(day)s, %(post)s"),
-        )
-        for day, post_id in notice.facts.get(key, ())
-    ]
+    lines = []
+    for key, sentence in (
+        ("removed", _("Removed: %(day)s, %(post)s")),
+        ("added", _("Added: %(day)s, %(post)s")),
+        ("retimed", _("New hours: %(day)s, %(post)s, %(hours)s")),
+        ("duties", "%(day)s, %(post)s"),
+    ):
+        for day, post_id in notice.facts.get(key, ()):
+            words = {"day": short_day(date.fromisoformat(day)), "post": posts[post_id]}
+            lines.append(sentence % (words | {"hours": notice.facts.get("hours")}))
     if page == "wishes":
         deadline = date_format(timezone.localtime(month.window.deadline), "DATETIME_FORMAT")
         lines.append(_("Deadline: %(deadline)s") % {"deadline": deadline})
-    url = reverse(page, args=[month.first_day])
-    return Message(notice, title % {"month": month}, url, lines, is_awaited)
+    # A soldier has one month of wishes and one calendar, whatever their rosters.
+    url = reverse(page, args=[month if page == "month" else month.first_day])
+    subject = month.name if page == "wishes" else month
+    return Message(notice, title % {"month": subject}, url, lines, is_awaited)
 
 
 def _swap_message(notice: Notice, swap: Swap) -> Message:

@@ -46,7 +46,7 @@ def _zone(unit: Unit, first_day: date, last_day: date) -> Timezone:
 
 def _event(assignment: Assignment, unit: Unit) -> Event:
     post, version = assignment.post, assignment.version
-    start = datetime.combine(assignment.date, post.starts_at, unit.zone)
+    start = datetime.combine(assignment.date, assignment.starts_at, unit.zone)
     event = Event()
     # Nobody has two duties on one day, so this names the event in every version and at any address.
     key = salted_hmac("calendar event", f"{assignment.person_id} {assignment.date}")
@@ -55,7 +55,7 @@ def _event(assignment: Assignment, unit: Unit) -> Event:
     event.add("dtstamp", version.published_at)
     event.add("dtstart", start)
     # The guard changes by the wall clock, also on the night when the clocks change.
-    event.add("dtend", start + timedelta(days=1))
+    event.add("dtend", start + timedelta(hours=assignment.hours))
     kind = post.get_kind_display()
     event.add("summary", one_line(post if post.name == kind else f"{kind}: {post}"))
     event.add("location", one_line(unit))

@@ -8,9 +8,9 @@ from functools import cached_property
 from common.dates import days_between
 from people.models import Person
 from scheduling.models import Month, Post
-from scheduling.roster.crew import people_of
+from scheduling.roster.crew import crews_of
 from scheduling.roster.periods import Period
-from scheduling.roster.staffing import red_days
+from scheduling.roster.snapshot import red_days
 from scheduling.viewing.days import LONGEST_BREAK, Day, Guard, guards_by_day
 
 
@@ -42,7 +42,7 @@ class Printout:
         for guard in self.guards:
             for place in guard.places:
                 served[place.person.pk][place.duty.date] = guard.post
-        ids = set(served).union(*(people_of(m).values_list("pk", flat=True) for m in self.months))
+        ids = set(served).union(*(crew.person for crew in crews_of(self.months)))
         return {p: served[p.pk] for p in Person.objects.filter(pk__in=ids).by_seniority()}
 
     @property
@@ -56,10 +56,7 @@ class Printout:
 
 def printout_of(first_day: date, last_day: date) -> Printout:
     months = list(Period(first_day, last_day).months())
-    guards: dict[date, list[Guard]] = {}
-    for month in months:
-        days = days_between(max(first_day, month.first_day), min(last_day, month.last_day))
-        guards |= guards_by_day(month, days)
+    guards = guards_by_day(months, first_day, last_day)
     red = red_days(first_day, last_day)
     return Printout(
         [

@@ -46,7 +46,7 @@ def day_heading(day: Day) -> str:
 
 
 def guard_heading(guard: Guard) -> str:
-    return one_line(f"{guard.post} · {guard.post.starts_at:%H:%M}")
+    return one_line(f"{guard.post} · {guard.hours}")
 
 
 def why_empty(day: Day) -> str:

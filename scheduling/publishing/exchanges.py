@@ -3,7 +3,6 @@
 from scheduling.models import Origin, Swap
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.legality import referee_of
-from scheduling.roster.stored import first_day_to_come
 
 
 def exchange(duty: Duty, taker_id: int, returned: Duty | None, origin: Origin) -> Change:
@@ -18,8 +17,8 @@ def swap_change(swap: Swap) -> Change | None:
     """What the swap would do to the roster in force, or None if it is no longer legal."""
     referee = referee_of(swap.month, swap.month.current, [swap.giver_id, swap.taker_id])
     duties = referee.own[swap.giver_id] + referee.own[swap.taker_id]
-    start = first_day_to_come()
-    held = {duty.cell: duty for duty in duties if duty.date >= start}
+    has_begun = referee.crew.staffing.has_begun
+    held = {duty.cell: duty for duty in duties if not has_begun(duty.post_id, duty.date)}
     given, returned = held.get((swap.date, swap.post_id, swap.giver_id)), None
     if swap.return_date and swap.return_post_id:
         returned = held.get((swap.return_date, swap.return_post_id, swap.taker_id))

@@ -1,38 +1,51 @@
 """The problem of a month's first roster, and what any solve must keep."""
 
 from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 from scheduling.models import Month
+from scheduling.roster.commitments import short_rests
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person
+from scheduling.roster.fitness import Fitness
 from scheduling.roster.legality import Referee
-from scheduling.roster.problems import Details, bare_problem, shifts, wish_details
-from scheduling.solver.problem import Balance, Problem
+from scheduling.roster.problems import Details, as_pins, bare_problem, wish_details
+from scheduling.roster.staffing import staffing_of
+from scheduling.runs import services as runs
+from scheduling.solver.problem import Balance, LastServed, Problem
 from scheduling.tally.accounts import Counts
+from scheduling.tally.last_served import last_served
 from scheduling.tally.queries import accounts_before, second_days_owed
 
 
 def month_problem(month: Month) -> Problem:
     """The problem of an unpublished month, from scratch but for its pins."""
-    crew, pins = Crew(month), pinned_duties(month)
-    details = wish_details(crew), kept_details(crew, pins, among=pins), _tally_details(crew)
-    return bare_problem(crew, *details, with_red_days=True)
+    crew, pins = Crew(month, heeds_drafts=True), pinned_duties(month)
+    kept = kept_details(crew, pins, among=pins)
+    if month.rules.is_queue:
+        return bare_problem(crew, kept, queue_details(crew), with_red_days=True)
+    return bare_problem(crew, wish_details(crew), kept, _tally_details(crew), with_red_days=True)
 
 
-def basis_of(problem: Problem) -> Problem:
-    """The part of a problem whose change makes a draft out of date.
+def fingerprints(problem: Problem) -> dict[str, str]:
+    """Signs of a change in the two parts of a problem that can put a draft out of date.
 
-    Pins come from the draft itself. The tally and the month before move with every call-up, which
-    must not take a draft from under the sergeant; publishing checks rest against them anyway.
+    Pins come from the draft itself. The tally moves with every call-up, which must not take a
+    draft from under the sergeant. So do duties `elsewhere`, which matter only if they clash.
     """
-    blank = {"pinned": (), "waived": (), "adjacent_duties": (), "balance": Balance()}
-    people = tuple(person.model_copy(update=blank) for person in problem.people)
-    return problem.model_copy(update={"people": people})
+    passing = {"pinned": (), "waived": (), "balance": Balance(), "last_served": None}
+    people = [person.model_copy(update=passing) for person in problem.people]
+    alone = [p.model_copy(update={"adjacent_duties": (), "other_duties": ()}) for p in people]
+    return {
+        "basis": runs.fingerprint(problem.model_copy(update={"people": tuple(alone)})),
+        "elsewhere": runs.fingerprint(problem.model_copy(update={"people": tuple(people)})),
+    }
 
 
 def pinned_duties(month: Month) -> list[Duty]:
-    pins = month.pins.filter(post__is_active=True, date__gte=month.starts_on)
+    staffing = staffing_of(month)
+    pins = month.pins.filter(post__in=staffing.post, date__gte=month.starts_on)
     return [
         Duty(
             pin.date,
@@ -43,36 +56,49 @@ def pinned_duties(month: Month) -> list[Duty]:
             any_post=pin.any_post,
         )
         for pin in pins
+        if staffing.post[pin.post_id].is_in_use_on(pin.date)
     ]
 
 
 def kept_details(crew: Crew, duties: Iterable[Duty], *, among: Iterable[Duty]) -> Details:
     """Of these duties, pins stay, and so does all that a waiver covers in the roster `among`."""
-    excused = _excused(crew, among)
+    covered = _covered_by_waivers(crew, among)
     details = {}
-    for person_id, own in by_person(filter(crew.can_serve, duties)).items():
-        waived = [duty for duty in own if duty.waiver or duty.cell in excused]
+    for person_id, own in by_person(filter(Fitness(crew).can_serve, duties)).items():
+        waived = [duty for duty in own if duty.waiver or duty.cell in covered]
         pinned = [duty for duty in own if duty.pinned and duty not in waived]
-        details[person_id] = {"pinned": shifts(pinned), "waived": shifts(waived)}
+        details[person_id] = {"pinned": as_pins(pinned), "waived": as_pins(waived)}
     return details
 
 
-def _excused(crew: Crew, duties: Iterable[Duty]) -> set[tuple[Any, ...]]:
-    """A waiver sits on one duty, but also covers those that it clashes with, in either month."""
-    own = by_person(duties)
-    waivers = crew.adjacent_waivers | {(pk, d.date) for pk in own for d in own[pk] if d.waiver}
-    people = {person_id for person_id, _ in waivers} & crew.person.keys()
-    if not people:
-        return set()
-    referee = Referee(Crew(crew.month, only=people), ())
-    return {
-        duty.cell
-        for person_id in people
-        for days in referee.clashes(person_id, own[person_id])
-        if any((person_id, day) in waivers for day in days)
-        for duty in own[person_id]
-        if duty.date in days
-    }
+def _covered_by_waivers(crew: Crew, duties: Iterable[Duty]) -> set[tuple[Any, ...]]:
+    """A waiver sits on one duty, but also covers those that it clashes with, in any roster."""
+    own, cells = by_person(duties), set()
+    waivers: dict[int, set[date]] = {}
+    for person_id in crew.person:
+        waived = {duty.date for duty in own[person_id] if duty.waiver}
+        waived |= {duty.date for duty in crew.elsewhere[person_id] if duty.waiver}
+        if waived:
+            waivers[person_id] = waived
+        for rest in short_rests(crew.snapshot.commitments[person_id]):
+            if rest.is_inherited:
+                cells |= {rest.earlier.cell, rest.later.cell}
+    if not waivers:
+        return cells
+    few = Crew(crew.month, waivers.keys(), as_of=crew.snapshot.now, heeds_drafts=crew.heeds_drafts)
+    referee = Referee(few, ())
+    for person_id, waived_days in waivers.items():
+        standing = [duty for duty in own[person_id] if duty.cell not in crew.unrested]
+        for days in referee.clashes(person_id, standing):
+            if waived_days.intersection(days):
+                cells |= {duty.cell for duty in standing if duty.date in days}
+    return cells
+
+
+def queue_details(crew: Crew) -> Details:
+    """Where everyone stands in the queue as the month begins."""
+    days = last_served(crew.month.roster_id, before=crew.month.starts_on)
+    return {pk: {"last_served": LastServed(**days[pk])} for pk in crew.person if pk in days}
 
 
 def _tally_details(crew: Crew) -> Details:

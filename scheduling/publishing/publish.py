@@ -13,15 +13,19 @@ from people.audit.services import audit
 from people.models import Area, Person
 from scheduling.models import Month, MonthDemand, Notice, Run, Version
 from scheduling.notices import services as notices
-from scheduling.publishing.planning import basis_of, month_problem
+from scheduling.publishing.planning import fingerprints, month_problem
+from scheduling.publishing.refreshing import follow_change
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
+from scheduling.publishing.upgrading import adopt_upgraded_runs
 from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
+from scheduling.roster.fitness import Fitness
 from scheduling.roster.legality import Referee
 from scheduling.roster.locking import locked, stale
+from scheduling.roster.members import members_of
 from scheduling.roster.staffing import staffing_of
-from scheduling.roster.stored import duties_of, first_day_to_come
+from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
 from scheduling.tally.services import record_shares
 
@@ -31,6 +35,7 @@ BREACHES_SHOWN = 5
 @transaction.atomic
 def publish_draft(*, month: Month, draft_id: int, actor: Person) -> Version:
     """Publish the draft that the sergeant has looked at, and no other."""
+    adopt_upgraded_runs()
     month = locked(month)
     if month.current_id == draft_id:
         raise ValidationError(_("This roster is already published."))
@@ -46,6 +51,10 @@ def publish_draft(*, month: Month, draft_id: int, actor: Person) -> Version:
 def publish_change(
     *, month: Month, parent_id: int, change: Change, kind: Version.Kind, reason: str, actor: Person
 ) -> Version:
+    """Publish a legal change to the version in force, which `parent_id` must name.
+
+    Any waiting repair is dropped, and proposed again if it is still needed.
+    """
     month = locked(month)
     if month.current_id != parent_id:
         raise stale()
@@ -71,7 +80,7 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
     version.vacated = _vacated(month, change)
     version.published_at, version.published_by = timezone.now(), actor
     version.save()
-    month.current, month.returned_note = version, ""
+    month.current, month.returned_note, month.awaits_turn = version, "", False
     month.save()
     # Whatever was prepared from the old version no longer applies.
     set_draft(month=month, draft=None)
@@ -87,13 +96,16 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
     )
     if is_first:
         month.pins.all().delete()
-        soldiers = Person.objects.soldiers()
+        soldiers = members_of(month.roster)
         notices.notify_all(
             people=soldiers, month=month, kind=Notice.Kind.PUBLISHED, key=str(month.pk)
         )
+    elif version.kind == Version.Kind.HOURS:
+        notices.notify_new_hours(version=version)
     else:
         notices.notify_change(version=version, change=change)
     lapse_impossible_swaps()
+    follow_change(month=month)
     return version
 
 
@@ -120,24 +132,24 @@ def require_legal(month: Month, duties: list[Duty], change: Change) -> None:
 
 def _require_fresh(month: Month, version: Version, change: Change) -> None:
     """Refuse a solver's result that the world has overtaken."""
-    if version.kind == Version.Kind.REPAIR and change.touches_before(first_day_to_come()):
+    if version.kind == Version.Kind.REPAIR and staffing_of(month).touches_the_past(change):
         raise ValidationError(_("This repair changes a day that has begun."))
-    if month.current is None and is_overtaken(month):
+    if month.current is None and _is_overtaken(month):
         raise ValidationError(_("People or posts have changed since this draft was made."))
 
 
-def is_overtaken(month: Month) -> bool:
+def _is_overtaken(month: Month) -> bool:
     """Whether an unpublished month has changed since it was last handed to the solver."""
     run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
-    return run is not None and run.options.get("basis") != runs.fingerprint(
-        basis_of(month_problem(month))
-    )
+    if run is None:
+        return False
+    return bool(run.options.get("basis") != fingerprints(month_problem(month))["basis"])
 
 
 def _vacated(month: Month, change: Change) -> list[tuple[str, int, int]]:
     """Remembered so that someone who comes back early can be offered their days again."""
-    crew = Crew(month, only={duty.person_id for duty in change.removed})
-    lost = (duty for duty in change.removed if not crew.can_serve(duty))
+    fitness = Fitness(Crew(month, only={duty.person_id for duty in change.removed}))
+    lost = (duty for duty in change.removed if not fitness.can_serve(duty))
     return [(duty.date.isoformat(), duty.post_id, duty.person_id) for duty in lost]
 
 

@@ -2,17 +2,17 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 
 from people.models import Person
 from scheduling.models import Month, Origin, Version
-from scheduling.publishing.planning import kept_details
+from scheduling.publishing.planning import kept_details, queue_details
 from scheduling.publishing.returns import lost_duties
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person, no_shows
-from scheduling.roster.gaps import cover_of
+from scheduling.roster.gaps import cover_to_come
 from scheduling.roster.problems import Details, bare_problem, wish_details
-from scheduling.roster.stored import duties_of, first_day_to_come
+from scheduling.roster.stored import duties_of
 from scheduling.solver import problem as solver
 
 KINDS = ("duty", "on_call")
@@ -21,7 +21,7 @@ KINDS = ("duty", "on_call")
 def repair_problem(
     month: Month,
     *,
-    start: date | None = None,
+    as_of: datetime | None = None,
     extra_load: int = 1,
     even_out: bool = False,
     give_back: Person | None = None,
@@ -31,27 +31,34 @@ def repair_problem(
     `even_out` also undoes what hand edits did to people's loads. `give_back` returns to a person
     the days that an absence, now shorter, took from them.
     """
-    crew, duties = Crew(month), duties_of(month.current)
-    start = start or repair_start(month)
-    to_come = _with_pins(crew, [duty for duty in duties if duty.date >= start], give_back)
+    crew, duties = Crew(month, as_of=as_of), duties_of(month.current)
+    start, begun = repair_start(crew)
+    not_begun = [duty for duty in duties if not crew.staffing.has_begun(duty.post_id, duty.date)]
+    to_come = _with_pins(crew, not_begun, give_back)
     published = tuple(
         solver.Assignment(person=str(duty.person_id), date=duty.date, post=str(duty.post_id))
         for duty in sorted(duties)
     )
     return bare_problem(
         crew,
-        wish_details(crew),
+        queue_details(crew) if month.rules.is_queue else wish_details(crew),
         kept_details(crew, _within_demand(crew, to_come), among=duties),
-        _load_details(crew, duties, start, even_out),
+        _load_details(crew, duties, even_out),
         _closed_days(crew, duties + to_come),
+        with_red_days=month.rules.is_queue,
         repair=solver.Repair.model_validate(
-            {"from": start, "extra_load": extra_load, "published": published}
+            {"from": start, "begun": begun, "extra_load": extra_load, "published": published}
         ),
     )
 
 
-def repair_start(month: Month) -> date:
-    return max(first_day_to_come(), month.starts_on)
+def repair_start(crew: Crew) -> tuple[date, tuple[str, ...]]:
+    """The first day that a repair may change, and the posts that have begun on it."""
+    staffing = crew.staffing
+    start = max(staffing.first_day_to_come, crew.month.starts_on)
+    return start, tuple(
+        str(post.pk) for post in staffing.posts if staffing.has_begun(post.pk, start)
+    )
 
 
 def _with_pins(crew: Crew, duties: list[Duty], give_back: Person | None) -> list[Duty]:
@@ -92,15 +99,16 @@ def _closed_days(crew: Crew, duties: list[Duty]) -> Details:
     return details
 
 
-def _load_details(crew: Crew, duties: list[Duty], start: date, even_out: bool) -> Details:
+def _load_details(crew: Crew, duties: list[Duty], even_out: bool) -> Details:
     """The loads that the month was planned with, stretched to fit what has happened since."""
     assert crew.month.current
     planned = crew.month.current.loads
     served = _count(crew, ((duty.person_id, duty.post_id) for duty in duties))
     credited = _count(crew, ((duty.credited_id, duty.post_id) for duty in duties))
     edited = _gained_by_edits(crew) if even_out else Counter()
-    someone_must_go = cover_of(crew.month.current, since=start).has_surplus
-    unfit = {d.person_id for d in duties if d.date >= start and not crew.can_serve(d)}
+    cover = cover_to_come(crew, duties)
+    someone_must_go = cover.has_surplus
+    unfit = {gap.person.pk for gap in cover.gaps if gap.person}
 
     def bounds(person_id: int, kind: str) -> tuple[int, int]:
         key = (person_id, kind)

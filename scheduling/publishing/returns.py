@@ -8,7 +8,7 @@ from people.models import Person
 from scheduling.models import Assignment, Month
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.legality import referee_of
-from scheduling.roster.stored import first_day_to_come
+from scheduling.roster.staffing import staffing_of
 
 
 def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:
@@ -27,12 +27,13 @@ def lost_duties(month: Month, person: Person | None = None) -> list[Duty]:
 
 def _vacated(month: Month, person: Person | None) -> dict[Duty, int]:
     """Each duty to come that was taken away, with the number of the last version to take it."""
-    start = first_day_to_come()
+    staffing = staffing_of(month)
     vacated = {}
     for number, cells in month.versions.order_by("number").values_list("number", "vacated"):
         for day, post_id, person_id in cells:
             duty = Duty(date.fromisoformat(day), post_id, person_id)
-            if duty.date >= start and (not person or person_id == person.pk):
+            is_theirs = person is None or person_id == person.pk
+            if is_theirs and not staffing.has_begun(post_id, duty.date):
                 vacated[duty] = number or 0
     return vacated
 

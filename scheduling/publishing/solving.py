@@ -1,47 +1,50 @@
-"""Starting solves and repairs, by request or because something changed."""
-
-from datetime import date
+"""Starting the solves of first rosters, each in its turn."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from people.models import Person, Unit
-from people.unit import clock
+from preferences.models import Window
 from scheduling.models import Month, Run
-from scheduling.publishing.planning import basis_of, month_problem
-from scheduling.publishing.publish import is_overtaken
-from scheduling.publishing.repairs import repair_problem, repair_start
-from scheduling.publishing.swap_checks import lapse_impossible_swaps
-from scheduling.roster.comparisons import change_made_by
-from scheduling.roster.crew import people_of
+from scheduling.publishing.planning import fingerprints, month_problem
+from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft
-from scheduling.roster.gaps import cover_of
+from scheduling.roster.duties import Change
+from scheduling.roster.legality import Referee
 from scheduling.roster.locking import locked
 from scheduling.roster.staffing import staffing_of
-from scheduling.roster.stored import first_day_to_come
+from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
 from scheduling.solver.result import Status
-from scheduling.tally.services import record_shares
 
 
 def what_is_missing(month: Month) -> str:
     """Why the month cannot even be handed to the solver, if so."""
-    if not staffing_of(month).posts:
+    crew = Crew(month)
+    if not crew.staffing.posts:
         return _("Add at least one post first.")
-    return "" if people_of(month).exists() else _("Add the soldiers first.")
+    return "" if crew.people else _("Add the soldiers first.")
 
 
 def discard_pending(*, month: Month) -> None:
     """The caller holds the unit's lock."""
-    runs.cancel_rostering(month=month)
+    stop_solving(month=month)
     set_draft(month=month, draft=None)
 
 
+def stop_solving(*, month: Month) -> None:
+    runs.cancel_rostering(month=month)
+    month.awaits_turn = False
+    month.save(update_fields=["awaits_turn"])
+
+
 @transaction.atomic
-def start_solve(*, month: Month, actor: Person | None, time_limit: int | None = None) -> Run:
-    """Solve a closed month from scratch. It replaces any draft, and any run under way."""
+def start_solve(*, month: Month, actor: Person | None, time_limit: int | None = None) -> Run | None:
+    """Solve a closed month from scratch. It replaces any draft, and any run under way.
+
+    While a roster that prevails is being solved there is no run yet: the month awaits its turn.
+    """
     month = locked(month)
     if month.window.is_open or month.current_id:
         raise ValidationError(_("Only a closed month that is not yet published can be solved."))
@@ -49,14 +52,18 @@ def start_solve(*, month: Month, actor: Person | None, time_limit: int | None = 
         raise ValidationError(missing)
     discard_pending(month=month)
     month.returned_note = ""
-    month.save(update_fields=["returned_note"])
-    if month.first_day < (start := first_day_to_come()) <= month.last_day:
-        month.window.first_day = start  # The past is not ours to roster.
-        month.window.save(update_fields=["first_day"])
+    month.awaits_turn = any(
+        other.turn < month.turn and _is_being_solved(other) for other in _unpublished(month.window)
+    )
+    month.save(update_fields=["returned_note", "awaits_turn"])
+    if month.awaits_turn:
+        return None
+    _leave_out_the_past(month)
     return queue_solve(month=month, actor=actor, time_limit=time_limit)
 
 
 def queue_solve(*, month: Month, actor: Person | None, time_limit: int | None = None) -> Run:
+    """Queue a run with no check at all. `start_solve` is the guarded way."""
     problem = month_problem(month)
     return runs.queue(
         month=month,
@@ -64,95 +71,56 @@ def queue_solve(*, month: Month, actor: Person | None, time_limit: int | None = 
         problem=problem,
         actor=actor,
         time_limit=time_limit,
-        options={"basis": runs.fingerprint(basis_of(problem))},
+        options=fingerprints(problem),
     )
 
 
 @transaction.atomic
-def start_repair(
-    *,
-    month: Month,
-    actor: Person,
-    extra_load: int = 1,
-    even_out: bool = False,
-    give_back: Person | None = None,
-    time_limit: int | None = None,
-) -> Run:
-    month = locked(month)
-    if month.current_id is None or month.last_day < first_day_to_come():
-        raise ValidationError(_("Only the days to come of a published month can be repaired."))
-    discard_pending(month=month)
-    problem = repair_problem(month, extra_load=extra_load, even_out=even_out, give_back=give_back)
-    return runs.queue(
-        month=month, kind=Run.Kind.REPAIR, problem=problem, actor=actor, time_limit=time_limit
-    )
-
-
-@transaction.atomic
-def refresh_months(*, first_day: date | None = None, last_day: date = date.max) -> None:
-    """Bring months up to date with people, absences, posts and rules: by default, from today."""
+def solve_in_turn(*, window: Window) -> None:
+    """Solve each unpublished month of a closed window that awaits its turn or is out of date."""
     Unit.lock()
-    lapse_impossible_swaps()
-    touched = Month.objects.filter(
-        first_day__lte=last_day, last_day__gte=first_day or clock.today()
-    )
-    for month in touched.filter(window__is_open=False):
-        if month.current_id:
-            record_shares(month=month)
-            propose_repair(month=month)
-        elif what_is_missing(month):
+    for month in _unpublished(window):
+        if what_is_missing(month):
             discard_pending(month=month)
-        elif not month.returned_note and is_overtaken(month):
+        elif month.awaits_turn or (not month.returned_note and _is_out_of_date(month)):
             start_solve(month=month, actor=None)
 
 
-def needs_repair(month: Month) -> bool:
-    return bool(month.current and cover_of(month.current, since=first_day_to_come()).needs_repair)
+def _unpublished(window: Window) -> list[Month]:
+    months = Month.objects.filter(window=window, window__is_open=False, current=None)
+    return sorted(months, key=lambda month: month.turn)
 
 
-def propose_repair(*, month: Month) -> None:
-    """Prepare a repair if one is needed, unless this very one was prepared before."""
-    # Housekeeping asks all day long, and most often the answer needs no lock.
-    if _proposal_is_current(Month.objects.get(pk=month.pk)):
+def _is_being_solved(month: Month) -> bool:
+    return month.awaits_turn or month.runs.rostering().active().exists()
+
+
+def _is_out_of_date(month: Month) -> bool:
+    """A duty elsewhere takes no draft from under its keeper, unless the two clash."""
+    run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
+    if run is None:
+        return False
+    now = fingerprints(month_problem(month))
+    if run.options.get("basis") != now["basis"]:
+        return True
+    if run.options.get("elsewhere") == now["elsewhere"]:
+        return False
+    if month.draft is None:
+        return bool(run.result.get("status") == Status.INFEASIBLE)
+    duties = tuple(duties_of(month.draft))
+    breaches = Referee(Crew(month, heeds_drafts=True), ()).breaches(Change(added=duties))
+    return any(not breach.waiver for breach in breaches)
+
+
+def _leave_out_the_past(month: Month) -> None:
+    """What has begun is not ours to roster."""
+    staffing = staffing_of(month)
+    start = staffing.first_day_to_come
+    if not month.first_day <= start <= month.last_day:
         return
-    with transaction.atomic():
-        month = locked(month)
-        if _proposal_is_current(month):
-            return
-        last_proposal = _proposals(month).first()
-        if needs_repair(month):
-            discard_pending(month=month)
-            problem, options = repair_problem(month), {"start": repair_start(month).isoformat()}
-            runs.queue(
-                month=month, kind=Run.Kind.REPAIR, problem=problem, actor=None, options=options
-            )
-            return
-        if last_proposal and last_proposal.parent_id == month.current_id:
-            discard_pending(month=month)
-        # The need has passed. Should it come back, it gets a repair afresh.
-        _proposals(month).update(fingerprint="")
-
-
-def _proposals(month: Month) -> QuerySet[Run]:
-    automatic = month.runs.filter(kind=Run.Kind.REPAIR, requested_by=None)
-    return automatic.light().exclude(fingerprint="")
-
-
-def _proposal_is_current(month: Month) -> bool:
-    last_proposal = _proposals(month).first()
-    if not needs_repair(month):
-        return last_proposal is None
-    if last_proposal is None or last_proposal.parent_id != month.current_id:
-        return False
-    start = date.fromisoformat(last_proposal.options["start"])
-    if start != repair_start(month) and _is_spoilt_by_time(month):
-        return False
-    return last_proposal.fingerprint == runs.fingerprint(repair_problem(month, start=start))
-
-
-def _is_spoilt_by_time(month: Month) -> bool:
-    """The waiting repair touches a day that has begun, or none was found and one may be now."""
-    if month.draft:
-        return change_made_by(month.draft).touches_before(first_day_to_come())
-    last_run = month.runs.rostering().light().first()
-    return bool(last_run and last_run.result.get("status") == Status.INFEASIBLE)
+    has_begun = any(staffing.has_begun(post_id, start) for post_id in staffing.post)
+    month.starts_on = start
+    month.starts_after = staffing.snapshot.now.time() if has_begun else None
+    month.save(update_fields=["starts_on", "starts_after"])
+    month.window.first_day = min(month.window.months.values_list("starts_on", flat=True))
+    month.window.save(update_fields=["first_day"])

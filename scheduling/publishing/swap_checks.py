@@ -7,6 +7,7 @@ from scheduling.publishing.exchanges import swap_change
 
 
 def move_swap(*, swap: Swap, state: Swap.State, tell: list[Person]) -> None:
+    """Save the new state and tell these people. The caller has checked that it may follow."""
     swap.state = state
     swap.save()
     key = f"{swap.pk}:{state}"
@@ -17,6 +18,8 @@ def move_swap(*, swap: Swap, state: Swap.State, tell: list[Person]) -> None:
 
 def lapse_impossible_swaps() -> None:
     """The caller holds the unit's lock."""
-    for swap in Swap.objects.pending().select_related("month__current", "month__rules"):
+    for swap in Swap.objects.pending().select_related(
+        "month__current", "month__rules", "month__roster"
+    ):
         if swap_change(swap) is None:
             move_swap(swap=swap, state=Swap.State.LAPSED, tell=[swap.giver, swap.taker])

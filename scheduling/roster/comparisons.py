@@ -7,7 +7,8 @@ from people.models import Person
 from scheduling.models import Assignment, Post, Version
 from scheduling.roster.duties import Change, Duty, by_person
 from scheduling.roster.legality import shown_waiver
-from scheduling.roster.stored import as_duties, duties_of, first_day_to_come
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import as_duties, duties_of
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,13 @@ def change_made_by(version: Version) -> Change:
 
 def change_to_restore(version: Version) -> Change:
     """Back to an earlier version, for the days to come. What has happened stays."""
-    return _change_between(version.month.current_id, version.pk, since=first_day_to_come())
+    staffing = staffing_of(version.month)
+    change = _change_between(version.month.current_id, version.pk, since=staffing.first_day_to_come)
+
+    def to_come(duties: tuple[Duty, ...]) -> tuple[Duty, ...]:
+        return tuple(duty for duty in duties if not staffing.has_begun(duty.post_id, duty.date))
+
+    return Change(to_come(change.removed), to_come(change.added))
 
 
 def _change_between(old_id: int | None, new_id: int, *, since: date) -> Change:

@@ -1,101 +1,201 @@
 """The people of a month, with everything that limits them."""
 
 from collections import defaultdict
-from collections.abc import Collection
-from dataclasses import dataclass
-from datetime import date, timedelta
+from collections.abc import Collection, Iterable
+from datetime import date, datetime, timedelta
 from functools import cached_property
 
-from django.db.models import Q
-
 from people.models import Person
-from people.models.person import PersonQuerySet
-from people.personnel.queries import unavailable_days
-from scheduling.models import Assignment, Month, PriorDuty, SpecialLoad
+from scheduling.models import (
+    AroundAbsences,
+    Assignment,
+    LastDuty,
+    Month,
+    Part,
+    Post,
+    PriorDuty,
+    SpecialLoad,
+)
+from scheduling.roster.commitments import Commitment, as_commitments, displaced
 from scheduling.roster.duties import Duty
-from scheduling.roster.staffing import Staffing, eligible_posts, staffing_of
-
-# From a Saturday to the Sunday of the weekend after it.
-NEIGHBOURING_WEEKENDS_SPAN = 8
-
-
-def people_of(month: Month) -> PersonQuerySet:
-    """Everyone who serves or could serve in the month, most senior first."""
-    serving = Q(is_active=True, is_soldier=True) | Q(left_on__gt=month.first_day)
-    arrived = Q(joined_on=None) | Q(joined_on__lte=month.last_day)
-    rosters = [pk for pk in (month.current_id, month.draft_id) if pk]
-    rostered = Assignment.objects.filter(version__in=rosters).values("person")
-    return Person.objects.filter((serving & arrived) | Q(pk__in=rostered)).by_seniority()
+from scheduling.roster.members import admits
+from scheduling.roster.snapshot import A_DAY, Snapshot
+from scheduling.roster.staffing import Staffing
 
 
-@dataclass(frozen=True)
 class Crew:
-    """Each part is read from the database when it is first needed."""
+    """Each part is read from the database when it is first needed.
 
-    month: Month
-    only: Collection[int] | None = None
+    `only` names a few people, members or not. `as_of` stands in for now. With `heeds_drafts`, the
+    drafts of the rosters that prevail over this one count as if they were published.
+    """
+
+    def __init__(
+        self,
+        month: Month,
+        only: Collection[int] | None = None,
+        *,
+        as_of: datetime | None = None,
+        heeds_drafts: bool = False,
+        snapshot: Snapshot | None = None,
+    ) -> None:
+        self.month = month
+        self.snapshot = snapshot or Snapshot([month], only, as_of)
+        self.staffing = Staffing(month, self.snapshot)
+        self.heeds_drafts = heeds_drafts
 
     @cached_property
     def people(self) -> list[Person]:
-        if self.only is None:
-            return people_of(self.month).listed()
-        return Person.objects.filter(pk__in=self.only).by_seniority().listed()
+        """Everyone who serves or could serve in the month, most senior first."""
+        if self.snapshot.only is not None:
+            return self.snapshot.people
+        rostered = self.snapshot.rostered[self.month.pk]
+        return [p for p in self.snapshot.people if p.pk in rostered or self._belongs(p)]
 
     @cached_property
     def person(self) -> dict[int, Person]:
         return {person.pk: person for person in self.people}
 
     @cached_property
-    def staffing(self) -> Staffing:
-        return staffing_of(self.month)
+    def parts(self) -> dict[int, str]:
+        """By person id, the `Part` that they take in this roster."""
+        criteria, held = self.snapshot.criteria[self.month.roster_id], self.snapshot.qualifications
+        return {p.pk: criteria.part_of(p, held[p.pk]) for p in self.snapshot.people}
 
     @cached_property
     def posts_of(self) -> dict[int, list[int]]:
-        return eligible_posts([(p.pk, p.rank_id) for p in self.people], self.staffing.posts)
+        """By person id, the ids of the posts that they may serve."""
+        posts = self.staffing.posts
+        return {p.pk: [post.pk for post in posts if self._fits(p, post)] for p in self.people}
 
     @cached_property
     def unavailable(self) -> dict[int, set[date]]:
-        return unavailable_days(self.people, self.month.first_day, self.month.last_day)
+        """By person id, the days lost to absence or to not being in the unit."""
+        days: dict[int, set[date]] = defaultdict(set)
+        for person_id, away in self.snapshot.unavailable.items():
+            days[person_id] = away.intersection(self.month.days)
+        return days
+
+    @cached_property
+    def excused(self) -> dict[int, set[date]]:
+        """By person id, the days on which they are present, but neither serve nor owe."""
+        red = set(self.staffing.red_days)
+        other_colour: dict[str, set[date]] = {
+            Part.BLACK_ONLY: red,
+            Part.RED_ONLY: set(self.month.days) - red,
+        }
+        days = self._weekly_days(lowers_share=True)
+        for person_id, part in self.parts.items():
+            if part in other_colour:
+                days[person_id] |= other_colour[part]
+        return days
+
+    @cached_property
+    def barred(self) -> dict[int, set[tuple[date, int]]]:
+        """By person id, the days and posts that they cannot serve, at no cost to their share."""
+        cells: dict[int, set[tuple[date, int]]] = defaultdict(set)
+        for person_id, days in self._weekly_days(lowers_share=False).items():
+            cells[person_id] |= {(day, post_id) for day in days for post_id in self.staffing.post}
+        for person_id, away in self.snapshot.unavailable.items():
+            cells[person_id] |= self._next_to(away)
+        return cells
 
     @cached_property
     def special_loads(self) -> dict[int, SpecialLoad]:
         return {load.person_id: load for load in self.month.special_loads.all()}
 
     @cached_property
-    def adjacent_days(self) -> dict[int, list[date]]:
-        """By person id, the days served close enough to the month to limit it."""
+    def elsewhere(self) -> dict[int, list[Commitment]]:
+        """By person id, their duties in other months and rosters, and those imposed on them."""
+        others: dict[int, list[Commitment]] = defaultdict(list)
+        for person_id, own in self.snapshot.commitments.items():
+            others[person_id] = [each for each in own if each.month_id != self.month.pk]
+        drafts = [month.draft_id for month in self.prevailing]
+        drafted = Assignment.objects.filter(self.snapshot.chosen, version__in=drafts)
+        for commitment in as_commitments(drafted):
+            others[commitment.person_id].append(commitment)
+        return others
+
+    @cached_property
+    def prevailing(self) -> list[Month]:
+        """The unpublished months of other rosters whose drafts this one must fit around."""
+        if not self.heeds_drafts:
+            return []
+        drafted = Month.objects.filter(window=self.month.window_id, current=None)
+        return [other for other in drafted if other.draft_id and other.turn < self.month.turn]
+
+    @cached_property
+    def typed_days(self) -> dict[int, list[date]]:
+        """By person id, the days served just before Escala had a roster, as an admin gave them."""
+        month = self.month
+        first_day = month.starts_on - timedelta(self.snapshot.reach)
+        before = Month.objects.filter(roster=month.roster_id, last_day=month.first_day - A_DAY)
+        if before.exclude(current=None).exists():
+            first_day = max(first_day, month.first_day)
+        span = (first_day, month.starts_on - A_DAY)
+        prior, last = (
+            table.objects.filter(self.snapshot.chosen, date__range=span).values_list(
+                "person", "date"
+            )
+            for table in (PriorDuty, LastDuty)
+        )
         days = defaultdict(list)
-        for person_id, day, _ in self._adjacent:
+        for person_id, day in sorted(prior.union(last)):
             days[person_id].append(day)
         return days
 
     @cached_property
-    def adjacent_waivers(self) -> set[tuple[int, date]]:
-        return {(person_id, day) for person_id, day, waiver in self._adjacent if waiver}
-
-    @cached_property
-    def _adjacent(self) -> list[tuple[int, date, str]]:
-        month, a_day = self.month, timedelta(1)
-        reach = timedelta(max(month.rules.rest_days, NEIGHBOURING_WEEKENDS_SPAN))
-        before = Q(date__range=(month.starts_on - reach, month.starts_on - a_day))
-        after = Q(date__range=(month.last_day + a_day, month.last_day + reach))
-        eve = month.first_day - a_day
-        neighbours = Month.objects.filter(Q(last_day=eve) | Q(first_day=month.last_day + a_day))
-        versions = dict(neighbours.exclude(current=None).values_list("last_day", "current"))
-
-        chosen = Q() if self.only is None else Q(person__in=self.only)
-        served = Assignment.objects.filter(before | after, chosen, version__in=versions.values())
-        typed = PriorDuty.objects.filter(before, chosen)
-        if eve in versions:
-            typed = typed.filter(date__gt=eve)
-        rows = [(person_id, day, "") for person_id, day in typed.values_list("person_id", "date")]
-        return sorted([*rows, *served.values_list("person_id", "date", "waiver")])
+    def unrested(self) -> set[tuple[date, int, int]]:
+        """The cells of the published duties to come that something else leaves no rest for."""
+        cells = set()
+        for person_id in self.person:
+            own = self.snapshot.commitments[person_id]
+            cells |= {duty.cell for duty in displaced(own, self.snapshot.now)}
+        return cells
 
     def is_present(self, duty: Duty) -> bool:
         return duty.person_id in self.person and duty.date not in self.unavailable[duty.person_id]
 
-    def can_serve(self, duty: Duty) -> bool:
-        """A waiver can excuse the wrong post, but nothing makes an absent person present."""
-        return self.is_present(duty) and (
-            duty.any_post or duty.post_id in self.posts_of[duty.person_id]
-        )
+    def _next_to(self, away: set[date]) -> set[tuple[date, int]]:
+        """The days and posts that the month's rule keeps free around these days of absence."""
+        rule, cells = self.month.rules.around_absences, set()
+        if rule == AroundAbsences.OFF or not away:
+            return set()
+        for day in set(self.month.days) - away:
+            is_free_day = rule == AroundAbsences.BOTH and day - A_DAY in away
+            if is_free_day or day + A_DAY in away:
+                for post_id in self.staffing.post:
+                    if is_free_day or self.staffing.hours(post_id, day).runs_past_midnight:
+                        cells.add((day, post_id))
+        return cells
+
+    def _belongs(self, person: Person) -> bool:
+        month = self.month
+        is_serving = person.is_active and person.is_soldier
+        has_left = not is_serving and (person.left_on or date.min) <= month.first_day
+        has_arrived = (person.joined_on or date.min) <= month.last_day
+        return has_arrived and not has_left and self.parts[person.pk] != Part.NONE
+
+    def _fits(self, person: Person, post: Post) -> bool:
+        ranks, held = self.snapshot.post_ranks[post.pk], self.snapshot.qualifications[person.pk]
+        return self.parts[person.pk] != Part.NONE and admits(post, ranks, person.rank_id, held)
+
+    def _weekly_days(self, *, lowers_share: bool) -> dict[int, set[date]]:
+        days: dict[int, set[date]] = defaultdict(set)
+        for row in self.snapshot.weekly:
+            if row.lowers_share == lowers_share:
+                days[row.person_id].update(
+                    row.days_within(self.month.first_day, self.month.last_day)
+                )
+        return days
+
+
+def crews_of(months: Iterable[Month], only: Collection[int] | None = None) -> list[Crew]:
+    """A crew for each month, all read with one set of queries."""
+    months = list(months)
+    snapshot = Snapshot(months, only)
+    return [Crew(month, snapshot=snapshot) for month in months]
+
+
+def people_of(month: Month) -> list[Person]:
+    return Crew(month).people

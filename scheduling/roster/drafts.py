@@ -1,10 +1,12 @@
 """Storing rosters that are not published yet."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from scheduling.models import Assignment, Month, Version
 from scheduling.roster.duties import Duty
+from scheduling.roster.staffing import staffing_of
 
 
 def store_version(
@@ -21,7 +23,15 @@ def store_version(
     version = Version.objects.create(
         month=month, parent=month.current, kind=kind, reason=reason, loads=loads
     )
-    Assignment.objects.bulk_create(Assignment(version=version, **duty._asdict()) for duty in duties)
+    hours_of = cache(staffing_of(month).hours)
+
+    def row(duty: Duty) -> Assignment:
+        starts_at, length, rest = hours_of(duty.post_id, duty.date)
+        return Assignment(
+            version=version, starts_at=starts_at, hours=length, rest_hours=rest, **duty._asdict()
+        )
+
+    Assignment.objects.bulk_create(map(row, duties))
     return version
 
 

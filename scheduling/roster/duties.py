@@ -6,7 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from django.utils.translation import gettext_noop
+
 from scheduling.models import Origin
+
+# The waivers that Escala records by itself.
+NO_OTHER_WAY = gettext_noop("There was no other way to cover the month.")
+CALLED_UP = gettext_noop("Called up while on call.")
+KEPT_ON = gettext_noop("Kept for a second day: nobody else could cover.")
 
 
 class Duty(NamedTuple):
@@ -20,6 +27,7 @@ class Duty(NamedTuple):
     pinned: bool = False
     waiver: str = ""
     any_post: bool = False
+    rests_by_day: bool = False
 
     @property
     def cell(self) -> tuple[datetime.date, int, int]:
@@ -74,9 +82,6 @@ class Change:
     @property
     def person_ids(self) -> set[int]:
         return {duty.person_id for duty in self.removed + self.added}
-
-    def touches_before(self, day: datetime.date) -> bool:
-        return any(duty.date < day for duty in self.removed + self.added)
 
     def apply(self, duties: Iterable[Duty]) -> list[Duty]:
         gone = {duty.cell for duty in self.removed}

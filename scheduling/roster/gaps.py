@@ -1,24 +1,25 @@
 """Duties that nobody will stand."""
 
 from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Count, Q, QuerySet
-
-from common.dates import days_between
-from people.models import Absence, Person
-from scheduling.models import Assignment, Month, Post, Version
-from scheduling.roster.crew import Crew
-from scheduling.roster.staffing import eligible_posts
-from scheduling.roster.stored import as_duties
+from people.models import Person
+from scheduling.models import Month, Post, Version
+from scheduling.roster.crew import Crew, crews_of
+from scheduling.roster.duties import Duty
+from scheduling.roster.fitness import Fitness
+from scheduling.roster.stored import duties_by_month, duties_of
 
 
 @dataclass(frozen=True)
 class Gap:
+    month: Month
     date: date
     post: Post
     person: Person | None = None  # Rostered, but unable to serve.
+    has_begun: bool = False
 
 
 @dataclass(frozen=True)
@@ -33,29 +34,48 @@ class Cover:
 
 def cover_of(version: Version, *, since: date, until: date = date.max) -> Cover:
     """How well a roster meets the demand of these days, given who can serve now."""
-    month, assignments = version.month, version.assignments.filter(date__range=(since, until))
-    crew = Crew(month, only=_in_doubt(month, assignments))
-    staffing = crew.staffing
-    gaps = [
-        Gap(duty.date, staffing.post[duty.post_id], crew.person[duty.person_id])
-        for duty in as_duties(assignments.filter(person__in=crew.person))
-        if duty.post_id in staffing.post and not crew.can_serve(duty)
-    ]
-    counted = assignments.values_list("date", "post_id").annotate(Count("id"))
-    spare = Counter({(day, post_id): count for day, post_id, count in counted})
-    for day in days_between(max(since, month.first_day), min(until, month.last_day)):
-        spare.subtract({(day, pk): staffing.demand(pk, day) for pk in staffing.post})
-    for (day, post_id), count in (-spare).items():
-        gaps += [Gap(day, staffing.post[post_id])] * count
-    gaps.sort(key=lambda gap: (gap.date, gap.post.is_on_call, gap.post.pk))
+    duties = duties_of(version, date__range=(since, until))
+    crew = Crew(version.month, only={duty.person_id for duty in duties})
+    return _cover(crew, duties, lambda post_id, day: since <= day <= until)
+
+
+def cover_to_come(crew: Crew, duties: list[Duty] | None = None) -> Cover:
+    """The same for the duties that have not begun, in the roster in force."""
+    if duties is None:
+        duties = duties_of(crew.month.current, date__gte=crew.snapshot.now.date())
+    return _cover(crew, duties, lambda post_id, day: not crew.staffing.has_begun(post_id, day))
+
+
+def gaps_in(months: Iterable[Month], *, since: date) -> list[Gap]:
+    """Those of several published months, by date, in a constant number of queries."""
+    crews = crews_of(months)
+    duties = duties_by_month([crew.month for crew in crews], date__gte=since)
+    gaps = []
+    for crew in crews:
+        gaps += _cover(crew, duties[crew.month.pk], lambda post_id, day: day >= since).gaps
+    return sorted(gaps, key=lambda gap: gap.date)
+
+
+def _cover(crew: Crew, duties: list[Duty], counts: Callable[[int, date], bool]) -> Cover:
+    """`counts` tells whether a post's day is among those asked about."""
+    staffing, fitness = crew.staffing, Fitness(crew)
+
+    def gap(day: date, post_id: int, person: Person | None = None) -> Gap:
+        return Gap(
+            crew.month, day, staffing.post[post_id], person, staffing.has_begun(post_id, day)
+        )
+
+    gaps, spare = [], Counter[tuple[date, int]]()
+    for duty in duties:
+        if counts(duty.post_id, duty.date):
+            spare[duty.date, duty.post_id] += 1
+            if duty.post_id in staffing.post and not fitness.can_serve(duty):
+                gaps.append(gap(duty.date, duty.post_id, crew.person[duty.person_id]))
+    for day in crew.month.days:
+        for post_id in staffing.post:
+            if counts(post_id, day):
+                spare[day, post_id] -= staffing.demand(post_id, day)
+    for (day, post_id), missing in (-spare).items():
+        gaps += [gap(day, post_id)] * missing
+    gaps.sort(key=lambda gap: (gap.date, gap.post.is_on_call, gap.post.place, gap.post.pk))
     return Cover(gaps, has_surplus=bool(+spare))
-
-
-def _in_doubt(month: Month, assignments: QuerySet[Assignment]) -> set[int]:
-    """The few who may be away some day, or hold a post that is not theirs, out of a whole unit."""
-    absent = Absence.objects.touching(month.first_day, month.last_day).values("person")
-    away = Q(is_active=False) | Q(is_soldier=False) | Q(joined_on__gt=month.first_day)
-    doubtful = set(Person.objects.filter(away | Q(pk__in=absent)).values_list("pk", flat=True))
-    held = set(assignments.values_list("person_id", "post_id").distinct())
-    posts_of = eligible_posts(Person.objects.values_list("pk", "rank"), Post.objects.all())
-    return {pk for pk, post_id in held if pk in doubtful or post_id not in posts_of[pk]}

@@ -1,32 +1,38 @@
 """The one way to ask whether a change is legal: the solver's own limits, on the state after it."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from common.dates import short_day
 from people.models import Person
 from scheduling.models import Month, Version
+from scheduling.models.hours import HOURS_A_DAY
 from scheduling.models.rules import scale_name
+from scheduling.roster.commitments import ShortRest, as_commitments, short_rests
 from scheduling.roster.crew import Crew
-from scheduling.roster.duties import Change, Duty, by_person
+from scheduling.roster.duties import CALLED_UP, KEPT_ON, NO_OTHER_WAY, Change, Duty, by_person
 from scheduling.roster.problems import bare_problem, cells
 from scheduling.roster.stored import as_duties, duties_of
 from scheduling.solver.check import Checker, Rule, Violation
 from scheduling.solver.rules.catalogue import declared
 
-# The waivers that Escala records by itself.
-NO_OTHER_WAY = gettext_noop("There was no other way to cover the month.")
-CALLED_UP = gettext_noop("Called up while on call.")
-KEPT_ON = gettext_noop("Kept for a second day: nobody else could cover.")
-
 
 def describe(violation: Violation, month: Month) -> str:
+    """A rest that is not a matter of whole days is told in hours."""
+    days = ", ".join(short_day(day) for day in violation.dates)
+    owed, rested = violation.rest_hours, violation.rested_hours
+    if owed is not None and rested is not None:
+        if rested < 0:
+            return _("Two duties overlap: %(days)s.") % {"days": days}
+        if owed != HOURS_A_DAY * month.rules.rest_days or rested % HOURS_A_DAY:
+            sentence = _("Only %(rested)s h of rest, where %(owed)s h are owed: %(days)s.")
+            return sentence % {"rested": int(rested), "owed": int(owed), "days": days}
     return _(declared(violation.rule).breach) % {
-        "days": ", ".join(short_day(day) for day in violation.dates),
+        "days": days,
         "most": violation.most,
         "scale": scale_name(month.rules.rest_days),
     }
@@ -88,7 +94,7 @@ class Referee:
         return not self.breaches(change)
 
     def clashes(self, person_id: int, duties: Iterable[Duty]) -> list[tuple[date, ...]]:
-        """The groups of days that break a rule together, adjacent months included."""
+        """The groups of days that break a rule together, duties elsewhere included."""
         found = self._checker.person(str(person_id), cells(duties))
         return [v.dates for v in found if not declared(v.rule).forbids]
 
@@ -100,15 +106,21 @@ class Referee:
 
     def _judge(self, person: Person, kept: list[Duty], added: list[Duty]) -> list[Breach]:
         month, after = self.crew.month, kept + added
-        if len({duty.date for duty in after}) < len(after):
+        elsewhere = self.crew.elsewhere[person.pk]
+        taken = [duty.date for duty in after]
+        if len(set(taken)) < len(taken) or {d.date for d in elsewhere} & {d.date for d in added}:
             return [Breach(month, person, None)]
-        return [
-            Breach(month, person, violation, causes)
-            for violation in self._checker.person(str(person.pk), cells(after))
-            if (causes := [duty for duty in added if duty.date in violation.dates])
+        inherited = {duty.date for duty in after if duty.rests_by_day}
+        inherited |= {duty.date for duty in elsewhere if duty.rests_by_day}
+        breaches = []
+        for violation in self._checker.person(str(person.pk), cells(after)):
+            causes = [duty for duty in added if duty.date in violation.dates]
             # Too few duties for a special load is not the fault of one more.
-            if violation.count > violation.most
-        ]
+            is_excess = violation.count > violation.most
+            stands = violation.rule == Rule.REST and inherited.issuperset(violation.dates)
+            if causes and is_excess and not stands:
+                breaches.append(Breach(month, person, violation, causes))
+        return breaches
 
 
 def waive(change: Change, breaches: Collection[Breach], reason: str) -> Change:
@@ -139,3 +151,18 @@ def waivers_in(month: Month, version: Version) -> list[Breach]:
         return []
     referee = referee_of(month, version, {duty.person_id for duty in waived})
     return [breach for breach in referee.breaches(Change(waived, waived)) if breach.waiver]
+
+
+def inherited_short_rests(crew: Crew, version: Version) -> list[tuple[Person, ShortRest]]:
+    """The rests that were whole when counted in days, and are short in hours."""
+    inherited = as_commitments(version.assignments.filter(rests_by_day=True))
+    own = defaultdict(list)
+    for duty in inherited:
+        own[duty.person_id].append(duty)
+    found = []
+    for person_id, duties in own.items():
+        for rest in short_rests(duties + crew.elsewhere[person_id]):
+            is_here = crew.month.pk in (rest.earlier.month_id, rest.later.month_id)
+            if is_here and rest.is_inherited and not (rest.earlier.waiver or rest.later.waiver):
+                found.append((crew.person[person_id], rest))
+    return sorted(found, key=lambda pair: pair[1])

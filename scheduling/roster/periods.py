@@ -20,6 +20,7 @@ class Period:
 
     first_day: date | None = None
     last_day: date | None = None
+    roster_id: int | None = None  # None stands for the whole unit.
 
     @property
     def ends(self) -> tuple[date, date]:
@@ -27,9 +28,10 @@ class Period:
 
     def months(self) -> QuerySet[Month]:
         first_day, last_day = self.ends
-        return Month.objects.filter(
+        months = Month.objects.filter(
             last_day__gte=first_day, first_day__lte=last_day, current__isnull=False
         )
+        return months.filter(roster=self.roster_id) if self.roster_id else months
 
 
 class PeriodForm(forms.Form):

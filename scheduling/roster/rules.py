@@ -11,7 +11,7 @@ from django.db.models import BooleanField, Field
 from django.template.defaultfilters import yesno
 
 from scheduling.models import Month, Rules, Strictness
-from scheduling.roster.staffing import SATURDAY
+from scheduling.roster.snapshot import SATURDAY
 from scheduling.solver import problem as solver
 from scheduling.solver.rules.catalogue import declarations
 
@@ -21,11 +21,13 @@ _BREAKABLE: tuple[str, ...] = get_args(solver.Breakable)
 def setting_fields() -> list["Field[Any, Any]"]:
     """The fields of `Rules` that an admin sets, in the order in which pages show them."""
     own = [field for field in Rules._meta.fields if not (field.primary_key or field.is_relation)]
-    return [field for field in own if field.editable and field.name != "is_standing"]
+    return [field for field in own if field.editable]
 
 
 def solver_rules(month: Month) -> solver.Rules:
     rules = month.rules
+    if rules.is_queue:  # It knows no rule but rest.
+        return solver.Rules(rest_days=rules.rest_days, consecutive_weekends=True)
     values = {name: getattr(rules, name) for name in _shared_names()}
     if values["max_weekend_days"] is None:
         values["max_weekend_days"] = 3 if _count_weekends(month.days) >= 5 else 2

@@ -1,75 +1,94 @@
-"""How many people each post needs on each day, and who may fill it."""
+"""A month's posts: how many people each needs on each day, and at what hours."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from common.dates import days_between
-from people.models import Person
-from scheduling.models import DateDemand, Month, Post, RedDay
-from scheduling.models.post import Demand
-
-SATURDAY = 5
-
-
-def red_days(first_day: date, last_day: date) -> dict[date, str]:
-    """Non-working days with their names; a plain weekend day has none."""
-    weekends = {day: "" for day in days_between(first_day, last_day) if day.weekday() >= SATURDAY}
-    declared = RedDay.objects.filter(date__range=(first_day, last_day))
-    return weekends | dict(declared.values_list("date", "name"))
+from scheduling.models import Hours, Month, Post
+from scheduling.models.demand import Demand
+from scheduling.roster.duties import Change
+from scheduling.roster.snapshot import A_DAY, Snapshot
 
 
 @dataclass(frozen=True)
 class Staffing:
-    posts: list[Post]
-    usual: dict[int, Demand]
-    on_dates: dict[tuple[int, date], int]
-    red_days: dict[date, str]
-    starts_on: date
+    month: Month
+    snapshot: Snapshot
+
+    @cached_property
+    def posts(self) -> list[Post]:
+        """A published month keeps the posts that it was made with."""
+        month, fixed = self.month, self.snapshot.month_demands[self.month.pk]
+        if month.current_id:
+            return [post for post in self.snapshot.posts if post.pk in fixed]
+        own = [post for post in self.snapshot.posts if post.roster_id == month.roster_id]
+        return [post for post in own if post.is_in_use_on(month.first_day)]
 
     @cached_property
     def post(self) -> dict[int, Post]:
         return {post.pk: post for post in self.posts}
 
+    @cached_property
+    def usual(self) -> dict[int, Demand]:
+        own = self.snapshot.month_demands[self.month.pk]
+        return {post.pk: own.get(post.pk, post) for post in self.posts}
+
+    @cached_property
+    def red_days(self) -> dict[date, str]:
+        red = self.snapshot.red_days
+        return {day: red[day] for day in self.month.days if day in red}
+
     def demand(self, post_id: int, day: date) -> int:
-        if day < self.starts_on:
+        if not self._is_rostered(post_id, day):
             return 0
         usual = self.usual[post_id]
         ordinary = usual.on_red_days if day in self.red_days else usual.on_working_days
-        return self.on_dates.get((post_id, day), ordinary)
+        return self.snapshot.date_demands.get((post_id, day), ordinary)
+
+    def hours(self, post_id: int, day: date) -> Hours:
+        """As they were, or will be, on that day."""
+        rest_days = self.month.rules.rest_days
+        for earlier in self.snapshot.earlier_hours[post_id]:
+            if day < earlier.until:
+                return earlier.under_scale(rest_days)
+        return self._any_post[post_id].under_scale(rest_days)
+
+    def has_begun(self, post_id: int, day: date) -> bool:
+        now = self.snapshot.now
+        if day != self._today:
+            return day < self._today
+        return self.hours(post_id, day).start(day) <= now
+
+    def touches_the_past(self, change: Change) -> bool:
+        return any(self.has_begun(d.post_id, d.date) for d in change.removed + change.added)
+
+    @cached_property
+    def first_day_to_come(self) -> date:
+        """The first day on which some post has not begun. It can lie outside the month."""
+        today = self._today
+        is_spent = self.posts and all(self.has_begun(post.pk, today) for post in self.posts)
+        return today + A_DAY if is_spent else today
+
+    @property
+    def is_over(self) -> bool:
+        return self.first_day_to_come > self.month.last_day
+
+    @cached_property
+    def _today(self) -> date:
+        return self.snapshot.now.date()
+
+    @cached_property
+    def _any_post(self) -> dict[int, Post]:
+        return {post.pk: post for post in self.snapshot.posts}
+
+    def _is_rostered(self, post_id: int, day: date) -> bool:
+        month = self.month
+        if day < month.starts_on or not self.post[post_id].is_in_use_on(day):
+            return False
+        if day == month.starts_on and month.starts_after:
+            return self.hours(post_id, day).starts_at > month.starts_after
+        return True
 
 
 def staffing_of(month: Month) -> Staffing:
-    own = {demand.post_id: demand for demand in month.demands.all()}
-    posts = list(
-        Post.objects.filter(pk__in=own) if month.current_id else Post.objects.filter(is_active=True)
-    )
-    dates = DateDemand.objects.filter(date__range=(month.first_day, month.last_day))
-    return Staffing(
-        posts=posts,
-        usual={post.pk: own.get(post.pk, post) for post in posts},
-        on_dates={(row.post_id, row.date): row.demand for row in dates},
-        red_days=red_days(month.first_day, month.last_day),
-        starts_on=month.starts_on,
-    )
-
-
-def eligible_posts(
-    people: Iterable[tuple[int, int | None]], posts: Collection[Post]
-) -> dict[int, list[int]]:
-    """Post ids by person id, for pairs of a person's id and their rank's."""
-    ranks = defaultdict(set)
-    for post_id, rank_id in Post.ranks.through.objects.values_list("post_id", "rank_id"):
-        ranks[post_id].add(rank_id)
-    holders = set(
-        Person.qualifications.through.objects.values_list("person_id", "qualification_id")
-    )
-
-    def may_serve(person_id: int, rank_id: int | None, post: Post) -> bool:
-        has_rank = post.pk not in ranks or rank_id in ranks[post.pk]
-        needed = post.qualification_id
-        return has_rank and (needed is None or (person_id, needed) in holders)
-
-    return {pk: [post.pk for post in posts if may_serve(pk, rank, post)] for pk, rank in people}
+    return Staffing(month, Snapshot([month]))

@@ -1,12 +1,14 @@
 """Reading months and their stored rosters."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from people.unit import clock
-from scheduling.models import Assignment, Month, Post, Version
+from scheduling.models import Assignment, Month, Version
 from scheduling.roster.duties import Duty
 
 
@@ -27,24 +29,35 @@ def duties_between(first_day: date, last_day: date, **filters: Any) -> list[Duty
     return as_duties(assignments.order_by("date", "post_id"))
 
 
+def duties_by_month(months: Iterable[Month], **filters: Any) -> dict[int, list[Duty]]:
+    """The duties in force of several months, by month id, in one query."""
+    month_ids = {month.current_id: month.pk for month in months if month.current_id}
+    assignments = Assignment.objects.filter(version__in=month_ids, **filters)
+    duties = defaultdict(list)
+    for version_id, *fields in assignments.values_list("version_id", *Duty._fields):
+        duties[month_ids[version_id]].append(Duty._make(fields))
+    return duties
+
+
 def resting_around(version: Version, day: date) -> set[int]:
     """The ids of those who serve too near a day. Only a guess at whom the referee will refuse."""
     rest = timedelta(version.month.rules.rest_days)
-    nearby = version.assignments.filter(date__range=(day - rest, day + rest))
+    others = Month.objects.exclude(pk=version.month_id).exclude(current=None).values("current")
+    nearby = Assignment.objects.filter(
+        Q(version=version) | Q(version__in=others), date__range=(day - rest, day + rest)
+    )
     return set(nearby.values_list("person_id", flat=True))
 
 
-def month_of(day: date) -> Month | None:
-    return Month.objects.filter(first_day=day.replace(day=1)).first()
+def months_on(day: date) -> QuerySet[Month]:
+    """Every roster's month that holds this day, in the unit's order."""
+    return Month.objects.filter(first_day=day.replace(day=1))
+
+
+def month_of(roster_id: int, day: date) -> Month | None:
+    return months_on(day).filter(roster=roster_id).first()
 
 
 def live_months() -> QuerySet[Month]:
     """The months that are not over yet."""
     return Month.objects.filter(last_day__gte=clock.today())
-
-
-def first_day_to_come() -> date:
-    """The first day on which no duty is under way or done."""
-    now = clock.now()
-    under_way = Post.objects.filter(is_active=True, starts_at__lte=now.time()).exists()
-    return now.date() + timedelta(under_way)

@@ -36,6 +36,7 @@ def queue(
     time_limit: int | None = None,
     options: dict[str, Any] | None = None,
 ) -> Run:
+    """Store a run, and hand it to the broker once the transaction commits."""
     run = Run.objects.create(
         month=month,
         kind=kind,
@@ -79,6 +80,7 @@ def send(run_id: int) -> None:
 
 
 def claim(run_id: int) -> Run | None:
+    """Start a queued run, which uses up an attempt. None means that it is not this worker's."""
     now = timezone.now()
     with transaction.atomic():
         won = Run.objects.filter(pk=run_id, state=Run.State.QUEUED).update(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from people.models import Person, Rank, Unit
+from people.unit import clock
 from scheduling.models import Month, Post, Rules
 
 
@@ -23,9 +24,10 @@ def is_moving_in() -> bool:
 def steps() -> list[Step]:
     unit, soldiers = Unit.load(), Person.objects.soldiers().count()
     force = unit.get_force_display() if unit.name and Rank.objects.exists() else ""
-    posts = Post.objects.filter(is_active=True, kind=Post.Kind.DUTY).exists()
+    posts = Post.objects.in_use_from(clock.today())
+    has_posts = posts.filter(kind=Post.Kind.DUTY).exists()
     # The standing rules get their row when someone first looks at them.
-    rules, month = Rules.objects.filter(is_standing=True).first(), Month.objects.first()
+    rules, month = Rules.objects.exclude(roster=None).first(), Month.objects.first()
 
     def step(title: str, purpose: str, has: object, page: str, action: str) -> Step:
         return Step(title, str(has or purpose), bool(has), page, action)
@@ -55,8 +57,8 @@ def steps() -> list[Step]:
         step(
             _("Posts"),
             _("What must be manned each day, and by whom."),
-            posts and ", ".join(post.name for post in Post.objects.filter(is_active=True)),
-            "posts" if posts else "new_post",
+            has_posts and ", ".join(post.name for post in posts),
+            "posts" if has_posts else "new_post",
             _("Add a post"),
         ),
         step(

@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
-from scheduling.models import DateDemand, MonthDemand, Post, RedDay, Rules
+from scheduling.models import DateDemand, MonthDemand, Post, RedDay, Roster, Rules
 from scheduling.roster.rules import setting_fields
 from scheduling.solver.fields import MAX_POSTS
 
@@ -20,8 +20,9 @@ class PostForm(forms.ModelForm[Post]):
             "starts_at",
             "qualification",
             "ranks",
-            "is_active",
+            "retired_from",
         ]
+        field_classes = {"retired_from": DayField}
         widgets = {
             "ranks": forms.CheckboxSelectMultiple,
             "starts_at": forms.TimeInput(attrs={"type": "time"}, format="%H:%M"),
@@ -40,7 +41,11 @@ class PostForm(forms.ModelForm[Post]):
             raise forms.ValidationError(
                 _("A unit can have at most %(most)s posts.") % {"most": MAX_POSTS}
             )
-        return str(self.cleaned_data["name"])
+        name = str(self.cleaned_data["name"])
+        roster = self.instance.roster if self.instance.pk else Roster.main()
+        if roster.posts.filter(name=name).exclude(pk=self.instance.pk).exists():
+            raise forms.ValidationError(_("This roster has a post of that name already."))
+        return name
 
 
 class RedDayForm(forms.ModelForm[RedDay]):
@@ -63,7 +68,8 @@ class DateDemandForm(forms.ModelForm[DateDemand]):
 
     def clean_post(self) -> Post:
         post: Post = self.cleaned_data["post"]
-        if not post.is_active:
+        day = self.cleaned_data.get("date")
+        if day and not post.is_in_use_on(day):
             raise forms.ValidationError(_("That post is not in use."))
         return post
 
@@ -77,3 +83,10 @@ class RulesForm(forms.ModelForm[Rules]):
             for field in setting_fields()
             if field.null and not field.help_text
         }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # A page or program older than a setting sends nothing for it, and leaves it as it is.
+        for name in ("method", "around_absences"):
+            if self.is_bound and name not in self.data:
+                del self.fields[name]

@@ -11,7 +11,7 @@ from people.models import Area, Person, Unit
 from people.unit import clock
 from people.unit.regions import holidays_in
 from scheduling.models import RedDay
-from scheduling.publishing.solving import refresh_months
+from scheduling.publishing.refreshing import refresh_months
 
 
 @transaction.atomic

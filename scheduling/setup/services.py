@@ -13,8 +13,10 @@ from django.utils.translation import gettext_noop
 from people.audit.services import audit, delete_audited, save_audited
 from people.models import Area, Person, Unit
 from people.unit import clock
-from scheduling.models import DateDemand, Month, MonthDemand, Pin, PriorDuty
-from scheduling.publishing.solving import refresh_months, start_solve
+from scheduling.models import DateDemand, Month, MonthDemand, Pin, Post, PriorDuty
+from scheduling.publishing.refreshing import refresh_months
+from scheduling.publishing.retiming import retime
+from scheduling.publishing.solving import start_solve
 from scheduling.roster.locking import locked
 from scheduling.roster.stored import month_of
 
@@ -27,6 +29,20 @@ def save(*, form: forms.ModelForm[Any], actor: Person, month: Month | None = Non
     if isinstance(record, DateDemand):
         _admit_post(record)
     _refresh_from(getattr(record, "date", None), form.initial.get("date"))
+
+
+@transaction.atomic
+def save_post(
+    *, form: forms.ModelForm[Post], actor: Person, hours_from: date | None = None
+) -> Post:
+    """New hours hold from `hours_from`, or else from the next duty."""
+    Unit.lock()
+    stored = Post.objects.filter(pk=form.instance.pk).first()
+    post = save_audited(form=form, actor=actor, area=Area.RULES)
+    if stored:
+        retime(stored=stored, changed=post, since=hours_from, actor=actor)
+    refresh_months()
+    return post
 
 
 @transaction.atomic
@@ -71,7 +87,7 @@ def set_prior_duties(*, month: Month, days: Mapping[int, set[date]], actor: Pers
 
 def _admit_post(demand: DateDemand) -> None:
     """A post that is newer than a published month joins it, for the dates that ask for it."""
-    if (month := month_of(demand.date)) and month.current_id:
+    if (month := month_of(demand.post.roster_id, demand.date)) and month.current_id:
         month.demands.get_or_create(
             post=demand.post, defaults={"on_working_days": 0, "on_red_days": 0}
         )

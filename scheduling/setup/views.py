@@ -15,7 +15,7 @@ from common.web import form_page, posted, reporting
 from people.models import Qualification, Role
 from people.roles import Request, allow
 from people.unit import clock
-from scheduling.models import DateDemand, Post, RedDay, Rules
+from scheduling.models import DateDemand, Post, RedDay, Roster
 from scheduling.setup import holidays
 from scheduling.setup import services as setup
 from scheduling.setup.checklist import is_moving_in, steps
@@ -45,10 +45,12 @@ def post_list(request: Request) -> HttpResponse:
 @allow(Role.ADMIN)
 def edit_post(request: Request, post_id: int | None = None) -> HttpResponse:
     post = get_object_or_404(Post, pk=post_id) if post_id is not None else None
-    return _edit(
+    return form_page(
         request,
         PostForm(posted(request), instance=post),
-        "posts",
+        save=lambda form: setup.save_post(form=form, actor=request.user),
+        then=reverse("posts"),
+        done=_("Saved."),
         title=str(post) if post else _("Add a post"),
         intro=_("Published months keep the demand that they were made with."),
     )
@@ -103,7 +105,7 @@ def remove_from_calendar(
 def standing_rules(request: Request) -> HttpResponse:
     return _edit(
         request,
-        RulesForm(posted(request), instance=Rules.standing()),
+        RulesForm(posted(request), instance=Roster.main().standing_rules()),
         "rules",
         title=_("Standing rules"),
         intro=_(

@@ -28,9 +28,7 @@ def likely_partners(month: Month, duty: Duty) -> list[Person]:
     return sorted(eligible, key=lambda person: person.pk in busy)
 
 
-def partners(
-    referee: Referee, duty: Duty, candidates: Iterable[Person], *, since: date
-) -> Iterator[Partner]:
+def partners(referee: Referee, duty: Duty, candidates: Iterable[Person]) -> Iterator[Partner]:
     """The candidates with whom an exchange or a give-away is legal. Lazy, as units are large."""
 
     @cache
@@ -46,7 +44,8 @@ def partners(
         in_return = [
             own
             for own in sorted(referee.own[person.pk])
-            if own.date >= since and (own.date, own.post_id) != (duty.date, duty.post_id)
+            if not referee.crew.staffing.has_begun(own.post_id, own.date)
+            if (own.date, own.post_id) != (duty.date, duty.post_id)
             if giver_can_take(own.date, own.post_id) and taker_can_give(person, own)
         ]
         can_take_it = taker_can_give(person)

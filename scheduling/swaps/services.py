@@ -1,4 +1,4 @@
-"""A swap's way from the request to the roster."""
+"""A swap's way from the request to the roster. The views check who may take each step."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -8,9 +8,9 @@ from people.models import Person, Unit
 from scheduling.models import Month, Swap, Version
 from scheduling.publishing.exchanges import swap_change
 from scheduling.publishing.publish import publish_change
-from scheduling.publishing.solving import propose_repair
 from scheduling.publishing.swap_checks import move_swap
 from scheduling.roster.duties import Duty
+from scheduling.roster.keepers import keepers_of
 from scheduling.roster.locking import locked
 
 State = Swap.State
@@ -18,6 +18,7 @@ State = Swap.State
 
 @transaction.atomic
 def ask(*, month: Month, duty: Duty, taker: Person, returned: Duty | None) -> Swap:
+    """Ask a colleague for a swap that is legal now. Nothing changes until a keeper approves."""
     swap = _draw_up(month, duty, taker, returned)
     if Swap.objects.pending().filter(giver=swap.giver, taker=taker, date=duty.date).exists():
         raise ValidationError(_("You have already asked this colleague about this duty."))
@@ -36,7 +37,7 @@ def enter(*, month: Month, duty: Duty, taker: Person, returned: Duty | None, act
 @transaction.atomic
 def answer(*, swap_id: int, accepted: bool) -> None:
     swap = _in_state(swap_id, State.ASKED)
-    sergeants = Person.objects.filter(is_sergeant=True) if accepted else []
+    sergeants = list(keepers_of(swap.month.roster_id)) if accepted else []
     state = State.ACCEPTED if accepted else State.DECLINED
     move_swap(swap=swap, state=state, tell=[swap.giver, *sergeants])
 
@@ -55,6 +56,7 @@ def refuse(*, swap_id: int) -> None:
 
 @transaction.atomic
 def approve(*, swap_id: int, actor: Person) -> None:
+    """Publish an accepted swap, if it is still legal."""
     _carry_out(_in_state(swap_id, State.ACCEPTED), actor)
 
 
@@ -86,7 +88,6 @@ def _carry_out(swap: Swap, actor: Person) -> None:
         reason=f"{swap.giver} {'↔' if swap.return_date else '→'} {swap.taker}",
         actor=actor,
     )
-    propose_repair(month=swap.month)
 
 
 def _in_state(swap_id: int, *states: Swap.State) -> Swap:

@@ -11,14 +11,17 @@ from common.web import page_of, reporting, whole_number
 from people.models import Person, Role
 from people.personnel.queries import matching
 from people.roles import Request, allow
-from scheduling.models import Month, Notice, Post, Swap
+from people.unit import clock
+from scheduling.models import Assignment, Month, Notice, Post, Swap
+from scheduling.models.version import AssignmentQuerySet
 from scheduling.notices.services import mark_seen
 from scheduling.notices.wording import swap_lines
-from scheduling.roster.addresses import get_month
+from scheduling.roster.addresses import month_of_post, require_keeper
 from scheduling.roster.duties import Duty
+from scheduling.roster.keepers import rosters_kept_by
 from scheduling.roster.legality import referee_of
 from scheduling.roster.locking import stale
-from scheduling.roster.stored import duties_between, duties_of, first_day_to_come
+from scheduling.roster.stored import as_duties, duties_of
 from scheduling.swaps import services as swaps
 from scheduling.swaps.partners import likely_partners, partners
 
@@ -30,10 +33,9 @@ def swap_list(request: Request) -> HttpResponse:
     person, posts = request.user, Post.objects.in_bulk()
     mark_seen(person=person, kind=Notice.Kind.SWAP)
     visible = Swap.objects.with_names()
-    if not person.is_sergeant:
-        visible = visible.involving(person)
+    visible = visible.involving(person) | visible.filter(month__roster__in=rosters_kept_by(person))
     page = page_of(request, visible.exclude(pk__in=visible.pending()), 10)
-    duties = duties_between(first_day_to_come(), date.max, person=person)
+    duties = as_duties(_to_come(person.pk).order_by("date"))
     context = {
         "pending": [(swap, swap_lines(swap)) for swap in visible.pending()],
         "settled": [(swap, swap_lines(swap)) for swap in page],
@@ -48,11 +50,13 @@ def new_swap(request: Request, day: date, person_id: int) -> HttpResponse:
     """A soldier asks about a duty of their own; the sergeant enters a swap for anyone else."""
     if person_id != request.user.pk and not request.user.is_sergeant:
         raise PermissionDenied
-    month, start = get_month(day.replace(day=1)), first_day_to_come()
-    held = duties_of(month.current, date=day, person=person_id)
-    if not held or day < start:
+    held = as_duties(_to_come(person_id).filter(date=day))
+    if not held:
         messages.error(request, _("That duty can no longer be swapped."))
         return redirect("swaps")
+    month = month_of_post(held[0].post_id, day)
+    if person_id != request.user.pk:
+        require_keeper(request, month)
     if request.method == "POST":
         return _propose(request, month, held[0])
     # Large units are searched a part at a time, which keeps the page quick.
@@ -67,10 +71,14 @@ def new_swap(request: Request, day: date, person_id: int) -> HttpResponse:
         "page": page,
         "partners": [
             (partner, [(own, crew.staffing.post[own.post_id]) for own in partner.in_return])
-            for partner in partners(referee, held[0], page, since=start)
+            for partner in partners(referee, held[0], page)
         ],
     }
     return render(request, "swaps/new.html", context)
+
+
+def _to_come(person_id: int) -> AssignmentQuerySet:
+    return Assignment.objects.published().to_come(clock.wall_time()).filter(person=person_id)
 
 
 def _propose(request: Request, month: Month, duty: Duty) -> HttpResponse:
@@ -113,7 +121,7 @@ def withdraw(request: Request, swap_id: int) -> HttpResponse:
 @require_POST
 @allow(Role.SERGEANT)
 def decide(request: Request, swap_id: int) -> HttpResponse:
-    get_object_or_404(Swap, pk=swap_id)
+    require_keeper(request, get_object_or_404(Swap, pk=swap_id).month)
     approved = "approve" in request.POST
     with reporting(request, _("The swap is in the roster.") if approved else _("Refused.")):
         if approved:

@@ -10,7 +10,7 @@ from people.importing.plans import Plan
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
 from people.unit.rank_names import RankNames
-from scheduling.models import OpeningBalance
+from scheduling.models import OpeningBalance, Roster
 from scheduling.models.tally import MAX_OPENING_COUNT
 
 COUNT_OF = "(total|qtd|saldo|dias?|servicos?|quadrinhos?)?(na|em)?(escala)?"
@@ -29,7 +29,8 @@ SCHEMA = Schema(fields=(*WHO, *COUNTS), needs=(WHO_IS_NEEDED, NAMES), may_be_bla
 def plan_tallies(records: Sequence[Record], ranks: RankNames) -> Plan[OpeningBalance]:
     """The counts replace those of an earlier import; they are never added to them."""
     plan = Plan[OpeningBalance]()
-    stored = {balance.person_id: balance for balance in OpeningBalance.objects.all()}
+    roster = Roster.main()
+    stored = {balance.person_id: balance for balance in roster.opening_balances.all()}
     first: dict[int, Record] = {}
     for record, person in with_people(records, ranks, plan.faults):
         counts = {name: record.values[name] for name in NAMES if name in record.values}
@@ -37,7 +38,7 @@ def plan_tallies(records: Sequence[Record], ranks: RankNames) -> Plan[OpeningBal
             cause = gettext("this person is listed twice (%(place)s).") % {"place": earlier.place}
             plan.faults.append(record.fault(next(iter(record.values)), cause))
         elif counts:
-            balance = stored.get(person.pk) or OpeningBalance()
+            balance = stored.get(person.pk) or OpeningBalance(roster=roster)
             balance.person = person
             plan.put(balance, counts, person.label)
     return plan

@@ -9,10 +9,20 @@ from django.db.models import Q, QuerySet, Sum
 
 from common.dates import days_between, previous_month
 from people.models import Person
-from scheduling.models import Assignment, Month, OpeningBalance, Origin, Post, TallyLine, Version
+from scheduling.models import (
+    Assignment,
+    Month,
+    OpeningBalance,
+    Origin,
+    Post,
+    Roster,
+    TallyLine,
+    Version,
+)
 from scheduling.roster.crew import Crew
+from scheduling.roster.members import admits, grouped, members_of, qualifications_held
 from scheduling.roster.periods import Period
-from scheduling.roster.staffing import eligible_posts, staffing_of
+from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import as_duties, duties_between, duties_of
 from scheduling.tally.accounts import NOTHING, Account, Counts, credit, day_bits, fraction
 
@@ -24,8 +34,12 @@ Entries = Iterator[tuple[int, Account]]
 
 def tallied_people(period: Period) -> QuerySet[Person]:
     """Today's soldiers; for chosen dates, also those who served then and have left since."""
-    listed = Q(pk__in=Person.objects.soldiers())
-    if period != Period():
+    rosters = Roster.objects.filter(pk=period.roster_id) if period.roster_id else None
+    soldiers = (
+        Person.objects.soldiers() if rosters is None else [p.pk for p in members_of(*rosters)]
+    )
+    listed = Q(pk__in=soldiers)
+    if period.first_day or period.last_day:
         listed |= Q(pk__in=TallyLine.objects.filter(month__in=period.months()).values("person"))
     return Person.objects.filter(listed).by_seniority()
 
@@ -38,7 +52,7 @@ def accounts(period: Period, person_ids: Collection[int]) -> dict[int, Account]:
         days = days_between(max(first_day, month.first_day), min(last_day, month.last_day))
         entries += _part_of_month(month, days, person_ids)
     if period.first_day is None:
-        entries += _openings()
+        entries += _openings(period.roster_id)
     totals = dict.fromkeys(person_ids, Account())
     for person_id, account in entries:
         if person_id in totals:
@@ -47,7 +61,7 @@ def accounts(period: Period, person_ids: Collection[int]) -> dict[int, Account]:
 
 
 def accounts_before(month: Month, person_ids: Collection[int]) -> dict[int, Account]:
-    return accounts(Period(last_day=month.first_day - timedelta(1)), person_ids)
+    return accounts(Period(None, month.first_day - timedelta(1), month.roster_id), person_ids)
 
 
 def second_days_owed(month: Month) -> Counter[int]:
@@ -56,11 +70,16 @@ def second_days_owed(month: Month) -> Counter[int]:
     They are those of the month before, and those of the one before that which came too late for it.
     """
     before = previous_month(month.first_day)
-    kept_on = {"origin": Origin.KEPT_ON, "post__kind": Post.Kind.DUTY}
+    kept_on = {
+        "origin": Origin.KEPT_ON,
+        "post__kind": Post.Kind.DUTY,
+        "post__roster": month.roster_id,
+    }
     duties = duties_between(previous_month(before), month.first_day - timedelta(1), **kept_on)
-    first_roster = Version.objects.filter(month__first_day=before, number=1)
+    versions = Version.objects.filter(month__roster=month.roster_id)
+    first_roster = versions.filter(month__first_day=before, number=1)
     if published_at := first_roster.values_list("published_at", flat=True).first():
-        earlier = Version.objects.filter(
+        earlier = versions.filter(
             month__last_day=before - timedelta(1), published_at__lte=published_at
         )
         repaid = set(duties_of(earlier.order_by("number").last(), **kept_on))
@@ -96,18 +115,24 @@ def _part_of_month(month: Month, days: list[date], person_ids: Collection[int]) 
         yield line.person_id, Account(served.get(line.person_id, NOTHING), share)
 
 
-def _openings() -> Entries:
+def _openings(roster_id: int | None) -> Entries:
     """An old count is measured against the middle count of those who may serve the same posts."""
-    rows = OpeningBalance.objects.values_list("person", *Counts._fields)
-    counts = {person_id: Counts(*own) for person_id, *own in rows}
-    people = Person.objects.filter(opening_balance__isnull=False).values_list("pk", "rank")
-    peers = defaultdict(list)
-    for person_id, posts in eligible_posts(people, Post.objects.all()).items():
-        peers[tuple(posts)].append(person_id)
-    for group in peers.values():
-        middle = [median(kind) for kind in zip(*(counts[pk] for pk in group), strict=True)]
-        for person_id in group:
-            own = counts[person_id]
+    balances = OpeningBalance.objects.filter(Q(roster=roster_id) if roster_id else Q())
+    posts, held = list(Post.objects.all()), qualifications_held()
+    ranks = grouped(Post.ranks.through.objects.all(), "post", "rank")
+    peers: dict[tuple[int, ...], dict[int, Counts]] = defaultdict(dict)
+    for owner, person_id, rank_id, *own in balances.values_list(
+        "roster", "person", "person__rank", *Counts._fields
+    ):
+        open_to_them = [
+            post.pk
+            for post in posts
+            if post.roster_id == owner and admits(post, ranks[post.pk], rank_id, held[person_id])
+        ]
+        peers[owner, *open_to_them][person_id] = Counts(*own)
+    for counts in peers.values():
+        middle = [median(kind) for kind in zip(*counts.values(), strict=True)]
+        for person_id, own in counts.items():
             yield person_id, Account(own, Counts(*map(_opening_share, own, middle)))
 
 

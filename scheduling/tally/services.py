@@ -2,12 +2,12 @@
 
 from django.db import transaction
 
-from scheduling.models import Month, TallyLine
+from scheduling.models import Month, Part, TallyLine
 from scheduling.roster.crew import Crew
 from scheduling.roster.problems import bare_problem
 from scheduling.roster.stored import duties_of
 from scheduling.solver.loads import Share, fair_shares
-from scheduling.solver.problem import Load
+from scheduling.solver.problem import Load, Mark
 from scheduling.tally.accounts import NOTHING, credit, day_bits, fraction
 
 NO_SHARE = Share(0.0, 0.0, 0.0)
@@ -25,7 +25,7 @@ def record_shares(*, month: Month) -> None:
     crew = Crew(month)
     whole_month = day_bits(month.rostered_days)
     present = {pk: whole_month & ~day_bits(crew.unavailable[pk]) for pk in crew.person}
-    planned = dict(month.tally_lines.values_list("person_id", "planned_days")) or present
+    planned = _planned_days(crew, present)
     available = {pk: days & planned.get(pk, 0) for pk, days in present.items()}
     posts = dict(month.tally_lines.values_list("person_id", "planned_posts")) or crew.posts_of
     shares = _shares(crew, planned, available, posts)
@@ -52,6 +52,27 @@ def record_shares(*, month: Month) -> None:
     TallyLine.objects.bulk_create(map(line, planned.keys() | served.keys()))
 
 
+def _planned_days(crew: Crew, present: dict[int, int]) -> dict[int, int]:
+    """A day from which someone is excused is struck off for good, unless it has passed."""
+    month, today = crew.month, crew.snapshot.now.date()
+    stored = dict(month.tally_lines.values_list("person_id", "planned_days"))
+    open_days = {day for day in month.days if not stored or day >= today}
+    planned = {}
+    for person_id, days in (stored or present).items():
+        is_out = crew.parts.get(person_id) == Part.NONE
+        struck = open_days if is_out else open_days & crew.excused[person_id]
+        planned[person_id] = days & ~day_bits(struck)
+    return planned
+
+
+def _other_colour(crew: Crew, available: int) -> tuple[Mark, ...]:
+    """Whoever has only red days owes nothing on the black ones."""
+    red = crew.staffing.red_days
+    if available & ~day_bits(red):
+        return ()
+    return tuple(Mark(date=day) for day in crew.month.rostered_days if day not in red)
+
+
 def _shares(
     crew: Crew, planned: dict[int, int], available: dict[int, int], posts: dict[int, list[int]]
 ) -> dict[str, Share]:
@@ -60,6 +81,10 @@ def _shares(
         person_id: {
             "absent": tuple(day for day, bit in bits if not days & bit),
             "posts": tuple(map(str, posts.get(person_id, ()))),
+            "excused": _other_colour(crew, days),
+            # What came up after publication takes nothing off what was owed.
+            "barred": (),
+            "other_duties": (),
         }
         for person_id, days in available.items()
     }

@@ -1,19 +1,23 @@
 """Who serves on one day."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
 from django.urls import reverse
 
+from common.dates import days_between
 from people.models import Person
 from people.personnel.queries import unavailable_days
-from scheduling.models import Month, Post
-from scheduling.roster.crew import Crew
+from scheduling.models import Hours, Month, Post
+from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.duties import Duty
-from scheduling.roster.staffing import red_days
-from scheduling.roster.stored import duties_between, duties_of, month_of
+from scheduling.roster.fitness import Fitness
+from scheduling.roster.snapshot import red_days
+from scheduling.roster.staffing import Staffing
+from scheduling.roster.stored import duties_between, duties_by_month, months_on
 
 LONGEST_BREAK = timedelta(days=31)
 
@@ -36,6 +40,7 @@ class Guard:
     """One post on one day."""
 
     post: Post
+    hours: Hours
     places: list[Place]
     missing: int
 
@@ -53,34 +58,54 @@ class Day:
 
 
 def day_roster(day: date) -> Day:
-    month, red = month_of(day), red_days(day, day)
-    guards = guards_by_day(month, [day])[day] if month and month.current_id else None
+    red = red_days(day, day)
+    guards = guards_by_day(months_on(day).exclude(current=None), day, day).get(day)
     return Day(day, day in red, red.get(day, ""), guards)
 
 
-def guards_by_day(month: Month, days: list[date]) -> dict[date, list[Guard]]:
-    duties = duties_of(month.current, date__range=(days[0], days[-1]))
-    crew = Crew(month, only={pk for d in duties for pk in (d.person_id, d.rostered_id) if pk})
-    seniority = {person_id: place for place, person_id in enumerate(crew.person)}
-    places = defaultdict(list)
-    for duty in sorted(duties, key=lambda duty: seniority[duty.person_id]):
-        places[duty.date, duty.post_id].append(_place(crew, duty))
-    posts = sorted(crew.staffing.posts, key=lambda post: post.is_on_call)
-
-    def guard(post: Post, day: date) -> Guard:
-        own = places[day, post.pk]
-        return Guard(post, own, max(crew.staffing.demand(post.pk, day) - len(own), 0))
-
-    return {
-        day: [each for post in posts if (each := guard(post, day)).places or each.missing]
-        for day in days
+def guards_by_day(
+    months: Iterable[Month], first_day: date, last_day: date
+) -> dict[date, list[Guard]]:
+    """The guards of these published months, in their order, in a constant number of queries."""
+    months = list(months)
+    duties = duties_by_month(months, date__range=(first_day, last_day))
+    named = {
+        pk for own in duties.values() for d in own for pk in (d.person_id, d.rostered_id) if pk
     }
+    guards: dict[date, list[Guard]] = defaultdict(list)
+    for crew in crews_of(months, only=named):
+        month = crew.month
+        places = _places(crew, duties[month.pk])
+        for day in days_between(max(first_day, month.first_day), min(last_day, month.last_day)):
+            guards[day] += _guards(crew.staffing, day, places)
+    return dict(guards)
 
 
-def _place(crew: Crew, duty: Duty) -> Place:
+def _guards(
+    staffing: Staffing, day: date, places: dict[tuple[date, int], list[Place]]
+) -> list[Guard]:
+    guards = []
+    for post in staffing.posts:
+        own = places[day, post.pk]
+        missing = max(staffing.demand(post.pk, day) - len(own), 0)
+        if own or missing:
+            guards.append(Guard(post, staffing.hours(post.pk, day), own, missing))
+    return guards
+
+
+def _places(crew: Crew, duties: list[Duty]) -> dict[tuple[date, int], list[Place]]:
+    """By day and post id, most senior first."""
+    seniority = {person_id: place for place, person_id in enumerate(crew.person)}
+    fitness, places = Fitness(crew), defaultdict(list)
+    for duty in sorted(duties, key=lambda duty: seniority[duty.person_id]):
+        places[duty.date, duty.post_id].append(_place(crew, duty, fitness.can_serve(duty)))
+    return places
+
+
+def _place(crew: Crew, duty: Duty, can_serve: bool) -> Place:
     replaced = duty.rostered_id if duty.rostered_id != duty.person_id else None
     rostered = crew.person[replaced] if replaced else None
-    return Place(crew.person[duty.person_id], duty, rostered, crew.can_serve(duty))
+    return Place(crew.person[duty.person_id], duty, rostered, can_serve)
 
 
 def office_day_off(today: date) -> tuple[date, list[Person]]:

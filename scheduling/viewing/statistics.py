@@ -16,7 +16,7 @@ from preferences.selectors import wishes_in_force
 from scheduling.models import Post, Version
 from scheduling.roster.crew import Crew
 from scheduling.roster.granted import served_wishes
-from scheduling.roster.staffing import SATURDAY
+from scheduling.roster.snapshot import SATURDAY
 from scheduling.solver.stats import Outcome, Stats, summarise
 
 

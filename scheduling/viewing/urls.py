@@ -6,7 +6,7 @@ urlpatterns = [
     path("roster/", views.current_roster, name="current_roster"),
     path("today/", views.today, name="today"),
     path("days/<day:day>/", views.one_day, name="day"),
-    path("months/<month:first_day>/roster/", views.calendar, name="roster"),
-    path("months/<month:first_day>/grid/", views.grid, name="grid"),
-    path("months/<month:first_day>/statistics/", views.statistics, name="statistics"),
+    path("months/<month:key>/roster/", views.calendar, name="roster"),
+    path("months/<month:key>/grid/", views.grid, name="grid"),
+    path("months/<month:key>/statistics/", views.statistics, name="statistics"),
 ]

@@ -11,15 +11,16 @@ from common.web import page_of
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
-from scheduling.models import Month, Notice, Post
+from scheduling.models import Assignment, Month, MonthKey, Notice, Post
 from scheduling.notices.services import mark_seen
-from scheduling.roster.addresses import get_month, to_month
+from scheduling.roster.addresses import get_month, overseen_month, to_month
+from scheduling.roster.commitments import as_commitments
 from scheduling.roster.crew import Crew
-from scheduling.roster.gaps import cover_of
+from scheduling.roster.gaps import gaps_in
 from scheduling.roster.granted import verdicts
-from scheduling.roster.legality import waivers_in
+from scheduling.roster.legality import inherited_short_rests, waivers_in
 from scheduling.roster.staffing import staffing_of
-from scheduling.roster.stored import duties_between, duties_of, first_day_to_come, live_months
+from scheduling.roster.stored import duties_of, live_months
 from scheduling.viewing.days import day_roster, office_day_off
 from scheduling.viewing.grid import daily_totals, grid_rows
 from scheduling.viewing.statistics import statistics_of
@@ -35,8 +36,8 @@ def current_roster(request: Request) -> HttpResponse:
     return to_month(month, "roster") if month else render(request, "viewing/none.html")
 
 
-def calendar(request: Request, first_day: date) -> HttpResponse:
-    month, person = get_month(first_day), request.user
+def calendar(request: Request, key: MonthKey) -> HttpResponse:
+    month, person = get_month(key), request.user
     if month.current is None:
         return render(request, "viewing/none.html", {"month": month})
     mark_seen(person=person, month=month, kind__in=READ_IN_THE_CALENDAR)
@@ -53,11 +54,11 @@ def calendar(request: Request, first_day: date) -> HttpResponse:
     context = {
         "month": month,
         "today": clock.today(),
-        "weeks": [[day and cell(day) for day in week] for week in weeks_of(first_day)],
+        "weeks": [[day and cell(day) for day in week] for week in weeks_of(key.first_day)],
         "holidays": sorted((day, name) for day, name in staffing.red_days.items() if name),
         "verdicts": verdicts(month.window, month.current, person),
-        "earlier": published.filter(first_day__lt=first_day).last(),
-        "later": published.filter(first_day__gt=first_day).first(),
+        "earlier": published.filter(first_day__lt=key.first_day).last(),
+        "later": published.filter(first_day__gt=key.first_day).first(),
     }
     return render(request, "viewing/calendar.html", context)
 
@@ -74,21 +75,19 @@ def one_day(request: Request, day: date) -> HttpResponse:
 
 @allow(*STAFF)
 def today(request: Request) -> HttpResponse:
-    now, start = clock.today(), first_day_to_come()
-    gaps = [
-        gap
-        for month in live_months()
-        if month.current
-        for gap in cover_of(month.current, since=now).gaps
-    ]
+    moment = clock.wall_time()
+    now = moment.date()
+    gaps = gaps_in(live_months().exclude(current=None), since=now)
     eve = now - timedelta(1)
+    outgoing = as_commitments(Assignment.objects.published().filter(date=eve))
+    is_relieved = all(duty.hours.end(eve) <= moment for duty in outgoing)
     office_day, off_duty = office_day_off(now)
     context = {
         "days": [day_roster(now), day_roster(now + timedelta(1))],
         "today": now,
         "gaps": gaps,
-        "outgoing": eve if start == now and duties_between(eve, eve) else None,
-        "first_to_repair": next((gap for gap in gaps if gap.date >= start), None),
+        "outgoing": None if is_relieved else eve,
+        "first_to_repair": next((gap for gap in gaps if not gap.has_begun), None),
         "office_day": office_day,
         "off_duty": off_duty,
     }
@@ -96,8 +95,8 @@ def today(request: Request) -> HttpResponse:
 
 
 @allow(*STAFF)
-def grid(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def grid(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     version = month.current or month.draft
     if version is None:
         return render(request, "viewing/none.html", {"month": month})
@@ -111,12 +110,13 @@ def grid(request: Request, first_day: date) -> HttpResponse:
         "rows": grid_rows(crew, version, list(page)),
         "totals": daily_totals(crew, version),
         "waivers": waivers_in(month, version),
+        "short_rests": inherited_short_rests(crew, version),
     }
     return render(request, "viewing/grid.html", context)
 
 
-def statistics(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def statistics(request: Request, key: MonthKey) -> HttpResponse:
+    month = get_month(key)
     version = month.current or (month.draft if request.user.is_staff else None)
     if version is None:
         return render(request, "viewing/none.html", {"month": month})

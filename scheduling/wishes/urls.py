@@ -4,6 +4,6 @@ from scheduling.wishes import views
 
 urlpatterns = [
     path("wishes/", views.current_wishes, name="current_wishes"),
-    path("months/<month:first_day>/wishes/", views.own_wishes, name="wishes"),
-    path("months/<month:first_day>/wishes/<id:person_id>/", views.wishes_for, name="wishes_for"),
+    path("months/<month:key>/wishes/", views.own_wishes, name="wishes"),
+    path("months/<month:key>/wishes/<id:person_id>/", views.wishes_for, name="wishes_for"),
 ]

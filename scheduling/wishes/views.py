@@ -14,7 +14,7 @@ from people.roles import Request, allow
 from preferences.models import Window, Wish
 from preferences.selectors import marks_of
 from preferences.services import set_wish
-from scheduling.models import Month, Notice
+from scheduling.models import Month, MonthKey, Notice
 from scheduling.notices.services import mark_seen
 from scheduling.roster.addresses import get_month, to_month
 from scheduling.roster.stored import live_months
@@ -31,21 +31,21 @@ def current_wishes(request: Request) -> HttpResponse:
 
 
 @allow(Role.SOLDIER)
-def own_wishes(request: Request, first_day: date) -> HttpResponse:
-    return _wishes(request, first_day, request.user)
+def own_wishes(request: Request, key: MonthKey) -> HttpResponse:
+    return _wishes(request, key, request.user)
 
 
 @allow(Role.SERGEANT)
-def wishes_for(request: Request, first_day: date, person_id: int) -> HttpResponse:
-    return _wishes(request, first_day, get_object_or_404(Person.objects.soldiers(), pk=person_id))
+def wishes_for(request: Request, key: MonthKey, person_id: int) -> HttpResponse:
+    return _wishes(request, key, get_object_or_404(Person.objects.soldiers(), pk=person_id))
 
 
-def _wishes(request: Request, first_day: date, person: Person) -> HttpResponse:
+def _wishes(request: Request, key: MonthKey, person: Person) -> HttpResponse:
     for_on_call = "on_call" in request.GET
     if request.method == "POST":
-        window = get_object_or_404(Window, last_day=last_of_month(first_day))
+        window = get_object_or_404(Window, last_day=last_of_month(key.first_day))
         return _tap(request, window, person, for_on_call)
-    month = get_month(first_day)
+    month = get_month(key)
     mark_seen(person=request.user, month=month, kind__in=READ_HERE)
     others = Month.objects.filter(window__is_open=True, window__deadline__gt=timezone.now())
     context = {

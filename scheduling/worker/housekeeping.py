@@ -11,16 +11,25 @@ from django.utils import timezone, translation
 
 from people.models import Unit
 from people.unit import clock
+from preferences.models import Window
 from preferences.selectors import silent_soldiers
 from scheduling.advice.coverage.queries import unit_stamp
 from scheduling.advice.coverage.services import keep_checks_current
-from scheduling.models import Month, Notice, Pulse, Run
+from scheduling.models import Assignment, Month, Notice, Pulse, Run
 from scheduling.months.services import close_month
 from scheduling.notices.services import duty_facts, notify, notify_all
-from scheduling.publishing.solving import propose_repair
+from scheduling.publishing.repairing import propose_repair
+from scheduling.publishing.solving import solve_in_turn
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
-from scheduling.roster.crew import Crew
-from scheduling.roster.stored import duties_between, first_day_to_come, live_months, month_of
+from scheduling.publishing.upgrading import adopt_upgraded_runs
+from scheduling.roster.crew import crews_of
+from scheduling.roster.fitness import Fitness
+from scheduling.roster.members import members_of
+from scheduling.roster.stored import (
+    duties_by_month,
+    live_months,
+    months_on,
+)
 from scheduling.runs import services as runs
 
 DEADLINE_WARNING = timedelta(days=2)
@@ -34,8 +43,10 @@ log = logging.getLogger(__name__)
 def keep_house() -> None:
     Pulse.objects.update_or_create(pk=1, defaults={"at": timezone.now()})
     chores = (
+        adopt_upgraded_runs,
         runs.recover,
         _close_due_months,
+        _solve_those_waiting,
         _warn_of_deadlines,
         _remind_of_duty,
         _keep_rosters_whole,
@@ -60,31 +71,44 @@ def _close_due_months() -> None:
             close_month(month=month, actor=None)
 
 
+def _solve_those_waiting() -> None:
+    """A solve that failed or was stopped passes the turn on too."""
+    for window in Window.objects.filter(months__awaits_turn=True).distinct():
+        if not Run.objects.active().filter(kind=Run.Kind.SOLVE, month__window=window).exists():
+            solve_in_turn(window=window)
+
+
 def _warn_of_deadlines() -> None:
     now = timezone.now()
     soon = (now, now + DEADLINE_WARNING)
-    for month in Month.objects.filter(window__is_open=True, window__deadline__range=soon):
-        key = f"{month.pk}:{month.window.deadline.timestamp():.0f}"
-        silent = silent_soldiers(month.window)
-        notify_all(people=silent, month=month, kind=Notice.Kind.DEADLINE_NEAR, key=key)
+    for window in Window.objects.filter(is_open=True, deadline__range=soon):
+        months = list(window.months.order_by("id"))
+        by_wishes = members_of(*(month.roster for month in months if not month.rules.is_queue))
+        silent = silent_soldiers(window).filter(pk__in=[person.pk for person in by_wishes])
+        key = f"{months[0].pk}:{window.deadline.timestamp():.0f}"
+        notify_all(people=silent, month=months[0], kind=Notice.Kind.DEADLINE_NEAR, key=key)
 
 
 def _remind_of_duty() -> None:
     now = clock.now()
     tomorrow = now.date() + timedelta(1)
-    if now.time() < REMINDER_TIME or not (month := month_of(tomorrow)):
+    if now.time() < REMINDER_TIME:
         return
-    duties = duties_between(tomorrow, tomorrow)
-    crew = Crew(month, only={duty.person_id for duty in duties})
-    facts = {
-        duty.person_id: {"duties": duty_facts([duty])} for duty in duties if crew.can_serve(duty)
-    }
-    notify(month=month, kind=Notice.Kind.DUTY_TOMORROW, key=str(tomorrow), facts_by_person=facts)
+    months = list(months_on(tomorrow).exclude(current=None))
+    duties = duties_by_month(months, date=tomorrow)
+    people = {duty.person_id for own in duties.values() for duty in own}
+    for crew in crews_of(months, only=people):
+        standing = filter(Fitness(crew).can_serve, duties[crew.month.pk])
+        facts = {duty.person_id: {"duties": duty_facts([duty])} for duty in standing}
+        kind = Notice.Kind.DUTY_TOMORROW
+        notify(month=crew.month, kind=kind, key=str(tomorrow), facts_by_person=facts)
 
 
 def _keep_rosters_whole() -> None:
     """Catches what no page reported, such as an import or a lost qualification."""
-    stamp = f"{unit_stamp()} {first_day_to_come()}"
+    now = clock.wall_time()
+    to_come = Assignment.objects.published().filter(date=now.date()).to_come(now)
+    stamp = f"{unit_stamp()} {now.date()} {to_come.values('post').distinct().count()}"
     if Pulse.objects.filter(stamp=stamp).exists():
         return
     with transaction.atomic():

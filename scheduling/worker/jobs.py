@@ -14,6 +14,7 @@ from django.db import transaction
 from people.models import Unit
 from scheduling.advice.why_not import services as questions
 from scheduling.models import Run
+from scheduling.publishing.solving import solve_in_turn
 from scheduling.runs import services as runs
 from scheduling.solver.advice.questions import Question
 from scheduling.solver.advice.scenarios import Plan
@@ -87,6 +88,8 @@ def execute(run_id: int) -> None:
             Unit.lock()
             if runs.finish(run, Run.State.DONE, summary) and job.store:
                 job.store(run, result)
+            if run.kind == Run.Kind.SOLVE:
+                solve_in_turn(window=run.month.window)
     except Exception:
         log.exception("Run %s failed.", run_id)
         runs.finish(run, Run.State.FAILED, {})

@@ -4,16 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import Q
-
 from people.models import Person
 from scheduling.advice.coverage.services import start_check
 from scheduling.models import Month, Notice, Run, Version
 from scheduling.notices.services import notify_all
 from scheduling.publishing.planning import pinned_duties
 from scheduling.roster.drafts import set_draft, store_version
-from scheduling.roster.duties import Duty
-from scheduling.roster.legality import NO_OTHER_WAY
+from scheduling.roster.duties import NO_OTHER_WAY, Duty
+from scheduling.roster.keepers import keepers_of
 from scheduling.roster.stored import duties_of
 from scheduling.solver.result import Result, Status
 
@@ -26,7 +24,7 @@ def store_roster(run: Run, answer: dict[str, Any]) -> None:
     if not result.has_roster:
         if run.requested_by_id is None:
             key = f"{month.pk}:{month.current_id}"
-            staff = Person.objects.filter(Q(is_sergeant=True) | Q(is_admin=True))
+            staff = keepers_of(month.roster_id) | Person.objects.filter(is_admin=True)
             notify_all(people=staff, month=month, kind=Notice.Kind.NO_ROSTER, key=key)
         return
     if month.current:
@@ -45,7 +43,7 @@ def store_roster(run: Run, answer: dict[str, Any]) -> None:
         _remember_roster(run, result)
     set_draft(month=month, draft=draft)
     # Whoever asked for the run is watching it already.
-    sergeants = Person.objects.filter(is_sergeant=True).exclude(pk=run.requested_by_id or 0)
+    sergeants = keepers_of(month.roster_id).exclude(pk=run.requested_by_id or 0)
     notify_all(people=sergeants, month=month, kind=Notice.Kind.TO_REVIEW, key=str(run.pk))
 
 

@@ -9,6 +9,8 @@ import tempfile
 from datetime import UTC, date, datetime
 from pathlib import Path
 
+from scheduling.models import Roster
+
 FOLDER = Path(__file__).parent / "backups"
 APP_KEY = "3132333435363738393031323334353637383930"
 ODD_NAME = 'D\'Ávila "\\N" \t%s 🎖'
@@ -33,7 +35,7 @@ def build(unit):
     unit.guard.ranks.add(first.rank)
     TOTPDevice.objects.create(user=unit.sergeant, name="app", key=APP_KEY)
     Feed.objects.create(person=first, secret="an-invented-secret")
-    OpeningBalance.objects.create(person=first, black=4, red=2)
+    OpeningBalance.objects.create(roster=Roster.main(), person=first, black=4, red=2)
     issue_slips(people=[last], actor=unit.admin)
 
     june = factories.publish_rotation(unit, factories.open_month(unit))

@@ -12,7 +12,7 @@ from scheduling.advice.coverage.queries import coverage_problem
 from scheduling.advice.coverage.services import can_check
 from scheduling.advice.wording import Wording, is_applicable
 from scheduling.models import Month, Run
-from scheduling.publishing.solving import propose_repair, start_repair
+from scheduling.publishing.repairing import propose_repair, start_repair
 from scheduling.roster.locking import locked, month_changed
 from scheduling.runs import services as runs
 from scheduling.solver.advice.steps import Diagnosis, Remedy, eased

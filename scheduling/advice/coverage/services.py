@@ -12,12 +12,13 @@ from scheduling.advice.coverage.queries import (
 from scheduling.models import Month, Run
 from scheduling.publishing.solving import what_is_missing
 from scheduling.roster.locking import locked
-from scheduling.roster.stored import first_day_to_come, live_months
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import live_months
 from scheduling.runs import services as runs
 
 
 def can_check(month: Month) -> bool:
-    is_over = month.current_id and month.last_day < first_day_to_come()
+    is_over = month.current_id and staffing_of(month).is_over
     return not is_over and not what_is_missing(month)
 
 

@@ -1,7 +1,5 @@
 """Whether the unit can cover a month, and the remedies if it cannot."""
 
-from datetime import date
-
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -11,13 +9,14 @@ from common.web import reporting, whole_number
 from people.roles import STAFF, Request, allow
 from scheduling.advice.coverage.remedies import apply_remedy
 from scheduling.advice.coverage.services import start_check
-from scheduling.roster.addresses import get_month, to_month
+from scheduling.models import MonthKey
+from scheduling.roster.addresses import overseen_month, to_month
 
 
 @allow(*STAFF)
-def check(request: Request, first_day: date) -> HttpResponse:
+def check(request: Request, key: MonthKey) -> HttpResponse:
     """A POST brings the check up to date; a GET only looks."""
-    month = get_month(first_day)
+    month = overseen_month(request, key)
     if request.method == "POST":
         start_check(month=month)
     if not request.htmx:
@@ -27,8 +26,8 @@ def check(request: Request, first_day: date) -> HttpResponse:
 
 @require_POST
 @allow(*STAFF)
-def remedy(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def remedy(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     check_id, number = (whole_number(request.POST.get(name)) for name in ("check", "remedy"))
     with reporting(request, _("Applied to this month only.")):
         apply_remedy(month=month, check_id=check_id, number=number, actor=request.user)

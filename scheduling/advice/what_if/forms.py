@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from people.models.person import MAX_WEIGHT
 from scheduling.models import Run
-from scheduling.models.post import MAX_DEMAND
+from scheduling.models.demand import MAX_DEMAND
 from scheduling.models.rules import scale_name
 from scheduling.solver.advice.scenarios import Plan, Scenario
 

@@ -47,7 +47,7 @@ def plan_for(
         {"on_call": False},
         *({"top_weight": top} for top in sorted(top_weights)),
     ]
-    people = list(people_of(month))
+    people = people_of(month)
     return Plan(
         scenarios=tuple(dict.fromkeys(now.model_copy(update=change) for change in changes)),
         weights={

@@ -1,7 +1,5 @@
 """The paper's experiments, on one of the unit's own months."""
 
-from datetime import date
-
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -13,13 +11,13 @@ from people.roles import STAFF, Request, allow
 from scheduling.advice.what_if import services as what_if
 from scheduling.advice.what_if.forms import WhatIfForm
 from scheduling.advice.what_if.queries import as_it_is, last_comparison, report_of
-from scheduling.models import Run
-from scheduling.roster.addresses import get_month, month_url, to_month
+from scheduling.models import MonthKey, Run
+from scheduling.roster.addresses import month_url, overseen_month, to_month
 
 
 @allow(*STAFF)
-def comparison(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def comparison(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     run = last_comparison(month)
     if request.htmx:
         if run and run.is_active:
@@ -43,16 +41,16 @@ def comparison(request: Request, first_day: date) -> HttpResponse:
 
 @require_POST
 @allow(*STAFF)
-def cancel(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def cancel(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     what_if.cancel_comparison(month=month)
     return to_month(month, "what_if")
 
 
 @require_POST
 @allow(*STAFF)
-def adopt(request: Request, first_day: date) -> HttpResponse:
-    month = get_month(first_day)
+def adopt(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
     run_id, number = (whole_number(request.POST.get(name)) for name in ("run", "row"))
     with reporting(request, _("Applied to this month only.")):
         what_if.adopt(month=month, run_id=run_id, number=number, actor=request.user)

@@ -11,7 +11,7 @@ from people.roles import Request, allow
 from preferences.selectors import wishes_by_person
 from scheduling.advice.why_not.queries import Case, answer_lines
 from scheduling.advice.why_not.services import ask_why
-from scheduling.models import Run
+from scheduling.models import MonthKey, Run
 from scheduling.roster.addresses import get_month, to_month
 from scheduling.solver.advice.questions import Answer
 
@@ -37,7 +37,7 @@ def why_not(request: Request, day: date) -> HttpResponse:
 
 
 def _own_case(request: Request, day: date, *, for_on_call: bool) -> Case:
-    month, person = get_month(day.replace(day=1)), request.user
+    month, person = get_month(MonthKey(day.replace(day=1))), request.user
     wishes = wishes_by_person(month.window, only=[person.pk])[person.pk]
     wish = next((w for w in wishes if (w.date, w.for_on_call) == (day, for_on_call)), None)
     if wish is None or month.current_id is None:

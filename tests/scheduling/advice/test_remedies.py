@@ -7,8 +7,8 @@ from people.models import AuditEntry, Person
 from scheduling.advice.coverage.queries import last_check
 from scheduling.advice.coverage.remedies import apply_remedy
 from scheduling.advice.coverage.services import keep_checks_current
-from scheduling.models import DateDemand, Post, Rules, Run, Stage, Strictness
-from scheduling.publishing.solving import needs_repair
+from scheduling.models import DateDemand, Post, Roster, Rules, Run, Stage, Strictness
+from scheduling.publishing.repairing import needs_repair
 from scheduling.roster.staffing import staffing_of
 from scheduling.worker.housekeeping import keep_house
 from tests import factories
@@ -38,7 +38,7 @@ def test_an_impossible_month_names_its_cause_and_one_click_solves_it(unit, colle
     set_rules(collecting, rest_days=3, weekend_caps=Strictness.OFF)
     Person.objects.filter(pk__in=[one.pk for one in unit.soldiers[11:]]).update(is_active=False)
     impossible = factories.solve_month(unit, collecting)
-    Rules.objects.filter(is_standing=True).update(rest_days=3)
+    Rules.objects.exclude(roster=None).update(rest_days=3)
     client = client_of(unit.sergeant)
     page = client.get(MONTH).text
     assert "need 12 different soldiers and you have 11." in page
@@ -48,7 +48,7 @@ def test_an_impossible_month_names_its_cause_and_one_click_solves_it(unit, colle
     client.post(f"{MONTH}remedy/", {"check": check, "remedy": rest})
     run_jobs()
     assert factories.publish_draft(unit, impossible).rules.rest_days == 2
-    assert Rules.standing().rest_days == 3
+    assert Roster.main().standing_rules().rest_days == 3
     assert AuditEntry.objects.get(action="Applied a remedy").detail == "Shorten rest to 24/48."
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from scheduling.edits.call_ups import on_call_options
 from scheduling.models import Origin
-from scheduling.roster.legality import KEPT_ON
+from scheduling.roster.duties import KEPT_ON
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
 from scheduling.tally.queries import accounts, second_days_owed

@@ -10,7 +10,7 @@ from scheduling.models import Assignment, Notice, Post, Run, Stage, Version
 from scheduling.models.version import FrozenRosterError
 from scheduling.months import services as months
 from scheduling.publishing import publish as publishing
-from scheduling.publishing import solving
+from scheduling.publishing import refreshing
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
@@ -127,7 +127,7 @@ def test_a_draft_that_no_longer_meets_demand_is_not_published(unit, drafted):
 
 
 def test_a_published_month_keeps_its_demand(unit, published):
-    Post.objects.filter(pk=unit.guard.pk).update(on_working_days=9, is_active=False)
+    Post.objects.filter(pk=unit.guard.pk).update(on_working_days=9)
     assert staffing_of(published).demand(unit.guard.pk, june(1)) == 2
 
 
@@ -173,7 +173,7 @@ def test_an_unrelated_change_spares_a_hand_edited_draft(unit, drafted, slot_of):
     duty = duties_of(drafted.draft)[0]
     slot = slot_of(drafted, duty.person_id, duty.date.day)
     edits.set_pinned(slot=slot, base_id=drafted.draft_id, pinned=True, actor=unit.sergeant)
-    solving.refresh_months()
+    refreshing.refresh_months()
     assert fresh(drafted).stage == Stage.REVIEW
 
 
@@ -206,6 +206,6 @@ def test_a_promotion_rewrites_no_share_of_a_published_month(unit, collecting):
     month, promoted = factories.publish_rotation(unit, collecting), unit.soldiers[0]
     promoted.rank = Rank.objects.get(code="CB")
     promoted.save()
-    solving.refresh_months()
+    refreshing.refresh_months()
     line = month.tally_lines.get(person=promoted)
     assert line.black_share + line.red_share == pytest.approx(60 / 18)

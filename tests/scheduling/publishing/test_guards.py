@@ -45,7 +45,7 @@ def test_a_month_sent_back_keeps_its_note_until_someone_solves_it(unit, drafted,
 
 
 def test_a_month_left_without_posts_loses_its_draft_and_blocks_nothing(unit, drafted):
-    Post.objects.update(is_active=False)
+    Post.objects.update(retired_from="2027-01-01")
     record_absence(unit, unit.soldiers[0], june(1), june(10))
     assert fresh(drafted).stage == Stage.CLOSED
 

@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from scheduling.absences import services as availability
 from scheduling.edits import services as edits
 from scheduling.models import DateDemand, Notice, Origin, Post, Run, SpecialLoad, Version
-from scheduling.publishing import solving
+from scheduling.publishing import repairing
 from scheduling.publishing.returns import lost_duties
 from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.stored import duties_of
@@ -162,7 +162,7 @@ def test_solving_the_rest_evens_out_a_hand_edit(unit, published, slot_of):
         reason="",
         actor=unit.sergeant,
     )
-    solving.start_repair(month=published, actor=unit.sergeant, even_out=True)
+    repairing.start_repair(month=published, actor=unit.sergeant, even_out=True)
     run_jobs()
     publish_draft(unit, published)
     assert len(days_of(published, relieved)) == len(days_of(published, burdened)) == 5
@@ -198,7 +198,7 @@ def test_a_day_restored_and_then_given_away_is_not_offered_again(unit, published
     run_jobs()
     publish_draft(unit, published)
     availability.delete_absence(absence=absence, actor=unit.admin)
-    solving.start_repair(month=published, actor=unit.admin, give_back=soldier)
+    repairing.start_repair(month=published, actor=unit.admin, give_back=soldier)
     run_jobs()
     duty = slot_of(publish_draft(unit, published), soldier, 19).duty
     swaps.enter(

@@ -14,7 +14,7 @@ from tests.factories import fresh, june
 
 
 def test_a_month_keeps_its_own_copy_of_the_rules(unit, collecting):
-    Rules.objects.filter(is_standing=True).update(rest_days=5)
+    Rules.objects.exclude(roster=None).update(rest_days=5)
     assert month_problem(fresh(collecting)).rules.rest_days == 2
 
 
@@ -55,7 +55,7 @@ def test_a_special_load_is_met_exactly(unit, collecting):
 
 
 def test_rest_and_weekends_remember_the_published_month_before(unit, published):
-    Rules.objects.filter(is_standing=True).update(weekends_apart="always")
+    Rules.objects.exclude(roster=None).update(weekends_apart="always")
     july = factories.open_month(unit, date(2027, 7, 1))
     last_guard, weekend_guard = unit.soldiers[15], unit.soldiers[3]  # 30 June, and Saturday 26 June
     for person, day in ((last_guard, 2), (weekend_guard, 3)):

@@ -5,7 +5,7 @@ import pytest
 from people.models import Qualification
 from scheduling.edits import services as edits
 from scheduling.models import Post
-from scheduling.publishing import solving
+from scheduling.publishing import repairing, solving
 from scheduling.roster.stored import duties_of
 from scheduling.worker import housekeeping
 from tests import factories
@@ -37,7 +37,7 @@ def test_a_waived_post_leaves_no_gap(unit, published, armed, slot_of, hand_over)
     armed.people.remove(unarmed)
     hand_over(slot_of(published, unit.soldiers[0], 13), unarmed)
     assert 13 in days_of(published, unarmed)
-    assert not solving.needs_repair(fresh(published))
+    assert not repairing.needs_repair(fresh(published))
 
 
 @pytest.mark.parametrize("pinned", [False, True])

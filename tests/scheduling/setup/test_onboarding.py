@@ -21,7 +21,7 @@ def test_the_checklist_follows_the_data(db, travel):
     factories.open_month(unit)
     assert (to_do(), is_moving_in()) == ([], False)
     Person.objects.update(is_soldier=False)
-    Post.objects.filter(pk=unit.guard.pk).update(is_active=False)
+    Post.objects.filter(pk=unit.guard.pk).update(retired_from="2027-01-01")
     assert to_do() == ["People", "Posts"]
 
 

@@ -94,8 +94,10 @@ def test_a_wrong_absence_names_its_fault(admin, unit, last_day, message):
     assert not Absence.objects.exists()
 
 
-def test_a_post_past_the_limit_is_refused_by_name(admin):
-    Post.objects.bulk_create(Post(name=n, on_working_days=0, on_red_days=0) for n in range(198))
+def test_a_post_past_the_limit_is_refused_by_name(admin, unit):
+    Post.objects.bulk_create(
+        Post(roster=unit.guard.roster, name=n, on_working_days=0, on_red_days=0) for n in range(198)
+    )
     assert "at most 200 posts" in admin.post("/posts/new/", {"name": "One more"}).text
 
 

@@ -10,7 +10,7 @@ import pytest
 from benchmarks.simulation import Simulation
 from people.models import Absence, Qualification
 from scheduling.absences import services as availability
-from scheduling.models import OpeningBalance, Origin, Post, Rules, SpecialLoad, Version
+from scheduling.models import OpeningBalance, Origin, Post, Roster, Rules, SpecialLoad, Version
 from scheduling.publishing import publish
 from scheduling.publishing.planning import month_problem
 from scheduling.roster.duties import Change
@@ -32,7 +32,7 @@ def account(person, *days):
 
 def in_july(unit, person, balanced=True):
     """The person as the solver sees them."""
-    Rules.objects.filter(is_standing=True).update(evens_out_months=balanced)
+    Rules.objects.exclude(roster=None).update(evens_out_months=balanced)
     problem = month_problem(factories.open_month(unit, JULY))
     return next(each for each in problem.people if each.id == str(person.pk))
 
@@ -134,7 +134,7 @@ def test_opening_counts_are_measured_against_peers_who_have_one(unit):
     driver.qualifications.add(licence)
     counts = {low: 38, middle: 40, high: 41, veteran: 200, recruit: 1, driver: 70}
     for person, black in counts.items():
-        OpeningBalance.objects.create(person=person, black=black, red=10)
+        OpeningBalance.objects.create(roster=Roster.main(), person=person, black=black, red=10)
     leads = [account(person).ahead.black for person in (*counts, without)]
     assert leads == [-2, 0, 1, 5, -5, 0, 0]
     assert account(low).served == (38, 10, 0)

@@ -1,0 +1,30 @@
+"""The day of each person's last duty of each colour, by which a queue is ordered."""
+
+from collections import defaultdict
+from datetime import date
+
+from django.db.models import Case, F, Max, Q, When
+
+from scheduling.models import Assignment, LastDuty, Origin, Post, RedDay
+
+WEEKEND = (1, 7)  # As Django numbers Sunday and Saturday.
+
+
+def last_served(roster_id: int, *, before: date) -> dict[int, dict[str, date]]:
+    """By person id and colour. Like the tally, it leaves a swapped duty with who was rostered."""
+    days: dict[int, dict[str, date]] = defaultdict(dict)
+    typed = LastDuty.objects.filter(roster=roster_id, date__lt=before)
+    for person_id, colour, day in typed.values_list("person", "colour", "date"):
+        days[person_id][colour] = day
+
+    is_swapped = Q(origin=Origin.SWAP, rostered__isnull=False)
+    duties = (
+        Assignment.objects.published()
+        .filter(post__roster=roster_id, post__kind=Post.Kind.DUTY, date__lt=before)
+        .annotate(credited=Case(When(is_swapped, then=F("rostered")), default=F("person")))
+    )
+    is_red = Q(date__week_day__in=WEEKEND) | Q(date__in=RedDay.objects.values("date"))
+    for colour, own in (("black", duties.exclude(is_red)), ("red", duties.filter(is_red))):
+        for person_id, day in own.values_list("credited").annotate(Max("date")):
+            days[person_id][colour] = max(day, days[person_id].get(colour, day))
+    return days
