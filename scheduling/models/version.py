@@ -23,6 +23,9 @@ class Version(models.Model):
         EDIT = "edit", _("Hand edit")
         RESTORE = "restore", _("Restored")
         HOURS = "hours", _("New hours")
+        CLOSING = "closing", _("Post closed")
+        AFRESH = "afresh", _("Made afresh")
+        UNDO = "undo", _("Undone")
 
     month = models.ForeignKey(Month, models.CASCADE, related_name="versions")
     parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")

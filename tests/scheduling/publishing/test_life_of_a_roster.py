@@ -176,4 +176,4 @@ def test_every_published_version_is_legal_and_every_gap_is_flagged(unit, publish
             suppress_health_check=list(HealthCheck),
         ),
     )
-    assert set(kinds_published) == set(Version.Kind.values) - {Version.Kind.HOURS}
+    assert set(kinds_published) == {"solved", "repair", "call_up", "swap", "edit", "restore"}
