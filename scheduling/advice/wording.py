@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 
 from common.dates import short_day
 from people.models import Person
-from scheduling.models import Post
+from scheduling.models import Month, Post
 from scheduling.models.rules import scale_name
 from scheduling.solver.advice.messages import PEOPLE_NAMED, runs_of
 from scheduling.solver.advice.steps import Cut, Remedy, Step, easing_of
@@ -50,6 +50,7 @@ class Wording:
             "people": self._people(facts.get("people", ())),
             "rules": _joined([self._rule(rule) for rule in facts.get("rules", ())]),
             "kind": _kind(facts.get("kind", "all")),
+            "rosters": self._rosters(facts.get("sources", ())),
         }
         lines = [self._sentence(reason.code, facts) % words]
         if facts.get("posts"):
@@ -64,6 +65,14 @@ class Wording:
                 "%(dates)s needs %(needed)s soldier and you have %(available)s who can serve.",
                 "%(dates)s needs %(needed)s soldiers and you have %(available)s who can serve.",
                 facts["needed"],
+            )
+        if code == "other_duties":
+            return _in_the_way(len(facts["sources"]), are_drafts=facts["drafts"])
+        if code == "unfilled":
+            return ngettext(
+                "The queue reaches nobody who can serve for %(missing)s place: %(dates)s.",
+                "The queue reaches nobody who can serve for %(missing)s places: %(dates)s.",
+                facts["missing"],
             )
         if code == "loads_too_low" and self._of_repair:
             return _(
@@ -129,6 +138,12 @@ class Wording:
             lines.append(f"{person}, {post}, {short_day(pin.date)}.")
         lines += [f"{self._names[person]}." for person in step.people]
         lines += self._cuts(step.cuts)
+        if step.sources:
+            line = _(
+                "Then %(rosters)s is solved again around it. That has not been tried,"
+                " and may find no roster."
+            )
+            lines.append(line % {"rosters": self._rosters(step.sources)})
         if step.posts:
             lines.append(self._at(step.posts))
         return lines
@@ -146,6 +161,9 @@ class Wording:
     def _at(self, posts: Iterable[str]) -> str:
         return _("For: %(posts)s.") % {"posts": _joined([self._posts[post] for post in posts])}
 
+    def _rosters(self, month_ids: Sequence[str]) -> str:
+        return _joined([str(month) for month in Month.objects.filter(pk__in=month_ids)])
+
     def _people(self, ids: Sequence[str]) -> str:
         names = [self._names[pk] for pk in ids[:PEOPLE_NAMED]]
         others = [_("%(count)s more") % {"count": len(ids) - len(names)}]
@@ -161,6 +179,18 @@ class Wording:
     def _names(self) -> dict[str, str]:
         people = Person.objects.select_related("rank").only("war_name", "rank")
         return defaultdict(lambda: "?", {str(person.pk): str(person) for person in people})
+
+
+def _in_the_way(named: int, *, are_drafts: bool) -> str:
+    if not named:
+        return _("There would be a roster but for duties that its people have elsewhere.")
+    if not are_drafts:
+        return _("There would be a roster but for the duties that its people have in %(rosters)s.")
+    return ngettext(
+        "There would be a roster but for the draft of %(rosters)s, which takes the same people.",
+        "There would be a roster but for the drafts of %(rosters)s, which take the same people.",
+        named,
+    )
 
 
 def _kind(kind: str) -> str:
