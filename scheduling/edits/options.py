@@ -9,12 +9,12 @@ from django.db.models import Count
 
 from people.models import Person
 from preferences.models import Wish
-from scheduling.models import Month, Origin, Post, Version
+from scheduling.models import Hours, Month, Origin, Post, Version
 from scheduling.publishing.exchanges import exchange
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import Breach, Referee, referee_of
-from scheduling.roster.staffing import staffing_of
+from scheduling.roster.staffing import Staffing, staffing_of
 from scheduling.roster.stored import duties_of, resting_around
 
 JUDGED_AT_ONCE = 60
@@ -52,8 +52,20 @@ class Slot:
         return Person.objects.filter(pk=self.holder_id).select_related("rank").first()
 
     @cached_property
+    def staffing(self) -> Staffing:
+        return staffing_of(self.month)
+
+    @property
+    def hours(self) -> Hours:
+        return self.staffing.hours(self.post.pk, self.date)
+
+    @property
     def has_begun(self) -> bool:
-        return staffing_of(self.month).has_begun(self.post.pk, self.date)
+        return self.staffing.has_begun(self.post.pk, self.date)
+
+    @property
+    def has_ended(self) -> bool:
+        return self.hours.end(self.date) <= self.staffing.snapshot.now
 
     def referee(self, person_ids: Collection[int]) -> Referee:
         return referee_of(self.month, self.version, {self.holder_id, *person_ids})
@@ -83,7 +95,7 @@ def replacements(slot: Slot, origin: Origin, candidates: list[Person], wanted: i
         person_id: 1 if kind == Wish.Kind.UNWANTED else -1
         for person_id, kind in wishes.values_list("person_id", "kind")
     }
-    busy = resting_around(slot.version, slot.date)
+    busy = resting_around(slot.version, slot.date, slot.hours)
     queue = sorted(
         (person.pk for person in reversed(candidates) if person.pk != slot.holder_id),
         key=lambda person_id: (

@@ -13,9 +13,12 @@ from scheduling.edits.options import Slot
 from scheduling.models import Month, Origin, Pin, Version
 from scheduling.publishing.publish import publish_change, require_legal
 from scheduling.publishing.refreshing import follow_change, refresh_months
+from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
+from scheduling.roster.fitness import Fitness
 from scheduling.roster.locking import locked, stale
+from scheduling.roster.no_shows import record_no_show
 from scheduling.roster.stored import duties_of
 
 
@@ -84,6 +87,7 @@ def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, acto
     change = next((option.change for option in options if option.person == substitute), None)
     if keep_on and change is None:
         raise ValidationError(_("That person is not in the outgoing guard."))
+    was_fit = slot.duty and Fitness(Crew(slot.month, {slot.holder_id})).can_serve(slot.duty)
     apply_change(
         month=slot.month,
         base_id=base_id,
@@ -92,5 +96,7 @@ def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, acto
         reason=f"{slot.holder or slot.post} → {substitute}",
         actor=actor,
     )
+    if slot.duty and was_fit:
+        record_no_show(month=slot.month, duty=slot.duty)
     if keep_on:
         refresh_months(first_day=next_month(slot.date))  # A draft there owes them a duty off.

@@ -2,13 +2,14 @@ from datetime import datetime
 from typing import Any, NoReturn, Self
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import Case, Exists, F, OuterRef, Q, When
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from people.models import Person
 from scheduling.models.month import Month
 from scheduling.models.post import Post
+from scheduling.models.swap import Swap
 from scheduling.models.timed import DutyHours
 
 
@@ -35,6 +36,7 @@ class Version(models.Model):
     loads = models.JSONField(default=dict)
     # The [date, post id, person id] of each duty that it took from someone who could not serve.
     vacated = models.JSONField(default=list)
+    swap = models.ForeignKey(Swap, models.SET_NULL, null=True, related_name="versions")
     number = models.PositiveIntegerField(null=True)
     published_at = models.DateTimeField(null=True)
     published_by = models.ForeignKey(Person, models.PROTECT, null=True, related_name="+")
@@ -59,6 +61,7 @@ class Origin(models.TextChoices):
     SWAP = "swap", _("Swap")
     CALL_UP = "call_up", _("Call-up")
     KEPT_ON = "kept_on", _("Kept for a second day")
+    RECORDED = "recorded", _("Recorded afterwards")
 
 
 class FrozenRosterError(TypeError):
@@ -74,6 +77,22 @@ class AssignmentQuerySet(models.QuerySet["Assignment"]):
         """Those that have not begun by this moment of the unit's wall clock."""
         later_today = Q(date=now.date(), starts_at__gt=now.time())
         return self.filter(Q(date__gt=now.date()) | later_today)
+
+    def with_credit(self) -> Self:
+        """Adds `credited`, the id of the person in whose tally the duty counts.
+
+        A swap is a private favour, so the credit stays with whoever was rostered. Once the swap
+        has lost a half, it goes to whoever serves.
+        """
+        day, post, holder = OuterRef("date"), OuterRef("post"), OuterRef("person")
+        taken = Q(date=day, post=post, taker=holder)
+        returned = Q(return_date=day, return_post=post, giver=holder)
+        swaps = Swap.objects.filter(taken | returned)
+        is_whole = Exists(swaps.filter(state=Swap.State.APPROVED))
+        is_broken = Exists(swaps.filter(state=Swap.State.BROKEN))
+        is_favour = Q(origin=Origin.SWAP, rostered__isnull=False) & (is_whole | ~is_broken)
+        credited = Case(When(is_favour, then=F("rostered")), default=F("person"))
+        return self.annotate(credited=credited)
 
     def update(self, **kwargs: Any) -> NoReturn:
         raise FrozenRosterError
@@ -116,3 +135,19 @@ class Assignment(DutyHours):
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise FrozenRosterError
+
+
+class NoShow(models.Model):
+    """Somebody who was fit to serve had to be covered for. Undoing the call-up removes it."""
+
+    month = models.ForeignKey(Month, models.CASCADE, related_name="no_shows")
+    date = models.DateField(db_index=True)
+    post = models.ForeignKey(Post, models.PROTECT, related_name="+")
+    person = models.ForeignKey(Person, models.CASCADE, related_name="no_shows")
+
+    class Meta:
+        ordering = ["-date", "id"]
+        constraints = [models.UniqueConstraint(fields=["person", "date"], name="one_no_show_a_day")]
+
+    def __str__(self) -> str:
+        return f"{self.person}, {self.post}, {self.date}"

@@ -1,8 +1,13 @@
 """Which exchanges of duties are legal."""
 
-from scheduling.models import Origin, Swap
+from collections.abc import Mapping
+from datetime import date
+
+from scheduling.models import Month, Origin, Swap
 from scheduling.roster.duties import Change, Duty
-from scheduling.roster.legality import referee_of
+from scheduling.roster.legality import Breach, referee_of
+from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import credited_duties, month_of
 
 
 def exchange(duty: Duty, taker_id: int, returned: Duty | None, origin: Origin) -> Change:
@@ -13,18 +18,38 @@ def exchange(duty: Duty, taker_id: int, returned: Duty | None, origin: Origin) -
     return given + Change((returned,), (returned.handed_to(duty.person_id, origin),))
 
 
-def swap_change(swap: Swap) -> Change | None:
-    """What the swap would do to the roster in force, or None if it is no longer legal."""
-    referee = referee_of(swap.month, swap.month.current, [swap.giver_id, swap.taker_id])
-    duties = referee.own[swap.giver_id] + referee.own[swap.taker_id]
-    has_begun = referee.crew.staffing.has_begun
-    held = {duty.cell: duty for duty in duties if not has_begun(duty.post_id, duty.date)}
-    given, returned = held.get((swap.date, swap.post_id, swap.giver_id)), None
-    if swap.return_date and swap.return_post_id:
-        returned = held.get((swap.return_date, swap.return_post_id, swap.taker_id))
-    if given is None or (swap.return_date and returned is None):
+def breaches_across(changes: Mapping[Month, Change]) -> list[Breach]:
+    """The rules broken once all these months have changed. Nobody may gain duties in two."""
+    given_up = [duty for change in changes.values() for duty in change.removed]
+    found = []
+    for month, change in changes.items():
+        referee = referee_of(month, month.current or month.draft, change.person_ids)
+        found += referee.breaches(change, given_up=given_up)
+    return found
+
+
+def swap_changes(swap: Swap) -> dict[Month, Change] | None:
+    """What the swap would do to each month's roster in force, or None if it is no longer legal."""
+    if not all(person.is_active and person.is_soldier for person in swap.parties):
         return None
-    if sum(person.is_active and person.is_soldier for person in referee.crew.people) < 2:
-        return None
-    change = exchange(given, swap.taker_id, returned, Origin.SWAP)
-    return change if referee.allows(change) else None
+    changes: dict[Month, Change] = {}
+    for half in swap.halves:
+        month = month_of(swap.month.roster_id, half.date)
+        duty = _duty_to_come(month, half.date, half.post_id, half.from_id) if month else None
+        if month is None or duty is None:
+            return None
+        handed = exchange(duty, half.to_id, None, Origin.SWAP)
+        changes[month] = changes.get(month, Change()) + handed
+    return None if breaches_across(changes) else changes
+
+
+def is_possible(swap: Swap) -> bool:
+    """An offer needs only its duty."""
+    if swap_changes(swap) is None:
+        return False
+    return bool(swap.taker_id or _duty_to_come(swap.month, swap.date, swap.post_id, swap.giver_id))
+
+
+def _duty_to_come(month: Month, day: date, post_id: int, person_id: int) -> Duty | None:
+    held = credited_duties(month.current, date=day, post=post_id, person=person_id)
+    return held[0] if held and not staffing_of(month).has_begun(post_id, day) else None

@@ -11,7 +11,7 @@ from scheduling.models import Assignment, Hours, ImposedDuty, Origin
 from scheduling.models.hours import HOURS_A_DAY
 from scheduling.roster.duties import NO_OTHER_WAY
 
-EMERGENCIES = (Origin.CALL_UP, Origin.KEPT_ON)
+EMERGENCIES = (Origin.CALL_UP, Origin.KEPT_ON, Origin.RECORDED)
 
 
 class Commitment(NamedTuple):
@@ -25,6 +25,7 @@ class Commitment(NamedTuple):
     waiver: str = ""
     origin: str = ""
     rests_by_day: bool = False
+    name: str = ""  # Of an imposed duty.
 
     @property
     def cell(self) -> tuple[datetime.date, int, int]:
@@ -89,14 +90,14 @@ def as_commitments(assignments: QuerySet[Assignment]) -> list[Commitment]:
 
 
 def imposed_commitments(duties: Iterable[ImposedDuty]) -> list[Commitment]:
-    return [Commitment(duty.date, duty.timing, duty.person_id) for duty in duties]
+    return [Commitment(duty.date, duty.timing, duty.person_id, name=duty.name) for duty in duties]
 
 
 def short_rests(own: Iterable[Commitment]) -> Iterator[ShortRest]:
     """Among one person's commitments, by the start of the later one."""
     resting: list[Commitment] = []
     for later in sorted(own):
-        resting = [earlier for earlier in resting if _is_too_near(earlier, later)]
+        resting = [earlier for earlier in resting if is_too_near(earlier, later)]
         for earlier in resting:
             yield ShortRest(earlier, later)
         resting.append(later)
@@ -112,7 +113,7 @@ def displaced(own: Iterable[Commitment], now: datetime.datetime) -> set[Commitme
     return lost
 
 
-def _is_too_near(earlier: Commitment, later: Commitment) -> bool:
+def is_too_near(earlier: Commitment, later: Commitment) -> bool:
     days_apart = (later.date - earlier.date).days
     if days_apart > earlier.hours.rest // HOURS_A_DAY + 2:  # Spares most pairs the arithmetic.
         return False

@@ -35,7 +35,7 @@ class Duty(NamedTuple):
 
     @property
     def credited_id(self) -> int:
-        """A swap is a private favour, so its credit stays with whoever was rostered."""
+        """A swap's credit stays with whoever was rostered. To count, read with `as_credited`."""
         if self.origin == Origin.SWAP and self.rostered_id:
             return self.rostered_id
         return self.person_id

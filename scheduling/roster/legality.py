@@ -12,7 +12,7 @@ from people.models import Person
 from scheduling.models import Month, Version
 from scheduling.models.hours import HOURS_A_DAY
 from scheduling.models.rules import scale_name
-from scheduling.roster.commitments import ShortRest, as_commitments, short_rests
+from scheduling.roster.commitments import Commitment, ShortRest, as_commitments, short_rests
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import CALLED_UP, KEPT_ON, NO_OTHER_WAY, Change, Duty, by_person
 from scheduling.roster.problems import bare_problem, cells
@@ -38,12 +38,23 @@ def describe(violation: Violation, month: Month) -> str:
     }
 
 
+def name_duty(duty: Commitment, crew: Crew) -> str:
+    """Such as "Fri 4 Jun, Gate (Night guard), 18:00". The crew's own roster goes unnamed."""
+    what = duty.name
+    if not duty.is_imposed:
+        post = next(post for post in crew.snapshot.posts if post.pk == duty.post_id)
+        is_plain = post.roster_id == crew.month.roster_id or post.name == post.roster.name
+        what = post.name if is_plain else f"{post} ({post.roster})"
+    return f"{short_day(duty.date)}, {what}, {duty.hours}"
+
+
 @dataclass(frozen=True)
 class Breach:
-    month: Month
+    crew: Crew
     person: Person
     violation: Violation | None  # None: two duties on one day.
     causes: Collection[Duty] = ()
+    outside: Collection[Commitment] = ()  # Duties that take part, imposed or in other rosters.
 
     def __str__(self) -> str:
         return f"{self.person}: {self.reason}"
@@ -51,8 +62,12 @@ class Breach:
     @property
     def reason(self) -> str:
         if self.violation is None:
-            return _("Already rostered on that day.")
-        return describe(self.violation, self.month)
+            sentences = [_("Already rostered on that day.")]
+        else:
+            sentences = [describe(self.violation, self.crew.month)]
+        for duty in self.outside:
+            sentences.append(_("Also serves: %(duty)s.") % {"duty": name_duty(duty, self.crew)})
+        return " ".join(sentences)
 
     @property
     def waivable(self) -> bool:
@@ -79,19 +94,23 @@ class Referee:
     def __init__(self, crew: Crew, duties: Iterable[Duty]) -> None:
         self.crew = crew
         self.own = by_person(duties)
-        self._checker = Checker(bare_problem(crew))
+        self._problem = bare_problem(crew)
+        self._checker = Checker(self._problem)
 
-    def breaches(self, change: Change) -> list[Breach]:
-        """The rules that the added duties break, waived or not."""
+    def breaches(self, change: Change, *, given_up: Collection[Duty] = ()) -> list[Breach]:
+        """The rules that the added duties break, waived or not.
+
+        `given_up` are the duties of other months that go in the same step.
+        """
         gone = {duty.cell for duty in change.removed}
         found = []
         for person_id, added in by_person(change.added).items():
             kept = [duty for duty in self.own[person_id] if duty.cell not in gone]
-            found += self._judge(self.crew.person[person_id], kept, added)
+            found += self._judge(self.crew.person[person_id], kept, added, given_up)
         return found
 
-    def allows(self, change: Change) -> bool:
-        return not self.breaches(change)
+    def allows(self, change: Change, *, given_up: Collection[Duty] = ()) -> bool:
+        return not self.breaches(change, given_up=given_up)
 
     def clashes(self, person_id: int, duties: Iterable[Duty]) -> list[tuple[date, ...]]:
         """The groups of days that break a rule together, duties elsewhere included."""
@@ -104,23 +123,43 @@ class Referee:
             after = change.apply(self.own[person_id])
             self.own[person_id] = [duty for duty in after if duty.person_id == person_id]
 
-    def _judge(self, person: Person, kept: list[Duty], added: list[Duty]) -> list[Breach]:
-        month, after = self.crew.month, kept + added
-        elsewhere = self.crew.elsewhere[person.pk]
-        taken = [duty.date for duty in after]
-        if len(set(taken)) < len(taken) or {d.date for d in elsewhere} & {d.date for d in added}:
-            return [Breach(month, person, None)]
+    def _judge(
+        self, person: Person, kept: list[Duty], added: list[Duty], given_up: Collection[Duty]
+    ) -> list[Breach]:
+        after, gone = kept + added, {duty.cell for duty in given_up}
+        elsewhere = [duty for duty in self.crew.elsewhere[person.pk] if duty.cell not in gone]
+        same_day = [other for other in elsewhere if other.date in {duty.date for duty in added}]
+        if same_day or len({duty.date for duty in after}) < len(after):
+            return [Breach(self.crew, person, None, outside=self._outside(same_day))]
         inherited = {duty.date for duty in after if duty.rests_by_day}
         inherited |= {duty.date for duty in elsewhere if duty.rests_by_day}
         breaches = []
-        for violation in self._checker.person(str(person.pk), cells(after)):
+        for violation in self._violations(person.pk, after, gone):
             causes = [duty for duty in added if duty.date in violation.dates]
             # Too few duties for a special load is not the fault of one more.
             is_excess = violation.count > violation.most
             stands = violation.rule == Rule.REST and inherited.issuperset(violation.dates)
             if causes and is_excess and not stands:
-                breaches.append(Breach(month, person, violation, causes))
+                outside = self._outside(d for d in elsewhere if d.date in violation.dates)
+                breaches.append(Breach(self.crew, person, violation, causes, outside))
         return breaches
+
+    def _violations(
+        self, person_id: int, duties: list[Duty], gone: set[tuple[date, int, int]]
+    ) -> list[Violation]:
+        """A checker of their own is made only for someone whose duties that are `gone` matter."""
+        found = self._checker.person(str(person_id), cells(duties))
+        starts = {duty.start for duty in self.crew.elsewhere[person_id] if duty.cell in gone}
+        if not any(start.date() in violation.dates for start in starts for violation in found):
+            return found
+        person = next(each for each in self._problem.people if each.id == str(person_id))
+        staying = tuple(duty for duty in person.other_duties if duty.start not in starts)
+        person = person.model_copy(update={"other_duties": staying})
+        alone = self._problem.model_copy(update={"people": (person,)})
+        return Checker(alone).person(person.id, cells(duties))
+
+    def _outside(self, duties: Iterable[Commitment]) -> list[Commitment]:
+        return [duty for duty in duties if duty.post_id not in self.crew.staffing.post]
 
 
 def waive(change: Change, breaches: Collection[Breach], reason: str) -> Change:

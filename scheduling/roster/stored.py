@@ -8,12 +8,28 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from people.unit import clock
-from scheduling.models import Assignment, Month, Version
+from scheduling.models import Assignment, Hours, Month, Version
+from scheduling.models.hours import HOURS_A_DAY
+from scheduling.models.version import AssignmentQuerySet
+from scheduling.roster.commitments import Commitment, as_commitments, is_too_near
 from scheduling.roster.duties import Duty
 
 
 def as_duties(assignments: QuerySet[Assignment]) -> list[Duty]:
     return [Duty._make(row) for row in assignments.values_list(*Duty._fields)]
+
+
+def as_credited(assignments: AssignmentQuerySet) -> list[Duty]:
+    """For counting: each duty's `credited_id` heeds the swaps that have lost a half."""
+    duties = []
+    for credited_id, *fields in assignments.with_credit().values_list("credited", *Duty._fields):
+        duty = Duty._make(fields)
+        duties.append(duty if duty.credited_id == credited_id else duty._replace(rostered_id=None))
+    return duties
+
+
+def credited_duties(version: Version | None, **filters: Any) -> list[Duty]:
+    return as_credited(Assignment.objects.filter(version=version, **filters))
 
 
 def duties_of(version: Version | None, **filters: Any) -> list[Duty]:
@@ -39,14 +55,15 @@ def duties_by_month(months: Iterable[Month], **filters: Any) -> dict[int, list[D
     return duties
 
 
-def resting_around(version: Version, day: date) -> set[int]:
-    """The ids of those who serve too near a day. Only a guess at whom the referee will refuse."""
-    rest = timedelta(version.month.rules.rest_days)
+def resting_around(version: Version, day: date, hours: Hours) -> set[int]:
+    """The ids of those who serve too near a duty. Only a guess at whom the referee will refuse."""
     others = Month.objects.exclude(pk=version.month_id).exclude(current=None).values("current")
+    reach = timedelta(max(version.month.rules.rest_days, hours.rest // HOURS_A_DAY) + 1)
     nearby = Assignment.objects.filter(
-        Q(version=version) | Q(version__in=others), date__range=(day - rest, day + rest)
+        Q(version=version) | Q(version__in=others), date__range=(day - reach, day + reach)
     )
-    return set(nearby.values_list("person_id", flat=True))
+    duty = Commitment(day, hours, person_id=0)
+    return {own.person_id for own in as_commitments(nearby) if is_too_near(*sorted([duty, own]))}
 
 
 def months_on(day: date) -> QuerySet[Month]:

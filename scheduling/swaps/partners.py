@@ -23,7 +23,8 @@ class Partner:
 def likely_partners(month: Month, duty: Duty) -> list[Person]:
     """Those who may serve the post, the rested first, so that a first page is seldom empty."""
     assert month.current
-    crew, busy = Crew(month), resting_around(month.current, duty.date)
+    crew = Crew(month)
+    busy = resting_around(month.current, duty.date, crew.staffing.hours(duty.post_id, duty.date))
     eligible = (person for person in crew.people if duty.post_id in crew.posts_of[person.pk])
     return sorted(eligible, key=lambda person: person.pk in busy)
 

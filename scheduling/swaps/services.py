@@ -6,61 +6,103 @@ from django.utils.translation import gettext as _
 
 from people.models import Person, Unit
 from scheduling.models import Month, Swap, Version
-from scheduling.publishing.exchanges import swap_change
+from scheduling.models.swap import SwapQuerySet
+from scheduling.publishing.exchanges import is_possible, swap_changes
 from scheduling.publishing.publish import publish_change
 from scheduling.publishing.swap_checks import move_swap
+from scheduling.roster.consent import approvers_of, may_approve
 from scheduling.roster.duties import Duty
-from scheduling.roster.keepers import keepers_of
 from scheduling.roster.locking import locked
 
 State = Swap.State
 
 
 @transaction.atomic
-def ask(*, month: Month, duty: Duty, taker: Person, returned: Duty | None) -> Swap:
+def ask(
+    *, month: Month, duty: Duty, taker: Person, returned: Duty | None, taker_asks: bool = False
+) -> Swap:
     """Ask a colleague for a swap that is legal now. Nothing changes until a keeper approves."""
     swap = _draw_up(month, duty, taker, returned)
-    if Swap.objects.pending().filter(giver=swap.giver, taker=taker, date=duty.date).exists():
-        raise ValidationError(_("You have already asked this colleague about this duty."))
-    move_swap(swap=swap, state=State.ASKED, tell=[taker])
+    swap.taker_asks = taker_asks
+    _require_first_request(swap)
+    move_swap(swap=swap, state=State.ASKED, tell=swap.parties[1:])
     return swap
 
 
 @transaction.atomic
 def enter(*, month: Month, duty: Duty, taker: Person, returned: Duty | None, actor: Person) -> Swap:
-    """The sergeant records a swap that two soldiers agreed in person."""
+    """The sergeant records a swap that two others agreed in person. His own is only asked."""
+    if actor.pk in (duty.person_id, taker.pk):
+        return ask(
+            month=month, duty=duty, taker=taker, returned=returned, taker_asks=actor == taker
+        )
     swap = _draw_up(month, duty, taker, returned)
     _carry_out(swap, actor)
     return swap
 
 
 @transaction.atomic
+def offer(*, month: Month, duty: Duty, to: list[Person]) -> Swap:
+    """Offer a duty to these colleagues at once. The first to accept goes to the keeper."""
+    swap = _draw_up(month, duty, None, None)
+    own = Swap.objects.filter(giver=swap.giver, date=duty.date)
+    if own.filter(state=State.OFFERED).exists():
+        raise ValidationError(_("You have already offered this duty."))
+    if own.filter(state=State.ACCEPTED).exists():
+        raise ValidationError(_("A colleague has already accepted this duty."))
+    if not to:
+        raise ValidationError(_("Nobody can take this duty within the rules."))
+    move_swap(swap=swap, state=State.OFFERED, tell=to)
+    swap.offered_to.set(to)
+    return swap
+
+
+@transaction.atomic
+def take_offer(*, swap_id: int, taker: Person, returned: Duty | None) -> None:
+    """Of several who accept at once, exactly one succeeds."""
+    swap = _in_state(swap_id, State.OFFERED)
+    swap.taker = taker
+    if returned:
+        swap.return_date, swap.return_post_id = returned.date, returned.post_id
+    if not is_possible(swap):
+        raise _impossible()
+    # The offer takes the place of a request between the same two.
+    for request in _same_request(swap).filter(state=State.ASKED):
+        move_swap(swap=request, state=State.WITHDRAWN, tell=[])
+    _require_first_request(swap)
+    move_swap(swap=swap, state=State.ACCEPTED, tell=[swap.giver, *approvers_of(swap)])
+
+
+@transaction.atomic
 def answer(*, swap_id: int, accepted: bool) -> None:
     swap = _in_state(swap_id, State.ASKED)
-    sergeants = list(keepers_of(swap.month.roster_id)) if accepted else []
+    keepers = approvers_of(swap) if accepted else []
     state = State.ACCEPTED if accepted else State.DECLINED
-    move_swap(swap=swap, state=state, tell=[swap.giver, *sergeants])
+    move_swap(swap=swap, state=state, tell=[swap.parties[0], *keepers])
 
 
 @transaction.atomic
 def withdraw(*, swap_id: int) -> None:
-    swap = _in_state(swap_id, State.ASKED, State.ACCEPTED)
-    move_swap(swap=swap, state=State.WITHDRAWN, tell=[swap.taker])
+    swap = _in_state(swap_id, State.OFFERED, State.ASKED, State.ACCEPTED)
+    move_swap(swap=swap, state=State.WITHDRAWN, tell=swap.parties[1:])
 
 
 @transaction.atomic
 def refuse(*, swap_id: int) -> None:
-    swap = _in_state(swap_id, State.ASKED, State.ACCEPTED)
-    move_swap(swap=swap, state=State.REFUSED, tell=[swap.giver, swap.taker])
+    swap = _in_state(swap_id, State.OFFERED, State.ASKED, State.ACCEPTED)
+    move_swap(swap=swap, state=State.REFUSED, tell=swap.parties)
 
 
 @transaction.atomic
 def approve(*, swap_id: int, actor: Person) -> None:
     """Publish an accepted swap, if it is still legal."""
-    _carry_out(_in_state(swap_id, State.ACCEPTED), actor)
+    swap = _in_state(swap_id, State.ACCEPTED)
+    if not may_approve(actor, swap):
+        raise ValidationError(_("This swap is your own, so another sergeant must approve it."))
+    _carry_out(swap, actor)
 
 
-def _draw_up(month: Month, duty: Duty, taker: Person, returned: Duty | None) -> Swap:
+def _draw_up(month: Month, duty: Duty, taker: Person | None, returned: Duty | None) -> Swap:
     swap = Swap(
         month=locked(month),
         giver_id=duty.person_id,
@@ -70,24 +112,36 @@ def _draw_up(month: Month, duty: Duty, taker: Person, returned: Duty | None) -> 
         return_date=returned.date if returned else None,
         return_post_id=returned.post_id if returned else None,
     )
-    if swap_change(swap) is None:
+    if swap.taker_id == swap.giver_id or not is_possible(swap):
         raise _impossible()
     return swap
 
 
+def _same_request(swap: Swap) -> SwapQuerySet:
+    return Swap.objects.pending().filter(giver=swap.giver, taker=swap.taker, date=swap.date)
+
+
+def _require_first_request(swap: Swap) -> None:
+    if _same_request(swap).exists():
+        raise ValidationError(_("You have already asked this colleague about this duty."))
+
+
 def _carry_out(swap: Swap, actor: Person) -> None:
-    change = swap_change(swap)
-    if change is None or swap.month.current_id is None:
+    changes = swap_changes(swap)
+    if not changes:
         raise _impossible()
-    move_swap(swap=swap, state=State.APPROVED, tell=[swap.giver, swap.taker])
-    publish_change(
-        month=swap.month,
-        parent_id=swap.month.current_id,
+    move_swap(swap=swap, state=State.APPROVED, tell=swap.parties)
+    [(month, change)] = changes.items()
+    assert month.current_id
+    version = publish_change(
+        month=month,
+        parent_id=month.current_id,
         change=change,
         kind=Version.Kind.SWAP,
-        reason=f"{swap.giver} {'↔' if swap.return_date else '→'} {swap.taker}",
+        reason=str(swap),
         actor=actor,
     )
+    swap.versions.add(version)
 
 
 def _in_state(swap_id: int, *states: Swap.State) -> Swap:

@@ -1,0 +1,41 @@
+"""Who did not show, and when."""
+
+from datetime import date
+
+from django.db.models import Exists, OuterRef, QuerySet
+
+from people.models import Absence, Person
+from scheduling.models import Month
+from scheduling.models.version import NoShow
+from scheduling.roster.duties import Change, Duty
+
+
+def no_shows_of(person: Person) -> QuerySet[NoShow]:
+    """The latest first. An absence that is recorded later, such as a sick note, excuses one."""
+    day = OuterRef("date")
+    excuse = Absence.objects.filter(person=person, first_day__lte=day, last_day__gte=day)
+    return NoShow.objects.filter(~Exists(excuse), person=person).select_related("post__roster")
+
+
+def missed_days(month: Month) -> set[tuple[int, date]]:
+    """Who failed to show on which day of the month, in any roster."""
+    missed = NoShow.objects.filter(date__range=(month.first_day, month.last_day))
+    return set(missed.values_list("person", "date"))
+
+
+def missing_on(day: date) -> set[int]:
+    return set(NoShow.objects.filter(date=day).values_list("person", flat=True))
+
+
+def record_no_show(*, month: Month, duty: Duty) -> None:
+    NoShow.objects.get_or_create(
+        person_id=duty.person_id, date=duty.date, defaults={"month": month, "post_id": duty.post_id}
+    )
+
+
+def forget_no_shows(*, month: Month, change: Change) -> None:
+    """Whoever is given their day back has not missed it."""
+    given = {(duty.person_id, duty.date) for duty in change.added}
+    for no_show in month.no_shows.all():
+        if (no_show.person_id, no_show.date) in given:
+            no_show.delete()
