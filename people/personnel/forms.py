@@ -5,7 +5,9 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
 from people.access.forms import unused_login
-from people.models import Person, Qualification
+from people.models import Person, Qualification, Role
+
+ROLE_FIELDS = [f"is_{role}" for role in Role]
 
 
 class PersonForm(forms.ModelForm[Person]):
@@ -37,6 +39,19 @@ class PersonForm(forms.ModelForm[Person]):
         self.fields["rank"].empty_label = _("No rank")  # type: ignore[attr-defined]
         if not Qualification.objects.exists():
             del self.fields["qualifications"]
+
+    @property
+    def groups(self) -> dict[str, list[forms.BoundField]]:
+        """The fields as the page lays them out. A checkbox that is no role is a personal rule."""
+        groups: dict[str, list[forms.BoundField]] = {"details": [], "rules": [], "roles": []}
+        for field in self:
+            if field.name in ROLE_FIELDS:
+                groups["roles"].append(field)
+            elif field.widget_type == "checkbox":
+                groups["rules"].append(field)
+            else:
+                groups["details"].append(field)
+        return groups
 
     def clean_service_number(self) -> str:
         return unused_login(self.cleaned_data["service_number"], self.instance)

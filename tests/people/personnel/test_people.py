@@ -1,6 +1,7 @@
 from datetime import date
 
 import pytest
+from django import forms
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
@@ -8,6 +9,7 @@ from people.access.first_admin import first_admin_token
 from people.audit.services import save_audited
 from people.models import Absence, Area, AuditEntry, Person, Rank
 from people.personnel import services as accounts
+from people.personnel.forms import PersonForm
 from people.personnel.queries import matching, unavailable_days, weights
 from scheduling.absences.forms import AbsenceForm
 from tests.factories import PASSWORD, add_person, june
@@ -117,3 +119,12 @@ def test_the_first_admin_cannot_take_an_imported_number_in_another_case(db, clie
 def test_the_chosen_language_follows_the_person(unit, client_of):
     client_of(unit.soldiers[0]).post("/language/", {"language": "pt-br"})
     assert "Seu próximo serviço" in client_of(unit.soldiers[0]).get("/").text
+
+
+def test_a_new_personal_rule_shows_apart_from_the_roles(unit):
+    class WithARule(PersonForm):
+        no_mondays = forms.BooleanField(required=False)
+
+    groups = WithARule().groups
+    assert [field.name for field in groups["rules"]] == ["no_mondays"]
+    assert [field.name for field in groups["roles"]] == ["is_soldier", "is_sergeant", "is_admin"]
