@@ -13,6 +13,7 @@ from scheduling.roster.stored import duties_of
 from scheduling.swaps import services as swaps
 from tests import factories, site_map
 from tests.factories import JUNE, fresh, june
+from tests.site_map.routes import PRIVATE
 
 TODAY = "2027-06-10 12:00"
 JULY, AUGUST = date(2027, 7, 1), date(2027, 8, 1)
@@ -52,7 +53,7 @@ def make_busy(unit):
     asked_of = swaps.ask(month=published, duty=duty(rested, 16), taker=soldier, returned=None)
 
     absence = Absence.objects.create(
-        person=away, first_day=june(17), last_day=june(18), note="Invented"
+        person=away, first_day=june(17), last_day=june(18), note=PRIVATE
     )
     _propose_by_hand(fresh(published), duty(away, 17), soldiers[shift + 1])
     _add_settings(unit, factories.draft_rotation(unit, open_with_wishes(unit, JULY, dice)))

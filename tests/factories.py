@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from functools import cache
 
 from django.contrib.auth.hashers import make_password
+from django.test import Client
 from django.utils import timezone
 
 from people.models import Force, Person, Rank, Unit
@@ -51,6 +52,12 @@ def add_person(name, number, rank="S2", **fields):
         rank=Rank.objects.get(code=rank),
         **fields,
     )
+
+
+def logged_in(person):
+    client = Client()
+    client.force_login(person)
+    return client
 
 
 def small_unit(size=18, guards=2, on_call=1):

@@ -17,5 +17,9 @@ class PersonField(forms.ModelChoiceField[Person]):
         super().__init__(Person.objects.soldiers().by_seniority(), **options)
         self.empty_label = _("Choose…")
 
+    def keep_to(self, people: models.QuerySet[Person]) -> None:
+        assert self.queryset is not None
+        self.queryset = self.queryset.filter(pk__in=people)
+
     def label_from_instance(self, obj: Person) -> str:
         return obj.label

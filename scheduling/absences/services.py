@@ -1,18 +1,47 @@
 """Changes to who can serve, each followed by the solves and repairs that it calls for."""
 
-from django import forms
+from collections.abc import Collection
+from typing import Any
+
 from django.db import transaction
 
 from people.audit.services import delete_audited, save_audited
 from people.models import Absence, Area, Person, Unit
 from people.personnel import services as accounts
+from scheduling.absences.forms import AbsenceForm, HindranceForm
+from scheduling.absences.losses import asking_first
+from scheduling.absences.overlaps import settle_overlaps
+from scheduling.models import ImposedDuty, WeeklyUnavailability
 from scheduling.publishing.refreshing import refresh_months
+
+Hindrance = Absence | WeeklyUnavailability | ImposedDuty
 
 
 @transaction.atomic
-def save_absence(*, form: forms.ModelForm[Absence], actor: Person) -> Absence:
+def record(*, form: HindranceForm[Any], actor: Person, answers: Collection[str]) -> None:
+    """Save an absence, a weekly unavailability or an imposed duty, once.
+
+    It raises a `Question`, and changes nothing, for as long as `answers` leaves one open.
+    """
+    if form.is_repeat:
+        return
+    with asking_first(form.instance.person, answers):
+        if isinstance(form, AbsenceForm):
+            form, replaced = settle_overlaps(form, answers)
+            save_absence(form=form, actor=actor)
+            for absence in replaced:
+                _remove(Absence.objects.get(pk=absence.pk), actor)
+        else:
+            save_audited(form=form, actor=actor, area=Area.ABSENCES)
+            refresh_months()
+
+
+@transaction.atomic
+def save_absence(*, form: AbsenceForm, actor: Person) -> Absence:
     """Every month that it touches, by its old dates or its new, is refreshed."""
     Unit.lock()
+    if form.is_repeat:
+        return Absence.objects.get(pk=form.instance.pk)
     absence = save_audited(form=form, actor=actor, area=Area.ABSENCES)
     refresh_months(
         first_day=min(absence.first_day, form.initial.get("first_day") or absence.first_day),
@@ -21,11 +50,19 @@ def save_absence(*, form: forms.ModelForm[Absence], actor: Person) -> Absence:
     return absence
 
 
-@transaction.atomic
-def delete_absence(*, absence: Absence, actor: Person) -> None:
-    Unit.lock()
-    delete_audited(record=absence, actor=actor, area=Area.ABSENCES)
-    refresh_months(first_day=absence.first_day, last_day=absence.last_day)
+def remove(*, hindrance: Hindrance, actor: Person, answers: Collection[str]) -> None:
+    """It raises a `Question` first if that changes a day served."""
+    with asking_first(hindrance.person, answers):
+        if type(hindrance).objects.filter(pk=hindrance.pk).exists():
+            _remove(hindrance, actor)
+
+
+def _remove(hindrance: Hindrance, actor: Person) -> None:
+    delete_audited(record=hindrance, actor=actor, area=Area.ABSENCES)
+    if isinstance(hindrance, Absence):
+        refresh_months(first_day=hindrance.first_day, last_day=hindrance.last_day)
+    else:
+        refresh_months()
 
 
 @transaction.atomic

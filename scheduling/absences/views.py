@@ -1,68 +1,168 @@
-"""Absences and deactivation. They live here, not in `people`, because they set off repairs."""
+"""What keeps people from serving. It lives here, not in `people`, because it sets off repairs."""
 
+from typing import Any, TypeVar
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from common.web import form_page, page_of, posted, reporting
+from common.web import page_of, posted, reporting
 from people.models import Absence, Person, Role
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.absences import services as availability
-from scheduling.absences.forms import AbsenceForm
-from scheduling.models import MonthKey
+from scheduling.absences.asking import Question, answers_in, asking_page, question_page
+from scheduling.absences.forms import AbsenceForm, HindranceForm, ImposedDutyForm, WeeklyForm
+from scheduling.absences.queries import back_early, being_repaired
+from scheduling.models import ImposedDuty, MonthKey, WeeklyUnavailability
 from scheduling.publishing import repairing
-from scheduling.publishing.returns import people_with_lost_duties
 from scheduling.roster.addresses import overseen_month, to_month
+from scheduling.roster.keepers import people_overseen_by, rosters_overseen_by
 from scheduling.roster.stored import live_months
+
+Record = TypeVar("Record", Absence, WeeklyUnavailability, ImposedDuty)
 
 
 @allow(*STAFF)
 def absence_list(request: Request) -> HttpResponse:
-    past, today = "past" in request.GET, clock.today()
-    absences = Absence.objects.select_related("person__rank")
+    absences = Absence.objects.all()
+    return _list(request, "absences/list.html", absences, "first_day", "last_day")
+
+
+@allow(*STAFF)
+def weekly_list(request: Request) -> HttpResponse:
+    weekly = WeeklyUnavailability.objects.all()
+    return _list(request, "absences/weekly.html", weekly, "first_day", "last_day")
+
+
+@allow(*STAFF)
+def imposed_list(request: Request) -> HttpResponse:
+    return _list(request, "absences/imposed.html", ImposedDuty.objects.all(), "date", "date")
+
+
+def _list(
+    request: Request, template: str, records: QuerySet[Any], start: str, end: str
+) -> HttpResponse:
+    """`start` and `end` name the fields that hold a record's first and last day."""
+    people = people_overseen_by(request.user)
+    records = records.filter(person__in=people).select_related("person__rank")
+    past, has_ended = "past" in request.GET, Q(**{f"{end}__lt": clock.today()})
     if past:
-        absences = absences.filter(last_day__lt=today)
+        records = records.filter(has_ended).order_by(f"-{start}", "-id")
     else:
-        absences = absences.filter(last_day__gte=today).order_by("first_day", "id")
+        records = records.exclude(has_ended).order_by(start, "id")
     if query := request.GET.get("q"):
-        absences = absences.filter(person__in=matching(Person.objects.by_seniority(), query))
-    published = list(live_months().exclude(current=None))
+        records = records.filter(person__in=matching(people.select_related("rank"), query))
+    overseen = live_months().filter(roster__in=rosters_overseen_by(request.user))
+    published = list(overseen.exclude(current=None))
     context = {
-        "page": page_of(request, absences),
+        "page": page_of(request, records),
         "past": past,
-        "repairing": [m for m in published if m.draft_id or m.runs.rostering().active().exists()],
-        "back_early": [(m, person) for m in published for person in people_with_lost_duties(m)],
+        "repairing": being_repaired(published),
+        "back_early": back_early(published),
     }
-    return render(request, "absences/list.html", context)
+    return render(request, template, context)
 
 
-@allow(Role.ADMIN)
-def edit_absence(request: Request, absence_id: int | None = None) -> HttpResponse:
-    absence = get_object_or_404(Absence, pk=absence_id) if absence_id is not None else None
-    initial = None if absence else {"person": request.GET.get("person")}
-    return form_page(
+@allow(*STAFF)
+def edit_absence(request: Request, record_id: int | None = None) -> HttpResponse:
+    return _edit(
         request,
-        AbsenceForm(posted(request), instance=absence, initial=initial),
-        save=lambda form: availability.save_absence(form=form, actor=request.user),
-        then=reverse("absences"),
-        done=_("Saved."),
-        title=str(absence.person) if absence else _("Record an absence"),
+        AbsenceForm,
+        _overseen(request, Absence, record_id),
+        then="absences",
+        removal="remove_absence",
+        title=_("Record an absence"),
         intro=_("If it touches a roster, Escala prepares the repair for the sergeant."),
-        delete_url=absence and reverse("remove_absence", args=[absence.pk]),
+    )
+
+
+@allow(*STAFF)
+def edit_weekly(request: Request, record_id: int | None = None) -> HttpResponse:
+    return _edit(
+        request,
+        WeeklyForm,
+        _overseen(request, WeeklyUnavailability, record_id),
+        then="weekly_unavailabilities",
+        removal="remove_weekly",
+        title=_("Record a weekly unavailability"),
+        intro=_(
+            "No duty starts on these days of the week. Days that have passed stay as they are."
+        ),
+        first_day=clock.today(),
+    )
+
+
+@allow(*STAFF)
+def edit_imposed(request: Request, record_id: int | None = None) -> HttpResponse:
+    return _edit(
+        request,
+        ImposedDutyForm,
+        _overseen(request, ImposedDuty, record_id),
+        then="imposed_duties",
+        removal="remove_imposed",
+        title=_("Record a duty imposed from above"),
+        intro=_("It earns rest and counts in no tally. Duties that clash with it get a repair."),
+    )
+
+
+def _edit(
+    request: Request,
+    form_class: type[HindranceForm[Record]],
+    stored: Record | None,
+    *,
+    then: str,
+    removal: str,
+    title: str,
+    intro: str,
+    **initial: Any,
+) -> HttpResponse:
+    initial = {} if stored else {"person": request.GET.get("person"), **initial}
+    actor, answers = request.user, answers_in(request)
+    return asking_page(
+        request,
+        form_class(posted(request), instance=stored, initial=initial, actor=actor),
+        save=lambda form: availability.record(form=form, actor=actor, answers=answers),
+        then=reverse(then),
+        done=_("Saved."),
+        title=str(stored.person) if stored else title,
+        intro=intro,
+        delete_url=stored and reverse(removal, args=[stored.pk]),
     )
 
 
 @require_POST
-@allow(Role.ADMIN)
-def remove_absence(request: Request, absence_id: int) -> HttpResponse:
-    with reporting(request, _("Removed.")):
-        absence = get_object_or_404(Absence, pk=absence_id)
-        availability.delete_absence(absence=absence, actor=request.user)
-    return redirect("absences")
+@allow(*STAFF)
+def remove(request: Request, model: type[Record], then: str, record_id: int) -> HttpResponse:
+    """What is gone already needs no removing, so a second click is no error."""
+    stored = model.objects.filter(pk=record_id).first()
+    try:
+        with reporting(request, _("Removed.")):
+            if stored:
+                _require_overseer(request, stored.person_id)
+                answers = answers_in(request)
+                availability.remove(hindrance=stored, actor=request.user, answers=answers)
+    except Question as question:
+        return question_page(request, question, title=_("Remove"), back=reverse(then))
+    return redirect(then)
+
+
+def _overseen(request: Request, model: type[Record], record_id: int | None) -> Record | None:
+    if record_id is None:
+        return None
+    stored = get_object_or_404(model, pk=record_id)
+    _require_overseer(request, stored.person_id)
+    return stored
+
+
+def _require_overseer(request: Request, person_id: int) -> None:
+    if not people_overseen_by(request.user).filter(pk=person_id).exists():
+        raise PermissionDenied
 
 
 @require_POST

@@ -4,6 +4,7 @@ from datetime import date
 
 from django.db import models
 from django.db.models import F, Q
+from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
 from common.dates import days_between
@@ -35,6 +36,10 @@ class WeeklyUnavailability(models.Model):
 
     def __str__(self) -> str:
         return f"{self.person.label}, {self.first_day} – {self.last_day or ''}"
+
+    @property
+    def weekday_names(self) -> list[str]:
+        return [str(WEEKDAYS[weekday]) for weekday in self.weekdays]
 
     def days_within(self, first_day: date, last_day: date) -> list[date]:
         days = days_between(

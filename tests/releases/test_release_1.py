@@ -28,6 +28,8 @@ PINNED = json.loads((FOLDER / "facts.json").read_text(encoding="utf-8"))
 ROUTES = json.loads((FOLDER / "routes.json").read_text(encoding="utf-8"))
 ROLES = ("anonymous", *PINNED["roles"])
 REFUSALS = (403, 404)
+# Release 1 kept these for the admin. Sergeants now record their own members' absences.
+OPENED_TO_SERGEANTS = ("/absences/new/", "/absences/5/", "/absences/5/remove/")
 
 
 @pytest.fixture(scope="module")
@@ -163,6 +165,8 @@ def asks_for_login(response):
 
 
 def answers_as_before(route, role, response):
+    if role == "sergeant" and route["address"] in OPENED_TO_SERGEANTS:
+        role = "admin"
     if role not in route["allowed"]:
         return asks_for_login(response) or response.status_code in REFUSALS
     first_status = route["status"][role]

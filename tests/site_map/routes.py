@@ -3,6 +3,7 @@
 The names in braces are ids from `busy_unit.make_busy`.
 
 "soldier" is the one whose duty, swap or notice an address names; "other" is any other soldier.
+"sergeant" keeps every roster; `test_keepers.py` tries each route as one who keeps only another.
 A POST sends the address's query as its fields.
 """
 
@@ -14,6 +15,8 @@ STAFF = SERGEANT | ADMIN
 MEMBERS = SOLDIERS | STAFF
 ANYONE = MEMBERS | {"anonymous"}
 NOBODY = set()
+
+PRIVATE = "Invented and private"  # A note that only a person's own keepers may read.
 
 
 class Route(NamedTuple):
