@@ -1,6 +1,7 @@
-"""The one way to publish. Every roster that soldiers see has passed through `_publish`."""
+"""The one way to publish. Every roster that soldiers see was put in force here."""
 
 from collections import Counter
+from collections.abc import Iterable, Mapping
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -65,6 +66,29 @@ def publish_change(
     return _publish(month, version, actor)
 
 
+@transaction.atomic
+def publish_together(
+    *, changes: Mapping[Month, Change], kind: Version.Kind, reason: str, actor: Person
+) -> list[Version]:
+    """Publish one change that spans months, judged only as a whole.
+
+    The caller holds the unit's lock, and passes the months as they now are.
+    """
+    before = {month: duties_of(month.current) for month in changes}
+    versions = []
+    for month, change in changes.items():
+        duties = change.apply(before[month])
+        version = store_version(month=month, duties=duties, kind=kind, reason=reason)
+        _put_in_force(month, version, change, actor)
+        versions.append(version)
+    for month, change in changes.items():
+        require_legal(month, before[month], change)
+    for (month, change), version in zip(changes.items(), versions, strict=True):
+        _make_known(month, version, Change.between(change.removed, change.added), actor)
+    _follow(changes)
+    return versions
+
+
 def _publish(month: Month, version: Version, actor: Person) -> Version:
     if version.parent_id != month.current_id:
         raise stale()
@@ -72,21 +96,30 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
     change = Change.between(before, after)
     _require_fresh(month, version, change)
     require_legal(month, before, change)
+    _put_in_force(month, version, change, actor)
+    _make_known(month, version, change, actor)
+    _follow([month])
+    return version
 
-    is_first = month.current is None
-    if is_first:
+
+def _put_in_force(month: Month, version: Version, change: Change, actor: Person) -> None:
+    if month.current is None:
         _fix_demand(month)
+        month.pins.all().delete()
     version.number = month.versions.exclude(number=None).count() + 1
     version.vacated = _vacated(month, change)
     version.published_at, version.published_by = timezone.now(), actor
     version.save()
-    month.current, month.returned_note, month.awaits_turn = version, "", False
+    month.current, month.returned_note, month.awaits_turn, month.remedies = version, "", False, []
     month.save()
     # Whatever was prepared from the old version no longer applies.
     set_draft(month=month, draft=None)
     runs.cancel_rostering(month=month)
-    record_shares(month=month)
 
+
+def _make_known(month: Month, version: Version, change: Change, actor: Person) -> None:
+    """In the tally, in the audit log, and to everyone concerned."""
+    record_shares(month=month)
     audit(
         actor=actor,
         area=Area.ROSTERS,
@@ -94,8 +127,7 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
         subject=f"{month}, {version}",
         detail=f"{version.get_kind_display()}. {version.reason}".strip(),
     )
-    if is_first:
-        month.pins.all().delete()
+    if version.parent_id is None:
         soldiers = members_of(month.roster)
         notices.notify_all(
             people=soldiers, month=month, kind=Notice.Kind.PUBLISHED, key=str(month.pk)
@@ -104,9 +136,12 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
         notices.notify_new_hours(version=version)
     else:
         notices.notify_change(version=version, change=change)
+
+
+def _follow(months: Iterable[Month]) -> None:
     lapse_impossible_swaps()
-    follow_change(month=month)
-    return version
+    for month in months:
+        follow_change(month=month)
 
 
 def require_legal(month: Month, duties: list[Duty], change: Change) -> None:

@@ -3,13 +3,14 @@
 from datetime import date, timedelta
 
 from django.db import transaction
+from django.db.models import Q
 
 from people.models import Unit
 from people.unit import clock
-from scheduling.models import Month
+from scheduling.models import Method, Month
 from scheduling.publishing.repairing import propose_repair
 from scheduling.publishing.solving import solve_in_turn
-from scheduling.publishing.swap_checks import lapse_impossible_swaps
+from scheduling.publishing.swap_checks import follow_swaps, lapse_impossible_swaps
 from scheduling.tally.services import record_shares
 
 
@@ -32,10 +33,14 @@ def follow_change(*, month: Month) -> None:
     """After a month's roster or draft has changed, repair or solve again whatever it upsets."""
     Unit.lock()
     eve, morrow = month.first_day - timedelta(1), month.last_day + timedelta(1)
-    _settle(list(Month.objects.filter(first_day__lte=morrow, last_day__gte=eve)))
+    near = Q(first_day__lte=morrow, last_day__gte=eve)
+    # A queue carries on from every month before it.
+    queued = Q(roster=month.roster_id, first_day__gt=morrow, rules__method=Method.QUEUE)
+    _settle(list(Month.objects.filter(near | queued)))
 
 
 def _settle(months: list[Month]) -> None:
+    follow_swaps(months)
     for month in months:
         if month.current_id:
             propose_repair(month=month)

@@ -3,14 +3,18 @@
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date, datetime
+from typing import Any
+
+from django.db.models import QuerySet
 
 from people.models import Person
 from scheduling.models import Month, Origin, Version
 from scheduling.publishing.planning import kept_details, queue_details
 from scheduling.publishing.returns import lost_duties
 from scheduling.roster.crew import Crew
-from scheduling.roster.duties import Duty, by_person, no_shows
+from scheduling.roster.duties import Duty, by_person
 from scheduling.roster.gaps import cover_to_come
+from scheduling.roster.no_shows import missed_days
 from scheduling.roster.problems import Details, bare_problem, wish_details
 from scheduling.roster.stored import duties_of
 from scheduling.solver import problem as solver
@@ -88,7 +92,7 @@ def _within_demand(crew: Crew, duties: list[Duty]) -> list[Duty]:
 def _closed_days(crew: Crew, duties: list[Duty]) -> Details:
     """Nobody takes a day on which they did not show, and a special load takes up no slack."""
     closed = {person_id: set(crew.month.days) for person_id in crew.special_loads}
-    for person_id, day in no_shows(duties):
+    for person_id, day in missed_days(crew.month):
         closed.setdefault(person_id, set()).add(day)
     own = by_person(duties)
     details = {}
@@ -104,7 +108,8 @@ def _load_details(crew: Crew, duties: list[Duty], even_out: bool) -> Details:
     assert crew.month.current
     planned = crew.month.current.loads
     served = _count(crew, ((duty.person_id, duty.post_id) for duty in duties))
-    credited = _count(crew, ((duty.credited_id, duty.post_id) for duty in duties))
+    credit: QuerySet[Any] = crew.month.current.assignments.with_credit()
+    credited = _count(crew, credit.values_list("credited", "post_id"))
     edited = _gained_by_edits(crew) if even_out else Counter()
     cover = cover_to_come(crew, duties)
     someone_must_go = cover.has_surplus
