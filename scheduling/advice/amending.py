@@ -6,6 +6,7 @@ from datetime import date
 from people.models import Person
 from scheduling.advice.coverage.services import start_check
 from scheduling.models import DateDemand, Month, MonthDemand
+from scheduling.models.hours import HOURS_A_DAY
 from scheduling.publishing.solving import start_solve
 from scheduling.roster.rules import adopt_rules
 from scheduling.roster.staffing import staffing_of
@@ -17,6 +18,7 @@ def amend_month(*, month: Month, before: Problem, after: Problem) -> None:
     adopt_rules(month.rules, before=before.rules, after=after.rules)
     month.rules.save()
     _amend_people(month, before, after)
+    _amend_rests(month, before, after)
     for old, new in zip(before.posts, after.posts, strict=True):
         demand = {day: new.demand_for(day) for day in after.days}
         if any(old.demand_for(day) != places for day, places in demand.items()):
@@ -42,6 +44,18 @@ def _amend_people(month: Month, before: Problem, after: Problem) -> None:
                 special.delete()
             else:
                 special.update(on_call_days=new.load.on_call[1])
+
+
+def _amend_rests(month: Month, before: Problem, after: Problem) -> None:
+    """A shorter rest that the month's scale does not bring about by itself becomes a cap."""
+    posts, scale = staffing_of(month).post, HOURS_A_DAY * after.rules.rest_days
+    for old, new in zip(before.posts, after.posts, strict=True):
+        had = HOURS_A_DAY * before.rules.rest_days if old.rest_hours is None else old.rest_hours
+        rest = scale if new.rest_hours is None else new.rest_hours
+        follows_scale = posts[int(new.id)].rest_hours is None and rest == scale
+        if rest < had and not follows_scale:
+            month.rest_caps = month.rest_caps | {new.id: int(rest)}
+    month.save(update_fields=["rest_caps"])
 
 
 def _amend_demand(month: Month, post_id: int, demand: dict[date, int]) -> None:

@@ -1,7 +1,8 @@
 from datetime import date, timedelta
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
+from django.apps import apps
 from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.formats import date_format
@@ -24,6 +25,9 @@ class Stage(models.TextChoices):
     PUBLISHED = "published", _("Published")
 
 
+NOT_MADE_YET = _("Not made yet")  # A queue has no wishes to collect or close.
+
+
 class MonthKey(NamedTuple):
     """How an address names a month. With no slug it means the unit's first roster."""
 
@@ -31,9 +35,19 @@ class MonthKey(NamedTuple):
     slug: str = ""
 
 
+class MonthQuerySet(models.QuerySet["Month"]):
+    def with_stages(self) -> Self:
+        """Each month's `stage` then takes no query."""
+        runs = apps.get_model("scheduling", "Run").objects.rostering().active()
+        return self.annotate(has_active_run=models.Exists(runs.filter(month=models.OuterRef("pk"))))
+
+
 class MonthManager(models.Manager["Month"]):
-    def get_queryset(self) -> models.QuerySet["Month"]:
-        months = super().get_queryset()
+    def with_stages(self) -> MonthQuerySet:
+        return self.get_queryset().with_stages()
+
+    def get_queryset(self) -> MonthQuerySet:
+        months = MonthQuerySet(self.model, using=self._db)
         months = months.select_related("roster", "window", "rules", "current", "draft")
         return months.defer("current__loads", "draft__loads")  # Large, and read only by repairs.
 
@@ -56,6 +70,13 @@ class Month(models.Model):
     # Among drafts the higher prevails, and equals go by the unit's order.
     precedence = models.PositiveSmallIntegerField(default=0)
     awaits_turn = models.BooleanField(default=False)  # To be solved after those that prevail.
+    leaves_gaps = models.BooleanField(default=False)  # Its first roster may have empty places.
+    # By post id, the longest rest that a duty earns in this month.
+    rest_caps = models.JSONField(default=dict)
+    # What held before each change to a published month's settings: see `EarlierSettings`.
+    earlier_settings = models.JSONField(default=list)
+    # The amendments that remedies made for a first roster that is not approved yet.
+    remedies = models.JSONField(default=list)
 
     objects = MonthManager()
 
@@ -98,9 +119,24 @@ class Month(models.Model):
             return Stage.PUBLISHED
         if self.window.is_open:
             return Stage.COLLECTING
-        if self.awaits_turn or self.runs.rostering().active().exists():
+        if self.is_being_solved:
             return Stage.SOLVING
         return Stage.REVIEW if self.draft_id else Stage.CLOSED
+
+    @property
+    def stage_label(self) -> str:
+        stage = self.stage
+        if self.rules.is_queue and stage in (Stage.COLLECTING, Stage.CLOSED):
+            return str(NOT_MADE_YET)
+        return str(stage.label)
+
+    @property
+    def is_being_solved(self) -> bool:
+        if self.awaits_turn:
+            return True
+        if hasattr(self, "has_active_run"):
+            return bool(self.has_active_run)
+        return self.runs.rostering().active().exists()
 
 
 class MonthDemand(Demand):
@@ -158,7 +194,9 @@ class Pin(models.Model):
 
     class Meta:
         ordering = ["date", "id"]
-        constraints = [models.UniqueConstraint(fields=["person", "date"], name="one_pin_a_day")]
+        constraints = [
+            models.UniqueConstraint(fields=["month", "person", "date"], name="one_pin_a_day")
+        ]
 
     def __str__(self) -> str:
         return f"{self.person.label}, {self.post}, {self.date}"

@@ -88,6 +88,8 @@ class Pulse(models.Model):
 
     at = models.DateTimeField()
     stamp = models.CharField(max_length=60, blank=True)  # The unit as the rosters last met it.
+    trusted_at = models.DateTimeField(null=True)  # The last time at which the clock was believed.
+    leapt_to = models.DateTimeField(null=True)  # What it first read after a leap that still stands.
 
     def __str__(self) -> str:
         return str(self.at)

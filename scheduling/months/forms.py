@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -15,8 +15,9 @@ from people.models import Person
 from people.personnel.fields import PersonField
 from people.unit import clock
 from preferences.models import Window
-from scheduling.models import Month, MonthDemand, PriorDuty, SpecialLoad
+from scheduling.models import Method, Month, MonthDemand, PriorDuty, Roster, SpecialLoad
 from scheduling.models.demand import MAX_DEMAND
+from scheduling.roster.members import members_of
 from scheduling.roster.snapshot import SATURDAY
 from scheduling.roster.staffing import staffing_of
 
@@ -67,6 +68,15 @@ class OpenMonthForm(WindowForm):
         self.initial.update(Window.objects.order_by("first_day").values(*LIMITS).last() or {})
         self.initial["first_day"] = suggested.isoformat()
         self.initial["deadline"] = datetime.combine(last_day_to_wish, time(23, 59), now.tzinfo)
+        self.takes_wishes = _some_roster_takes_wishes(since=free[0])
+        if not self.takes_wishes:
+            self.instance.deadline = self.initial["deadline"]
+            self.fields = {"first_day": self.fields["first_day"]}
+
+
+def _some_roster_takes_wishes(*, since: date) -> bool:
+    rosters = Roster.objects.serving(since)
+    return not rosters.exists() or rosters.exclude(rules__method=Method.QUEUE).exists()
 
 
 class SpecialLoadForm(forms.ModelForm[SpecialLoad]):
@@ -75,6 +85,12 @@ class SpecialLoadForm(forms.ModelForm[SpecialLoad]):
         fields = ["person", "duties", "on_call_days"]
         field_classes = {"person": PersonField}
         help_texts = {"duties": _("For this month, instead of an even share.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        field = cast(PersonField, self.fields["person"])
+        members = [member.pk for member in members_of(self.instance.month.roster)]
+        field.queryset = Person.objects.filter(pk__in=members).by_seniority()
 
     def clean_person(self) -> Person:
         person: Person = self.cleaned_data["person"]

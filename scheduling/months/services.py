@@ -1,5 +1,6 @@
 """Opening, closing and reopening a month, and sending its draft back."""
 
+from contextlib import suppress
 from datetime import date, timedelta
 
 from django.core.exceptions import ValidationError
@@ -13,6 +14,7 @@ from people.audit.services import audit
 from people.models import Area, Person, Unit
 from preferences.models import Window
 from scheduling.models import Month, Notice, Roster, Run
+from scheduling.months.queries import takes_wishes, why_wishes_stay_closed
 from scheduling.notices.services import notify_all
 from scheduling.publishing.solving import (
     discard_pending,
@@ -64,13 +66,23 @@ def close_month(*, month: Month, actor: Person | None) -> Run | None:
     return started[0]
 
 
+def skip_wishes(*, month: Month, actor: Person) -> None:
+    """Where every roster goes by queue there is nothing to wait for, so the month is solved now."""
+    if not takes_wishes(month):
+        # Refused while posts or people are missing: the month's page says so.
+        with suppress(ValidationError):
+            close_month(month=month, actor=actor)
+
+
 @transaction.atomic
 def reopen_month(*, month: Month, actor: Person) -> None:
     """Drop every roster's draft and tell the soldiers. A deadline that has passed moves on."""
     month = locked(month)
     window, months = month.window, list(months_on(month.first_day))
-    if window.is_open or any(each.current_id for each in months):
-        raise ValidationError(_("Only a closed month that is not yet published can be reopened."))
+    if window.is_open:
+        raise ValidationError(_("Wishes are open already."))
+    if obstacle := why_wishes_stay_closed(month):
+        raise ValidationError(obstacle)
     for each in months:
         discard_pending(month=each)
     window.is_open = True

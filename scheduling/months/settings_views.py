@@ -11,13 +11,22 @@ from django.views.decorators.http import require_POST
 
 from common.dates import previous_month
 from common.web import form_page, page_of, posted, reporting
-from people.models import Person, Role
+from people.models import Role
 from people.roles import STAFF, Request, allow
 from scheduling.models import Month, MonthKey, SpecialLoad
 from scheduling.months.forms import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
+from scheduling.months.queries import frame
 from scheduling.publishing import solving
 from scheduling.publishing.planning import month_problem
-from scheduling.roster.addresses import get_month, kept_month, month_url, overseen_month, to_month
+from scheduling.roster.addresses import (
+    MonthConverter,
+    get_month,
+    kept_month,
+    month_url,
+    overseen_month,
+    to_month,
+)
+from scheduling.roster.members import members_of
 from scheduling.roster.rules import rules_in_force
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import month_of
@@ -31,9 +40,10 @@ def month_settings(request: Request, key: MonthKey) -> HttpResponse:
     before = month_of(month.roster_id, previous_month(month.first_day))
     staffing = staffing_of(month)
     context = {
-        "month": month,
+        **frame(month, "month_settings", request.user),
         "rules": rules_in_force(month),
         "demands": [(post, staffing.usual[post.pk]) for post in staffing.posts],
+        "rest_caps": [(p, cap) for p in staffing.posts if (cap := month.rest_caps.get(str(p.pk)))],
         "special_loads": month.special_loads.select_related("person__rank"),
         "pins": month.pins.select_related("person__rank", "post"),
         "linked": before
@@ -51,7 +61,7 @@ def _edit(request: Request, month: Month, form: forms.ModelForm[Any], title: str
         save=lambda form: setup.save(form=form, actor=request.user, month=month),
         then=month_url("month_settings", month),
         done=_("Saved."),
-        title=title % {"month": month},
+        title=title,
     )
 
 
@@ -59,21 +69,21 @@ def _edit(request: Request, month: Month, form: forms.ModelForm[Any], title: str
 def edit_window(request: Request, key: MonthKey) -> HttpResponse:
     month = get_month(key)
     form = WindowForm(posted(request), instance=month.window)
-    return _edit(request, month, form, _("Wishes for %(month)s"))
+    return _edit(request, month, form, _("Wishes for %(month)s") % {"month": month.name})
 
 
 @allow(Role.ADMIN)
 def edit_rules(request: Request, key: MonthKey) -> HttpResponse:
     month = get_month(key)
     form = RulesForm(posted(request), instance=month.rules)
-    return _edit(request, month, form, _("Rules for %(month)s"))
+    return _edit(request, month, form, _("Rules for %(month)s") % {"month": month})
 
 
 @allow(Role.ADMIN)
 def add_special_load(request: Request, key: MonthKey) -> HttpResponse:
     month = get_month(key)
     form = SpecialLoadForm(posted(request), instance=SpecialLoad(month=month))
-    return _edit(request, month, form, _("A special load for %(month)s"))
+    return _edit(request, month, form, _("A special load for %(month)s") % {"month": month})
 
 
 @allow(Role.ADMIN)
@@ -93,7 +103,8 @@ def edit_demand(request: Request, key: MonthKey) -> HttpResponse:
 
 @allow(Role.ADMIN)
 def edit_prior_duties(request: Request, key: MonthKey) -> HttpResponse:
-    month, page = get_month(key), page_of(request, Person.objects.soldiers().by_seniority())
+    month = get_month(key)
+    page = page_of(request, members_of(month.roster))
     following = f"{request.path}?page={page.number + 1}"
     return form_page(
         request,
@@ -134,10 +145,9 @@ def problem_file(request: Request, key: MonthKey) -> HttpResponse:
     if run is None and (missing := solving.what_is_missing(month)):
         messages.error(request, missing)
         return to_month(month, "month_settings")
+    name = f"escala-{MonthConverter().to_url(month)}.json"
     return HttpResponse(
         run.problem if run else month_problem(month).to_json(),
         content_type="application/json",
-        headers={
-            "Content-Disposition": f'attachment; filename="escala-{key.first_day:%Y-%m}.json"'
-        },
+        headers={"Content-Disposition": f'attachment; filename="{name}"'},
     )

@@ -1,12 +1,12 @@
 from django.urls import path
 
-from scheduling.months import settings_views, views
+from scheduling.months import overview, settings_views, views
 
 urlpatterns = [
     path("months/", views.month_list, name="months"),
     path("months/new/", views.open_month, name="open_month"),
-    path("months/<month:key>/", views.overview, name="month"),
-    path("months/<month:key>/progress/", views.progress, name="month_progress"),
+    path("months/<month:key>/", overview.overview, name="month"),
+    path("months/<month:key>/progress/", overview.progress, name="month_progress"),
     path("months/<month:key>/close/", views.close, name="close_month"),
     path("months/<month:key>/reopen/", views.reopen, name="reopen_month"),
     path("months/<month:key>/solve/", views.solve, name="solve_month"),

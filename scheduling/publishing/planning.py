@@ -13,7 +13,7 @@ from scheduling.roster.legality import Referee
 from scheduling.roster.problems import Details, as_pins, bare_problem, wish_details
 from scheduling.roster.staffing import staffing_of
 from scheduling.runs import services as runs
-from scheduling.solver.problem import Balance, LastServed, Problem
+from scheduling.solver.problem import Balance, LastServed, Person, Problem
 from scheduling.tally.accounts import Counts
 from scheduling.tally.last_served import last_served
 from scheduling.tally.queries import accounts_before, second_days_owed
@@ -34,13 +34,19 @@ def fingerprints(problem: Problem) -> dict[str, str]:
     Pins come from the draft itself. The tally moves with every call-up, which must not take a
     draft from under the sergeant. So do duties `elsewhere`, which matter only if they clash.
     """
-    passing = {"pinned": (), "waived": (), "balance": Balance(), "last_served": None}
-    people = [person.model_copy(update=passing) for person in problem.people]
+    people = [person.model_copy(update=_without_the_passing(person)) for person in problem.people]
     alone = [p.model_copy(update={"adjacent_duties": (), "other_duties": ()}) for p in people]
     return {
         "basis": runs.fingerprint(problem.model_copy(update={"people": tuple(alone)})),
         "elsewhere": runs.fingerprint(problem.model_copy(update={"people": tuple(people)})),
     }
+
+
+def _without_the_passing(person: Person) -> dict[str, Any]:
+    # A duty elsewhere is the same duty once its draft is published.
+    unlabelled = {"source": None, "draft": False}
+    others = tuple(duty.model_copy(update=unlabelled) for duty in person.other_duties)
+    return {"pinned": (), "waived": (), "balance": Balance(), "other_duties": others}
 
 
 def pinned_duties(month: Month) -> list[Duty]:

@@ -24,7 +24,11 @@ def what_is_missing(month: Month) -> str:
     crew = Crew(month)
     if not crew.staffing.posts:
         return _("Add at least one post first.")
-    return "" if crew.people else _("Add the soldiers first.")
+    if crew.people:
+        return ""
+    if month.roster.name and Person.objects.soldiers().exists():
+        return _("Give this roster its members first.")
+    return _("Add the soldiers first.")
 
 
 def discard_pending(*, month: Month) -> None:
@@ -52,9 +56,7 @@ def start_solve(*, month: Month, actor: Person | None, time_limit: int | None = 
         raise ValidationError(missing)
     discard_pending(month=month)
     month.returned_note = ""
-    month.awaits_turn = any(
-        other.turn < month.turn and _is_being_solved(other) for other in _unpublished(month.window)
-    )
+    month.awaits_turn = bool(ahead_of(month))
     month.save(update_fields=["returned_note", "awaits_turn"])
     if month.awaits_turn:
         return None
@@ -86,17 +88,25 @@ def solve_in_turn(*, window: Window) -> None:
             start_solve(month=month, actor=None)
 
 
+def ahead_of(month: Month) -> list[Month]:
+    """The months that prevail over this one and are still being solved, in their order."""
+    others = _unpublished(month.window)
+    return [other for other in others if other.turn < month.turn and other.is_being_solved]
+
+
+def put_first(*, month: Month) -> None:
+    """Let its draft prevail over every other of its calendar month. The caller holds the lock."""
+    month.precedence = max(other.precedence for other in month.window.months.all()) + 1
+    month.save(update_fields=["precedence"])
+
+
 def _unpublished(window: Window) -> list[Month]:
-    months = Month.objects.filter(window=window, window__is_open=False, current=None)
+    months = Month.objects.with_stages().filter(window=window, window__is_open=False, current=None)
     return sorted(months, key=lambda month: month.turn)
 
 
-def _is_being_solved(month: Month) -> bool:
-    return month.awaits_turn or month.runs.rostering().active().exists()
-
-
 def _is_out_of_date(month: Month) -> bool:
-    """A duty elsewhere takes no draft from under its keeper, unless the two clash."""
+    """A duty elsewhere takes no draft from under its keeper, unless they clash or it has gaps."""
     run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
     if run is None:
         return False
@@ -105,8 +115,10 @@ def _is_out_of_date(month: Month) -> bool:
         return True
     if run.options.get("elsewhere") == now["elsewhere"]:
         return False
+    if run.result.get("status") == Status.INFEASIBLE or run.result.get("unfilled"):
+        return True
     if month.draft is None:
-        return bool(run.result.get("status") == Status.INFEASIBLE)
+        return False
     duties = tuple(duties_of(month.draft))
     breaches = Referee(Crew(month, heeds_drafts=True), ()).breaches(Change(added=duties))
     return any(not breach.waiver for breach in breaches)

@@ -46,6 +46,11 @@ def cover_to_come(crew: Crew, duties: list[Duty] | None = None) -> Cover:
     return _cover(crew, duties, lambda post_id, day: not crew.staffing.has_begun(post_id, day))
 
 
+def gaps_in_draft(month: Month) -> list[Gap]:
+    """What the waiting draft leaves uncovered among the duties that have not begun."""
+    return cover_to_come(Crew(month), duties_of(month.draft)).gaps
+
+
 def gaps_in(months: Iterable[Month], *, since: date) -> list[Gap]:
     """Those of several published months, by date, in a constant number of queries."""
     crews = crews_of(months)

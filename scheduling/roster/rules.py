@@ -16,6 +16,7 @@ from scheduling.solver import problem as solver
 from scheduling.solver.rules.catalogue import declarations
 
 _BREAKABLE: tuple[str, ...] = get_args(solver.Breakable)
+QUEUE_SETTINGS = ("method", "rest_days", "around_absences")  # It heeds no others.
 
 
 def setting_fields() -> list["Field[Any, Any]"]:
@@ -58,6 +59,8 @@ def rules_in_force(month: Month) -> list[tuple[str, object]]:
     limits = solver_rules(month)
     shown = []
     for field in setting_fields():
+        if month.rules.is_queue and field.name not in QUEUE_SETTINGS:
+            continue
         if field.choices:
             value = getattr(month.rules, f"get_{field.name}_display")()
         elif isinstance(field, BooleanField):

@@ -1,13 +1,24 @@
 """A month's posts: how many people each needs on each day, and at what hours."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
+from typing import NamedTuple
 
 from scheduling.models import Hours, Month, Post
 from scheduling.models.demand import Demand
+from scheduling.models.timed import PostHours
 from scheduling.roster.duties import Change
 from scheduling.roster.snapshot import A_DAY, Snapshot
+
+
+class EarlierSettings(NamedTuple):
+    """What a published month asked of the duties that began by a moment. Posts go by their ids."""
+
+    until: str  # On the unit's wall clock.
+    rest_days: int
+    rest_caps: dict[str, int]
+    demands: dict[str, tuple[int, int]]  # On a working day, and on a red day.
 
 
 @dataclass(frozen=True)
@@ -41,17 +52,21 @@ class Staffing:
     def demand(self, post_id: int, day: date) -> int:
         if not self._is_rostered(post_id, day):
             return 0
-        usual = self.usual[post_id]
-        ordinary = usual.on_red_days if day in self.red_days else usual.on_working_days
+        working, red = self.usual[post_id].on_working_days, self.usual[post_id].on_red_days
+        if earlier := self._settings_then(post_id, day):
+            working, red = earlier.demands.get(str(post_id), (0, 0))
+        ordinary = red if day in self.red_days else working
         return self.snapshot.date_demands.get((post_id, day), ordinary)
 
     def hours(self, post_id: int, day: date) -> Hours:
         """As they were, or will be, on that day."""
-        rest_days = self.month.rules.rest_days
-        for earlier in self.snapshot.earlier_hours[post_id]:
-            if day < earlier.until:
-                return earlier.under_scale(rest_days)
-        return self._any_post[post_id].under_scale(rest_days)
+        rest_days, rest_caps = self.month.rules.rest_days, self.month.rest_caps
+        if earlier := self._settings_then(post_id, day):
+            rest_days, rest_caps = earlier.rest_days, earlier.rest_caps
+        hours = self._post_hours(post_id, day).under_scale(rest_days)
+        if str(post_id) in rest_caps:
+            return hours._replace(rest=min(hours.rest, rest_caps[str(post_id)]))
+        return hours
 
     def has_begun(self, post_id: int, day: date) -> bool:
         now = self.snapshot.now
@@ -80,6 +95,25 @@ class Staffing:
     @cached_property
     def _any_post(self) -> dict[int, Post]:
         return {post.pk: post for post in self.snapshot.posts}
+
+    def settings_until_now(self) -> EarlierSettings:
+        demands = {str(pk): (d.on_working_days, d.on_red_days) for pk, d in self.usual.items()}
+        month, now = self.month, self.snapshot.now.isoformat(timespec="seconds")
+        return EarlierSettings(now, month.rules.rest_days, month.rest_caps, demands)
+
+    def _settings_then(self, post_id: int, day: date) -> EarlierSettings | None:
+        """Those under which a duty began, if the month has had others since."""
+        for earlier in map(EarlierSettings._make, self.month.earlier_settings):
+            start = datetime.combine(day, self._post_hours(post_id, day).starts_at)
+            if start <= datetime.fromisoformat(earlier.until):
+                return earlier
+        return None
+
+    def _post_hours(self, post_id: int, day: date) -> PostHours:
+        for earlier in self.snapshot.earlier_hours[post_id]:
+            if day < earlier.until:
+                return earlier
+        return self._any_post[post_id]
 
     def _is_rostered(self, post_id: int, day: date) -> bool:
         month = self.month

@@ -86,7 +86,9 @@ def execute(run_id: int) -> None:
         }
         with transaction.atomic():
             Unit.lock()
-            if runs.finish(run, Run.State.DONE, summary) and job.store:
+            if not runs.finish(run, Run.State.DONE, summary):
+                return
+            if job.store:
                 job.store(run, result)
             if run.kind == Run.Kind.SOLVE:
                 solve_in_turn(window=run.month.window)

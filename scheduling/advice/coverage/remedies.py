@@ -13,6 +13,7 @@ from scheduling.advice.coverage.services import can_check
 from scheduling.advice.wording import Wording, is_applicable
 from scheduling.models import Month, Run
 from scheduling.publishing.repairing import propose_repair, start_repair
+from scheduling.publishing.solving import put_first
 from scheduling.roster.locking import locked, month_changed
 from scheduling.runs import services as runs
 from scheduling.solver.advice.steps import Diagnosis, Remedy, eased
@@ -32,6 +33,8 @@ def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> 
     remedy = _chosen(check, number)
     after = eased(before, remedy)
     amend_month(month=month, before=before, after=after)
+    if any(step.code == "solve_first" for step in remedy):
+        put_first(month=month)
     wording = Wording(of_repair=bool(after.repair))
     detail = "\n".join(" ".join(wording.step(step)) for step in remedy)
     action = gettext_noop("Applied a remedy")

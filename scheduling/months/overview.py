@@ -1,0 +1,104 @@
+"""A month's own page, which shows the stage that it has reached."""
+
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpResponse
+from django.shortcuts import render
+from django_htmx.http import HttpResponseClientRefresh
+
+from common.web import page_of
+from people.models import Person
+from people.personnel.queries import matching
+from people.roles import STAFF, Request, allow
+from scheduling.models import Month, MonthKey, Notice, Stage
+from scheduling.months.queries import (
+    frame,
+    steps_of,
+    takes_wishes,
+    why_wishes_stay_closed,
+    wishers,
+)
+from scheduling.notices.services import mark_seen
+from scheduling.publishing import solving
+from scheduling.roster.addresses import overseen_month
+from scheduling.roster.comparisons import change_made_by, compare
+from scheduling.roster.crew import Crew
+from scheduling.roster.gaps import cover_to_come, gaps_in_draft
+from scheduling.viewing.statistics import statistics_of
+
+READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK, Notice.Kind.NO_ROSTER]
+NAMES_A_PAGE = 24
+
+
+@allow(*STAFF)
+def overview(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
+    mark_seen(person=request.user, month=month, kind__in=READ_HERE)
+    stage = month.stage
+    context = frame(month, "month", request.user) | _progress(month)
+    context["steps"], context["step"] = steps_of(month, stage)
+    if stage == Stage.COLLECTING:
+        context |= _answers(request, month)
+    elif stage == Stage.CLOSED:
+        context |= _reopening(month) | {"missing": solving.what_is_missing(month)}
+    elif stage == Stage.REVIEW:
+        context |= _reopening(month) | _review(month)
+    elif stage == Stage.PUBLISHED:
+        context |= _upkeep(month)
+    return render(request, f"months/stages/{stage}.html", context)
+
+
+@allow(*STAFF)
+def progress(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
+    if not month.is_being_solved:
+        return HttpResponseClientRefresh()
+    return render(request, "months/_progress.html", {"month": month, **_progress(month)})
+
+
+def _progress(month: Month) -> dict[str, Any]:
+    return {
+        "run": month.runs.rostering().light().filter(parent=month.current_id).first(),
+        "ahead": solving.ahead_of(month) if month.awaits_turn else [],
+        "has_broker": bool(settings.REDIS_URL),
+    }
+
+
+def _answers(request: Request, month: Month) -> dict[str, Any]:
+    asked, query = wishers(month), request.GET.get("q", "")
+    silent = asked.exclude(pk__in=month.window.wishes.values("person"))
+    soldiers = asked.count()
+    return {
+        "takes_wishes": takes_wishes(month),
+        "soldiers": soldiers,
+        "answered": soldiers - silent.count(),
+        "page": page_of(request, matching(asked, query) if query else silent, NAMES_A_PAGE),
+        "missing": solving.what_is_missing(month),
+    }
+
+
+def _reopening(month: Month) -> dict[str, Any]:
+    return {"takes_wishes": takes_wishes(month), "stay_closed": why_wishes_stay_closed(month)}
+
+
+def _review(month: Month) -> dict[str, Any]:
+    assert month.draft
+    figures = None if month.rules.is_queue else statistics_of(Crew(month), month.draft)
+    return {"figures": figures, "left_empty": gaps_in_draft(month)}
+
+
+def _upkeep(month: Month) -> dict[str, Any]:
+    assert month.current
+    crew = Crew(month)
+    cover = cover_to_come(crew)
+    unacknowledged = month.notices.unacknowledged().values("person")
+    return {
+        "is_over": crew.staffing.is_over,
+        "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
+        "gaps": cover.gaps,
+        "surplus": cover.has_surplus,
+        "comparisons": month.draft and compare(month.current, change_made_by(month.draft)),
+        "left_empty": month.draft and gaps_in_draft(month),
+        "unaware": Person.objects.filter(pk__in=unacknowledged, is_active=True).by_seniority(),
+    }
