@@ -45,6 +45,8 @@ class TallyLine(models.Model):
     # the month was first published, and those of them on which they still are.
     planned_days = models.PositiveIntegerField()
     available_days = models.PositiveIntegerField()
+    # Those of the planned days from which they were excused after publication.
+    excused_days = models.PositiveIntegerField(default=0)
     planned_posts = models.JSONField(default=list)  # The ids of those that they could serve then.
 
     class Meta:
