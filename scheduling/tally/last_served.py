@@ -3,24 +3,33 @@
 from collections import defaultdict
 from datetime import date
 
-from django.db.models import Case, F, Max, Q, When
+from django.db.models import Case, Exists, F, Max, OuterRef, Q, When
 
+from people.models import Absence
 from scheduling.models import Assignment, LastDuty, Origin, Post, RedDay
 
 WEEKEND = (1, 7)  # As Django numbers Sunday and Saturday.
 
+LastDays = dict[int, dict[str, date]]  # By person id and colour.
 
-def last_served(roster_id: int, *, before: date) -> dict[int, dict[str, date]]:
-    """By person id and colour. Like the tally, it leaves a swapped duty with who was rostered."""
-    days: dict[int, dict[str, date]] = defaultdict(dict)
+
+def last_served(roster_id: int, *, before: date) -> LastDays:
+    """A duty counts as in the tally: after a swap for whoever was rostered, after a call-up for
+    whoever served, and for nobody if its holder was away.
+    """
+    days: LastDays = defaultdict(dict)
     typed = LastDuty.objects.filter(roster=roster_id, date__lt=before)
     for person_id, colour, day in typed.values_list("person", "colour", "date"):
         days[person_id][colour] = day
 
     is_swapped = Q(origin=Origin.SWAP, rostered__isnull=False)
+    absences = Absence.objects.filter(
+        person=OuterRef("person"), first_day__lte=OuterRef("date"), last_day__gte=OuterRef("date")
+    )
     duties = (
         Assignment.objects.published()
         .filter(post__roster=roster_id, post__kind=Post.Kind.DUTY, date__lt=before)
+        .exclude(Exists(absences))
         .annotate(credited=Case(When(is_swapped, then=F("rostered")), default=F("person")))
     )
     is_red = Q(date__week_day__in=WEEKEND) | Q(date__in=RedDay.objects.values("date"))
