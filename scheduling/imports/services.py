@@ -1,9 +1,10 @@
-"""Stores people, absences and opening tallies from a spreadsheet: all of it, or nothing."""
+"""Stores what a spreadsheet says: all of it, or nothing."""
 
 import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -20,8 +21,9 @@ from people.importing.tables import Table
 from people.models import Absence, Area, Person, Rank, Unit
 from people.unit import clock
 from people.unit.rank_names import RankNames
-from scheduling.models import Month
+from scheduling.models import Month, Roster
 from scheduling.publishing.refreshing import refresh_months
+from scheduling.queue import last_duties
 from scheduling.tally import openings
 
 
@@ -30,6 +32,7 @@ class Importer:
     schema: Schema
     plan: Callable[[Sequence[Record], RankNames], Plan[Any]]
     area: Area
+    then: Callable[..., None] | None = None  # Called with the `actor`, once something is stored.
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,16 @@ def _plan_people(records: Sequence[Record], ranks: RankNames) -> Plan[Person]:
 
 PEOPLE = Importer(personnel.SCHEMA, _plan_people, Area.PEOPLE)
 ABSENCES = Importer(absences.SCHEMA, absences.plan_absences, Area.ABSENCES)
-TALLIES = Importer(openings.SCHEMA, openings.plan_tallies, Area.ROSTERS)
+
+
+def tallies_of(roster: Roster) -> Importer:
+    return Importer(openings.SCHEMA, partial(openings.plan_tallies, roster), Area.ROSTERS)
+
+
+def last_duties_of(roster: Roster) -> Importer:
+    plan = partial(last_duties.plan_last_duties, roster)
+    reorder = partial(last_duties.reorder_drafts, roster=roster)
+    return Importer(last_duties.SCHEMA, plan, Area.ROSTERS, then=reorder)
 
 
 def preview(*, importer: Importer, tables: Sequence[Table], choices: Choices) -> Preview:
@@ -93,6 +105,8 @@ def store(
             subject=change.record,
             detail="\n".join(change.lines),
         )
+    if importer.then and now.plan.changes:
+        importer.then(actor=actor)
     refresh_months(first_day=first_day)
     return now.plan
 

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
-from django.urls import reverse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse, reverse_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
@@ -21,6 +21,7 @@ from people.importing.template import blank_workbook
 from people.models import Role
 from people.roles import Request, allow
 from scheduling.imports import services as imports
+from scheduling.models import Roster
 from scheduling.roster.downloads import download
 from scheduling.setup.checklist import is_moving_in
 
@@ -31,27 +32,49 @@ class Page(NamedTuple):
     importer: imports.Importer
     title: StrOrPromise
     intro: StrOrPromise
-    then: str
+    then: StrOrPromise  # The address to go on to.
 
 
 PEOPLE = Page(
     imports.PEOPLE,
     _("Import people"),
     _("Send the list as it is. It needs each person's service number, rank and name."),
-    "people",
+    reverse_lazy("people"),
 )
 ABSENCES = Page(
     imports.ABSENCES,
     _("Import absences"),
     _("Each row needs a service number or a name, the first day and the last."),
-    "absences",
+    reverse_lazy("absences"),
 )
-TALLIES = Page(
-    imports.TALLIES,
-    _("Import opening tallies"),
-    _("Each row needs a service number or a name, and the black and red days served so far."),
-    "tally",
-)
+
+
+@allow(Role.ADMIN)
+def import_tallies(request: Request, roster_id: int | None = None) -> HttpResponse:
+    roster = get_object_or_404(Roster, pk=roster_id) if roster_id else Roster.main()
+    page = Page(
+        imports.tallies_of(roster),
+        _titled(gettext("Import opening tallies"), roster),
+        _("Each row needs a service number or a name, and the black and red days served so far."),
+        reverse("tally", query={"roster": roster.pk} if roster.name else None),
+    )
+    return import_page(request, page)
+
+
+@allow(Role.ADMIN)
+def import_last_duties(request: Request, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(Roster, pk=roster_id)
+    page = Page(
+        imports.last_duties_of(roster),
+        _titled(gettext("Import last duties"), roster),
+        _("Each row needs a service number or a name, and the last black and red day served."),
+        reverse("last_duties", args=[roster.pk]),
+    )
+    return import_page(request, page)
+
+
+def _titled(title: str, roster: Roster) -> str:
+    return f"{title} · {roster}" if roster.name else title
 
 
 @allow(Role.ADMIN)
@@ -69,7 +92,7 @@ def import_page(request: Request, page: Page) -> HttpResponse:
     if form.is_valid():
         return _preview(request, page, form.cleaned_data["file"], Choices())
     context = {"title": page.title, "intro": page.intro, "submit": _("Preview")}
-    context |= {"back": reverse(page.then)}
+    context |= {"back": str(page.then)}
     return render(request, "imports/upload.html", {"form": form, "schema": schema, **context})
 
 
@@ -92,7 +115,7 @@ def _answered(request: Request, page: Page) -> HttpResponse:
             counts = {"added": len(plan.added), "changed": len(plan.changed)}
             done = gettext("Imported. Added: %(added)s. Changed: %(changed)s.")
             messages.success(request, done % counts)
-            return redirect("checklist" if is_moving_in() else page.then)
+            return redirect("checklist" if is_moving_in() else str(page.then))
     return _preview(request, page, packed, choices)
 
 

@@ -26,10 +26,11 @@ NAMES = tuple(field.name for field in COUNTS)
 SCHEMA = Schema(fields=(*WHO, *COUNTS), needs=(WHO_IS_NEEDED, NAMES), may_be_blank=NAMES)
 
 
-def plan_tallies(records: Sequence[Record], ranks: RankNames) -> Plan[OpeningBalance]:
+def plan_tallies(
+    roster: Roster, records: Sequence[Record], ranks: RankNames
+) -> Plan[OpeningBalance]:
     """The counts replace those of an earlier import; they are never added to them."""
     plan = Plan[OpeningBalance]()
-    roster = Roster.main()
     stored = {balance.person_id: balance for balance in roster.opening_balances.all()}
     first: dict[int, Record] = {}
     for record, person in with_people(records, ranks, plan.faults):

@@ -16,6 +16,8 @@ from people.importing.template import blank_workbook
 from people.models import Absence, AuditEntry, Person
 from scheduling.imports import services as imports
 from scheduling.models import OpeningBalance, Run
+from scheduling.queue import last_duties
+from scheduling.tally import openings
 from tests.factories import june
 from tests.spreadsheets import HEADINGS, PEOPLE, TABLE, as_csv
 
@@ -24,8 +26,8 @@ class Wizard:
     def __init__(self, client):
         self.client = client
 
-    def send(self, rows, name="import_people"):
-        self.url = reverse(name)
+    def send(self, rows, name="import_people", *args):
+        self.url = reverse(name, args=args)
         self.page = self.client.post(self.url, {"file": SimpleUploadedFile("a.csv", as_csv(rows))})
         return self
 
@@ -203,13 +205,15 @@ def test_opening_tallies_replace_earlier_ones(unit, wizard):
 
 
 @pytest.mark.parametrize("language", ["en", "pt-br"])
-@pytest.mark.parametrize("importer", [imports.PEOPLE, imports.ABSENCES, imports.TALLIES])
-def test_every_heading_of_a_template_is_recognised(importer, language):
+@pytest.mark.parametrize(
+    "schema", [imports.PEOPLE.schema, imports.ABSENCES.schema, openings.SCHEMA, last_duties.SCHEMA]
+)
+def test_every_heading_of_a_template_is_recognised(schema, language):
     with translation.override(language):
-        [sheet] = read_sheets(blank_workbook(importer.schema), len)
+        [sheet] = read_sheets(blank_workbook(schema), len)
     headings = sheet.rows[0].cells
-    assert importer.schema.match(headings, [[]] * len(headings)) == [
-        field.name for field in importer.schema.fields if field.in_template
+    assert schema.match(headings, [[]] * len(headings)) == [
+        field.name for field in schema.fields if field.in_template
     ]
 
 

@@ -1,0 +1,1 @@
+"""The queue: who is next, why anyone was skipped, and the dates that it starts from."""

@@ -1,0 +1,106 @@
+"""The queue, which everyone may read, and the page on which its first dates are typed."""
+
+from datetime import date, timedelta
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+
+from common.web import form_page, page_of, posted, whole_number
+from people.personnel.queries import matching
+from people.roles import STAFF, Request, allow
+from people.unit import clock
+from scheduling.models import Roster
+from scheduling.queue.days_since import BLACK, RED
+from scheduling.queue.forms import ChosenDayForm, LastDutiesForm
+from scheduling.queue.last_duties import save_last_duties
+from scheduling.queue.rosters import queue_rosters
+from scheduling.queue.standings import standings
+from scheduling.queue.turns import call_of
+from scheduling.roster.crew import Crew
+from scheduling.roster.keepers import oversees
+from scheduling.roster.members import members_of
+from scheduling.roster.picker import pick_roster
+from scheduling.roster.stored import month_of
+from scheduling.tally.last_served import LastDays, last_served
+
+PLACES_A_PAGE = 25
+
+
+def queue(request: Request) -> HttpResponse:
+    picker = pick_roster(request, queue_rosters(), whole_unit=False)
+    roster = picker.chosen
+    if roster is None:
+        return render(request, "queue/queue.html")
+    tomorrow = clock.today() + timedelta(1)
+    form = ChosenDayForm({"day": request.GET.get("day") or tomorrow})
+    day = form.cleaned_data["day"] if form.is_valid() else tomorrow
+    last_days = last_served(roster.pk, before=day)
+    queues = standings(roster, last_days, day)
+    page = page_of(request, range(max(map(len, queues.values()))), PLACES_A_PAGE)
+    shown = slice(page.start_index() - 1, page.end_index())
+    is_overseer = oversees(request.user, roster.pk)
+    context = {
+        "picker": picker,
+        "roster": roster,
+        "form": form,
+        "day": day,
+        "eve": day - timedelta(1),
+        "morrow": day + timedelta(1),
+        "page": page,
+        "is_overseer": is_overseer,
+        "queues": [
+            {
+                "title": title,
+                "rows": queues[colour][shown],
+                "own": next((each for each in queues[colour] if each.person == request.user), None),
+            }
+            for colour, title in ((BLACK, _("Black days")), (RED, _("Red days")))
+        ],
+        **_the_days_call(request, roster, day, last_days, reads_drafts=is_overseer),
+    }
+    return render(request, "queue/queue.html", context, status=400 if form.errors else 200)
+
+
+def _the_days_call(
+    request: Request, roster: Roster, day: date, last_days: LastDays, *, reads_drafts: bool
+) -> dict[str, Any]:
+    month = month_of(roster.pk, day)
+    if month is None or not month.rules.is_queue:
+        return {}
+    version = month.current or (month.draft if reads_drafts else None)
+    if version is None:
+        return {}
+    crew = Crew(month, heeds_drafts=month.current is None)
+    posts = [post for post in crew.staffing.posts if crew.staffing.demand(post.pk, day)]
+    context: dict[str, Any] = {"month": month, "version": version, "posts": posts}
+    if posts:
+        asked = whole_number(request.GET.get("post"))
+        post = next((each for each in posts if each.pk == asked), posts[0])
+        context["post"], context["hours"] = post, crew.staffing.hours(post.pk, day)
+        context["call"] = call_of(crew, version, day, post, last_days)
+    return context
+
+
+@allow(*STAFF)
+def last_duties(request: Request, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(Roster, pk=roster_id)
+    if not oversees(request.user, roster.pk):
+        raise PermissionDenied
+    page = page_of(request, matching(members_of(roster), request.GET.get("q", "")))
+
+    def save(form: LastDutiesForm) -> None:
+        save_last_duties(roster=roster, days=form.days, actor=request.user)
+
+    return form_page(
+        request,
+        LastDutiesForm(posted(request), roster=roster, people=page),
+        save=save,
+        then=request.get_full_path(),
+        done=_("Saved."),
+        template="queue/last_duties.html",
+        roster=roster,
+        page=page,
+    )
