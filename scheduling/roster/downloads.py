@@ -1,4 +1,4 @@
-"""Files as responses. Their names hold only our own words and dates."""
+"""Files as responses. Their names hold only plain letters, digits and dates."""
 
 from datetime import date
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
-from scheduling.models import Month
+from scheduling.models import Month, Roster
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,10 @@ class PeriodForm(forms.Form):
     first_day = DayField(label=_("First day"), required=False)
     last_day = DayField(label=_("Last day"), required=False)
 
+    def __init__(self, *args: Any, roster: Roster | None = None, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.roster = roster
+
     def clean(self) -> dict[str, Any]:
         if not self.errors:
             self.check_period(self.period)
@@ -50,4 +54,5 @@ class PeriodForm(forms.Form):
 
     @property
     def period(self) -> Period:
-        return Period(self.cleaned_data["first_day"], self.cleaned_data["last_day"])
+        roster_id = self.roster.pk if self.roster else None
+        return Period(self.cleaned_data["first_day"], self.cleaned_data["last_day"], roster_id)

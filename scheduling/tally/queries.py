@@ -2,15 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
-from datetime import date, timedelta
+from datetime import timedelta
 from statistics import median
 
 from django.db.models import Q, QuerySet, Sum
 
-from common.dates import days_between, previous_month
+from common.dates import previous_month
 from people.models import Person
 from scheduling.models import (
-    Assignment,
     Month,
     OpeningBalance,
     Origin,
@@ -19,11 +18,10 @@ from scheduling.models import (
     TallyLine,
     Version,
 )
-from scheduling.roster.crew import Crew
+from scheduling.roster.crew import crews_of
 from scheduling.roster.members import admits, grouped, members_of, qualifications_held
 from scheduling.roster.periods import Period
-from scheduling.roster.staffing import staffing_of
-from scheduling.roster.stored import as_duties, duties_between, duties_of
+from scheduling.roster.stored import duties_between, duties_by_month, duties_of
 from scheduling.tally.accounts import NOTHING, Account, Counts, credit, day_bits, fraction
 
 # An old tally also grows with length of service, which is nobody's debt.
@@ -48,9 +46,7 @@ def accounts(period: Period, person_ids: Collection[int]) -> dict[int, Account]:
     first_day, last_day = period.ends
     whole = Q(first_day__gte=first_day, last_day__lte=last_day)
     entries = list(_whole_months(period.months().filter(whole), person_ids))
-    for month in period.months().exclude(whole):
-        days = days_between(max(first_day, month.first_day), min(last_day, month.last_day))
-        entries += _part_of_month(month, days, person_ids)
+    entries += _parts_of_months(list(period.months().exclude(whole)), period, person_ids)
     if period.first_day is None:
         entries += _openings(period.roster_id)
     totals = dict.fromkeys(person_ids, Account())
@@ -94,25 +90,29 @@ def _whole_months(months: QuerySet[Month], person_ids: Collection[int]) -> Entri
         yield person_id, Account(Counts(*sums[:3]), Counts(*sums[3:]))
 
 
-def _part_of_month(month: Month, days: list[date], person_ids: Collection[int]) -> Entries:
+def _parts_of_months(months: list[Month], period: Period, person_ids: Collection[int]) -> Entries:
     """Each share is spread evenly over the days of its kind on which the person was available."""
-    staffing = staffing_of(month)
-    theirs = Q(person__in=person_ids) | Q(rostered__in=person_ids)
-    duties = as_duties(Assignment.objects.filter(theirs, version=month.current, date__in=days))
-    crew = Crew(month, only={duty.person_id for duty in duties})
-    served = credit(
-        filter(crew.is_present, duties),
-        staffing.red_days,
-        {p.pk for p in staffing.posts if p.is_on_call},
-    )
-    chosen, red = day_bits(days), day_bits(staffing.red_days)
-    for line in month.tally_lines.filter(person__in=person_ids):
-        share = Counts(
-            black=line.black_share * fraction(chosen, line.available_days & ~red),
-            red=line.red_share * fraction(chosen, line.available_days & red),
-            on_call=line.on_call_share * fraction(chosen, line.available_days),
-        )
-        yield line.person_id, Account(served.get(line.person_id, NOTHING), share)
+    if not months:
+        return
+    duties = duties_by_month(months, date__range=period.ends)
+    holders = {d.person_id for own in duties.values() for d in own if d.credited_id in person_ids}
+    lines = defaultdict(list)
+    for line in TallyLine.objects.filter(month__in=months, person__in=person_ids):
+        lines[line.month_id].append(line)
+    for crew in crews_of(months, only=holders):
+        month, staffing = crew.month, crew.staffing
+        on_call_posts = {post.pk for post in staffing.posts if post.is_on_call}
+        served = credit(filter(crew.is_present, duties[month.pk]), staffing.red_days, on_call_posts)
+        first_day, last_day = period.ends
+        chosen = day_bits(day for day in month.days if first_day <= day <= last_day)
+        red = day_bits(staffing.red_days)
+        for line in lines[month.pk]:
+            share = Counts(
+                black=line.black_share * fraction(chosen, line.available_days & ~red),
+                red=line.red_share * fraction(chosen, line.available_days & red),
+                on_call=line.on_call_share * fraction(chosen, line.available_days),
+            )
+            yield line.person_id, Account(served.get(line.person_id, NOTHING), share)
 
 
 def _openings(roster_id: int | None) -> Entries:
