@@ -40,6 +40,7 @@ SHADE, RULE = colors.Color(0.88, 0.88, 0.88), colors.Color(0.5, 0.5, 0.5)
 TEXT = ParagraphStyle("text", fontName=REGULAR, fontSize=8.5, leading=11)
 STRONG = ParagraphStyle("strong", TEXT, fontName=BOLD)
 SMALL = ParagraphStyle("small", TEXT, fontSize=7, leading=9)
+SUBHEADING = ParagraphStyle("subheading", STRONG, fontSize=7.5, textTransform="uppercase")
 CENTRED = ParagraphStyle("centred", TEXT, fontSize=9.5, leading=13, alignment=TA_CENTER)
 UNIT = ParagraphStyle("unit", CENTRED, fontName=BOLD)
 TITLE = ParagraphStyle("title", UNIT, fontSize=14, leading=18, spaceBefore=7, spaceAfter=9)
@@ -72,20 +73,20 @@ def _load_fonts() -> frozenset[str]:
     return frozenset(map(chr, pdfmetrics.getFont(REGULAR).face.charToGlyph))
 
 
-def _drawable(text: object) -> str:
+def drawable(text: object) -> str:
     letters = _load_fonts()
     return "".join(letter if letter in letters else "?" for letter in one_line(text))
 
 
 def paragraph(*lines: object, style: ParagraphStyle = TEXT) -> Paragraph:
     """Escaped, since ReportLab reads a paragraph as markup."""
-    return Paragraph("<br/>".join(escape(_drawable(line)) for line in lines), style)
+    return Paragraph("<br/>".join(escape(drawable(line)) for line in lines), style)
 
 
 @lru_cache(maxsize=4096)
 def fitted(name: str, width: float) -> str:
     """Plain text for a table's cell, wrapped to its width. Far quicker than a paragraph."""
-    lines = [text := _drawable(name)]
+    lines = [text := drawable(name)]
     letters, room = len(text), width - LEFT_PADDING - RIGHT_PADDING
     while any(pdfmetrics.stringWidth(line, REGULAR, TEXT.fontSize) > room for line in lines):
         letters -= 1

@@ -4,20 +4,37 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
+from typing import NamedTuple
 
 from common.dates import days_between
 from people.models import Person
-from scheduling.models import Month, Post
-from scheduling.roster.crew import crews_of
-from scheduling.roster.periods import Period
+from scheduling.models import Month, Roster
+from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.snapshot import red_days
 from scheduling.viewing.days import LONGEST_BREAK, Day, Guard, guards_by_day
+
+
+class Section(NamedTuple):
+    """One roster on one day."""
+
+    roster: Roster
+    guards: list[Guard] | None  # None while its month is not published.
+
+
+class Sheet(NamedTuple):
+    """One roster's published days, person by person."""
+
+    roster: Roster
+    days: list[Day]
+    # Everyone in its months, most senior first, with their guard on each day that they serve.
+    served: dict[Person, dict[date, Guard]]
 
 
 @dataclass(frozen=True)
 class Printout:
     days: list[Day]
-    months: list[Month]  # Those that are published, each with the version that was read.
+    opened: list[Month]  # Published or not, each with the version that was read.
+    roster: Roster | None  # None for the whole unit.
 
     @property
     def first_day(self) -> date:
@@ -28,22 +45,49 @@ class Printout:
         return self.days[-1].date
 
     @cached_property
-    def guards(self) -> list[Guard]:
-        return [guard for day in self.days for guard in day.guards or ()]
+    def months(self) -> list[Month]:
+        """Those that are published."""
+        return [month for month in self.opened if month.current_id]
 
     @cached_property
-    def posts(self) -> list[Post]:
-        return sorted({guard.post for guard in self.guards}, key=lambda p: (p.is_on_call, p.pk))
+    def rosters(self) -> list[Roster]:
+        rosters = {month.roster for month in self.opened}
+        return sorted(rosters, key=lambda roster: (roster.place, roster.pk))
+
+    @property
+    def is_grouped(self) -> bool:
+        """Whether its parts must name their rosters. One that was chosen is in the title."""
+        return self.roster is None and any(roster.name for roster in self.rosters)
+
+    def sections(self, day: Day) -> list[Section]:
+        """In the unit's order, without the published rosters that have no duty on this day."""
+        sections = []
+        for month in self.opened:
+            if not month.first_day <= day.date <= month.last_day:
+                continue
+            if month.current_id is None:
+                sections.append(Section(month.roster, None))
+            elif guards := self._guards_of(month, day):
+                sections.append(Section(month.roster, guards))
+        return sections
 
     @cached_property
-    def posts_by_person(self) -> dict[Person, dict[date, Post]]:
-        """Everyone in these months, most senior first, with their post on each day they serve."""
-        served: dict[int, dict[date, Post]] = defaultdict(dict)
-        for guard in self.guards:
-            for place in guard.places:
-                served[place.person.pk][place.duty.date] = guard.post
-        ids = set(served).union(*(crew.person for crew in crews_of(self.months)))
-        return {p: served[p.pk] for p in Person.objects.filter(pk__in=ids).by_seniority()}
+    def sheets(self) -> list[Sheet]:
+        months_of = defaultdict(list)
+        for month in self.months:
+            months_of[month.roster].append(month)
+        return [self._sheet(r, months_of[r]) for r in self.rosters if r in months_of]
+
+    @cached_property
+    def people(self) -> list[Person]:
+        """Everyone in these months, most senior first."""
+        ids = {person_id for crew in self.crews.values() for person_id in crew.person}
+        return list(Person.objects.filter(pk__in=ids).by_seniority())
+
+    @cached_property
+    def crews(self) -> dict[int, Crew]:
+        """By month id."""
+        return {crew.month.pk: crew for crew in crews_of(self.months)}
 
     @property
     def uncovered_days(self) -> list[Day]:
@@ -53,24 +97,44 @@ class Printout:
             if any(g.missing or not all(p.can_serve for p in g.places) for g in day.guards or ())
         ]
 
+    def days_of(self, month: Month) -> list[Day]:
+        return [day for day in self.days if month.first_day <= day.date <= month.last_day]
 
-def printout_of(first_day: date, last_day: date) -> Printout:
-    months = list(Period(first_day, last_day).months())
-    guards = guards_by_day(months, first_day, last_day)
+    def _guards_of(self, month: Month, day: Day) -> list[Guard]:
+        """By the month's own posts, since a post may have gone to another roster later."""
+        posts = self.crews[month.pk].staffing.post
+        return [guard for guard in day.guards or () if guard.post.pk in posts]
+
+    def _sheet(self, roster: Roster, months: list[Month]) -> Sheet:
+        days: list[Day] = []
+        served: dict[int, dict[date, Guard]] = {}
+        for month in months:
+            for person_id in self.crews[month.pk].person:
+                served.setdefault(person_id, {})
+            for day in self.days_of(month):
+                days.append(day)
+                for guard in self._guards_of(month, day):
+                    for place in guard.places:
+                        served.setdefault(place.person.pk, {})[day.date] = guard
+        return Sheet(roster, days, {p: served[p.pk] for p in self.people if p.pk in served})
+
+
+def printout_of(first_day: date, last_day: date, roster: Roster | None = None) -> Printout:
+    months = Month.objects.filter(first_day__lte=last_day, last_day__gte=first_day)
+    opened = list(months.filter(roster=roster) if roster else months)
+    guards = guards_by_day([month for month in opened if month.current_id], first_day, last_day)
     red = red_days(first_day, last_day)
-    return Printout(
-        [
-            Day(day, day in red, red.get(day, ""), guards.get(day))
-            for day in days_between(first_day, last_day)
-        ],
-        months,
-    )
+    days = [
+        Day(day, day in red, red.get(day, ""), guards.get(day))
+        for day in days_between(first_day, last_day)
+    ]
+    return Printout(days, opened, roster)
 
 
-def bulletin_of(day: date) -> Printout:
+def bulletin_of(day: date, roster: Roster | None = None) -> Printout:
     """A day's bulletin covers the morrow, and goes on until it reaches a working day."""
     first_day = last_day = day + timedelta(1)
     red = red_days(first_day, first_day + LONGEST_BREAK)
     while last_day in red:
         last_day += timedelta(1)
-    return printout_of(first_day, last_day)
+    return printout_of(first_day, last_day, roster)

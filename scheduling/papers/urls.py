@@ -6,6 +6,7 @@ urlpatterns = [
     path("print/", views.paperwork, name="paperwork"),
     path("print/days.pdf", views.roster_file, {"layout": "day"}, name="roster_by_day"),
     path("print/people.pdf", views.roster_file, {"layout": "person"}, name="roster_by_person"),
+    path("print/days-since.pdf", views.roster_file, {"layout": "days_since"}, name="days_since"),
     path("print/grid.xlsx", views.grid_file, {"extension": "xlsx"}, name="grid_xlsx"),
     path("print/grid.csv", views.grid_file, {"extension": "csv"}, name="grid_csv"),
     path("print/bulletin/<day:day>.pdf", views.bulletin_pdf, name="bulletin_pdf"),

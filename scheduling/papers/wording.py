@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
+from itertools import groupby
 
 from django.utils.formats import date_format
 from django.utils.text import capfirst
@@ -13,6 +14,7 @@ from common.dates import last_of_month
 from common.text import one_line
 from people.models import Person
 from people.unit import clock
+from scheduling.models import Month
 from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
 
@@ -40,6 +42,15 @@ def roster_title(subject: object) -> str:
     return _("Duty roster · %(subject)s") % {"subject": subject}
 
 
+def titled(title: str, printout: Printout) -> str:
+    """With the name of the roster, where one was chosen."""
+    return f"{title} · {printout.roster}" if printout.roster and printout.roster.name else title
+
+
+def period_title(printout: Printout) -> str:
+    return titled(roster_title(period_name(printout.first_day, printout.last_day)), printout)
+
+
 def day_heading(day: Day) -> str:
     heading = f"{capfirst(date_format(day.date, 'l'))}, {date_format(day.date)}"
     return one_line(f"{heading} ({red_letter()}) {day.holiday}") if day.is_red else heading
@@ -55,6 +66,10 @@ def why_empty(day: Day) -> str:
     return _("There is no duty on this day.")
 
 
+def not_published() -> str:
+    return _("Not published yet.")
+
+
 def empty_places(guard: Guard) -> list[str]:
     text = ngettext("%(places)s empty place", "%(places)s empty places", guard.missing)
     return [f"[{text % {'places': guard.missing}}]"] if guard.missing else []
@@ -66,9 +81,15 @@ def in_place_of(person: Person) -> str:
 
 def imprint(printout: Printout) -> str:
     """Which versions a paper shows, and when it was made: how to tell that it is out of date."""
-    versions = [f"{capfirst(str(month))}: {month.current}" for month in printout.months]
+    versions = []
+    for name, months in groupby(printout.months, key=lambda month: month.name):
+        versions.append(f"{capfirst(name)}: {', '.join(map(_version, months))}")
     printed = _("Printed %(time)s") % {"time": date_format(clock.now(), "SHORT_DATETIME_FORMAT")}
     return " · ".join([*versions, printed])
+
+
+def _version(month: Month) -> str:
+    return f"{month.roster} ({month.current})" if month.roster.name else str(month.current)
 
 
 def footer(printout: Printout) -> str:

@@ -40,7 +40,7 @@ def test_red_days_carry_a_letter_and_the_substitute_is_named(fetch, pages_of, gi
 
 def test_the_grid_marks_posts_by_number_and_adds_them_up(published, fetch, pages_of):
     (page,) = pages_of(fetch("roster_by_person", last_day=june(13)))
-    assert "1 = Guard · (2) = Reserve" in page
+    assert "1 = Guard · 09:00; (2) = Reserve · 09:00" in page
     assert "S2 Soldier01 1 1 1 3 0 S2 Soldier02 (2) (2) (2) 0 3" in page
 
 
