@@ -1,81 +1,112 @@
-"""What became of one wish, and the answer to "why not my day?" in the soldier's words."""
+"""What became of one wish, in each of its owner's rosters."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
+from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
-from common.dates import short_day
 from people.models import Person
 from preferences.selectors import Marked
 from scheduling.models import Assignment, Month, Post, Run, Version
-from scheduling.roster.legality import describe
-from scheduling.solver.advice.questions import Answer
-from scheduling.solver.check import Rule, Violation
+from scheduling.roster.members import parts_by_roster
+from scheduling.roster.stored import months_on
+
+
+class Step(NamedTuple):
+    """A published version, and the post that it gives the person on the day, if any."""
+
+    kind: str
+    post: Post | None
 
 
 @dataclass(frozen=True)
 class Case:
-    """One person's wish in a published month."""
+    """One person's wish in one roster's published month."""
 
     month: Month
     person: Person
     wish: Marked
-
-    @property
-    def key(self) -> str:
-        return f"{self.wish.date}:{self.wish.for_on_call:d}"
-
-    @cached_property
-    def solve(self) -> Run | None:
-        """The run that made the first roster."""
-        solves = self.month.runs.filter(kind=Run.Kind.SOLVE, result__has_key="roster")
-        return solves.light().first()
-
-    @property
-    def inquiry(self) -> Run | None:
-        own = self.month.runs.filter(kind=Run.Kind.WHY_NOT, requested_by=self.person)
-        return own.filter(options__wish=self.key).light().first()
+    history: list[Step]
+    solve: Run | None  # The run that made the first roster.
+    drafted: Post | None  # What that run gave the person on the day.
+    inquiry: Run | None
 
     @property
     def is_granted(self) -> bool:
-        return self._history[-1][1]
+        return self._is_met_by(self.history[-1].post)
 
     def on_record(self) -> str:
         """The answer, where the month's history gives it with no solve."""
-        for (_kind, was_granted), (next_kind, _granted) in reversed(list(pairwise(self._history))):
-            if was_granted:
-                return _taken_back_by(next_kind)
+        for earlier, later in reversed(list(pairwise(self.history))):
+            if self._is_met_by(earlier.post):
+                return _taken_back_by(later.kind)
+        if self.month.rules.is_queue:
+            return _("This roster goes by queue: the most rested goes next, whatever the wishes.")
         if self.solve is None:
             return _("There is no record of how this month was solved, so Escala cannot tell why.")
-        own = self.solve.result["roster"].get(str(self.person.pk), ())
-        posts = [int(post) for day, post in own if date.fromisoformat(day) == self.wish.date]
-        if self._is_met_by([post.is_on_call for post in Post.objects.filter(pk__in=posts)]):
+        if self._is_met_by(self.drafted):
             return _("The draft granted it. The sergeant changed that day before publishing.")
         return ""
 
-    @cached_property
-    def _history(self) -> list[tuple[str, bool]]:
-        """The kind of each published version, and whether it granted the wish."""
-        versions = self.month.versions.exclude(number=None).order_by("number")
-        own = Assignment.objects.filter(
-            version__in=versions, person=self.person, date=self.wish.date
-        )
-        held = {
-            pk: [kind == Post.Kind.ON_CALL] for pk, kind in own.values_list("version", "post__kind")
-        }
-        return [
-            (kind, self._is_met_by(held.get(pk, [])))
-            for pk, kind in versions.values_list("pk", "kind")
-        ]
-
-    def _is_met_by(self, on_call: list[bool]) -> bool:
-        """`on_call` has an item for each assignment that the person has on the day."""
-        separate = self.month.window.separate_on_call
-        served = self.wish.for_on_call in on_call if separate else bool(on_call)
+    def _is_met_by(self, post: Post | None) -> bool:
+        served = post is not None
+        if post and self.month.window.separate_on_call:
+            served = post.is_on_call == self.wish.for_on_call
         return served == self.wish.wanted
+
+
+def wish_key(wish: Marked) -> str:
+    return f"{wish.date}:{wish.for_on_call:d}"
+
+
+def cases_of(person: Person, wish: Marked) -> list[Case]:
+    """One for each published month of the day that the person belongs to or has served in."""
+    months = list(months_on(wish.date).exclude(current=None))
+    versions = Version.objects.filter(month__in=months).exclude(number=None).order_by("number")
+    own = Assignment.objects.filter(version__in=versions, person=person)
+    posts = Post.objects.in_bulk()
+    held = dict(own.filter(date=wish.date).values_list("version", "post"))
+    history = defaultdict(list)
+    for month_id, version_id, kind in versions.values_list("month", "pk", "kind"):
+        history[month_id].append(Step(kind, posts.get(held.get(version_id))))
+
+    served_in = set(own.values_list("version__month", flat=True))
+    parts = parts_by_roster([person])
+    months = [m for m in months if m.pk in served_in or person.pk in parts[m.roster_id]]
+    runs = Run.objects.filter(month__in=months)
+    solves = _latest(runs.filter(kind=Run.Kind.SOLVE, result__has_key="roster"))
+    asked = runs.filter(kind=Run.Kind.WHY_NOT, requested_by=person, options__wish=wish_key(wish))
+    inquiries = _latest(asked)
+    cases = []
+    for month in months:
+        solve = solves.get(month.pk)
+        drafted = posts.get(_drafted_post_id(solve, person, wish.date))
+        inquiry = inquiries.get(month.pk)
+        cases.append(Case(month, person, wish, history[month.pk], solve, drafted, inquiry))
+    return cases
+
+
+def refusals_among(cases: Sequence[Case]) -> list[Case]:
+    """Those that keep the wish from being granted. Any one roster can grant a wanted day."""
+    if any(case.wish.wanted and case.is_granted for case in cases):
+        return []
+    return [case for case in cases if not case.is_granted]
+
+
+def _latest(runs: QuerySet[Run]) -> dict[int, Run]:
+    """By month id."""
+    newest = runs.order_by().values("month").annotate(newest=Max("pk")).values("newest")
+    return {run.month_id: run for run in Run.objects.filter(pk__in=newest).light()}
+
+
+def _drafted_post_id(solve: Run | None, person: Person, day: date) -> int | None:
+    own = solve.result["roster"].get(str(person.pk), ()) if solve else ()
+    return next((int(post) for on, post in own if date.fromisoformat(on) == day), None)
 
 
 def _taken_back_by(kind: str) -> str:
@@ -89,65 +120,3 @@ def _taken_back_by(kind: str) -> str:
         case Version.Kind.RESTORE:
             return _("It was granted for a time. Then an earlier roster was restored.")
     return _("It was granted at first. The sergeant later changed that day by hand.")
-
-
-def answer_lines(case: Case, answer: Answer) -> list[str]:
-    lines = [_sentence(answer) % answer.model_dump()]
-    if answer.violation:
-        lines.append(_broken(case, answer.violation))
-    if answer.code == "cost":
-        points = _(
-            "A wish is worth more points the more senior its owner. Each of yours is worth"
-            " %(weight)s."
-        )
-        lines.append(points % {"weight": answer.weight})
-    if answer.oversubscribed and case.wish.wanted:
-        lines.insert(0, _("More people wanted this day than it had places."))
-    elif answer.oversubscribed:
-        lines.insert(0, _("So many avoided this day that some of them had to serve."))
-    return lines
-
-
-def _sentence(answer: Answer) -> str:
-    return {
-        "not_counted": _("This wish was not part of the month when it was solved."),
-        "no_place": _("On that day there was no place at a post that you may serve."),
-        "pinned": _("The sergeant had pinned you on that day before the month was solved."),
-        "own_rule": _("Serving on that day would have broken a rule for you."),
-        "own_wish": _("It clashes with another day that you wanted and were given."),
-        "impossible": _(
-            "No roster grants it while it keeps the rules and everyone's share of the work."
-        ),
-        "exception": _(
-            "The best roster that grants it makes an exception to the weekend rules that this"
-            " one does not."
-        ),
-        "cost": _(
-            "We solved the month again with your wish granted. In points, the others would lose"
-            " %(others_lose)s in total, and your own would change by %(own_gain)+d."
-        ),
-        "own_cost": _(
-            "We solved the month again with your wish granted. You would have lost more of your"
-            " other wishes than you gained."
-        ),
-        "tie": _(
-            "It was a tie: another roster grants it and is just as good for the unit as a whole."
-            " Ties are settled by lot."
-        ),
-        "better": _(
-            "A roster exists that grants it and meets more wishes. It had not been found when"
-            " the month was solved."
-        ),
-        "unproven": _("Time ran out before Escala could prove what granting it would have cost."),
-    }[answer.code]
-
-
-def _broken(case: Case, violation: Violation) -> str:
-    if violation.rule is not Rule.LOAD:
-        return describe(violation, case.month)
-    sentence = {
-        "duty": _("Your share of duties was %(most)s: %(days)s would exceed it."),
-        "on_call": _("Your share of on-call days was %(most)s: %(days)s would exceed it."),
-        "red": _("Your share of red days was %(most)s: %(days)s would exceed it."),
-    }[violation.kind or "duty"]
-    return sentence % {"most": violation.most, "days": ", ".join(map(short_day, violation.dates))}

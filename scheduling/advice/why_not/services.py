@@ -6,8 +6,9 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from people.models import Unit
-from scheduling.advice.why_not.queries import Case
+from people.models import Person, Unit
+from preferences.selectors import Marked
+from scheduling.advice.why_not.queries import Case, cases_of, refusals_among, wish_key
 from scheduling.models import Run
 from scheduling.runs import services as runs
 
@@ -16,16 +17,23 @@ SECONDS = 60
 
 
 @transaction.atomic
-def ask_why(*, case: Case) -> None:
-    """Each wish is worked out once, and each soldier has one question open at a time."""
+def ask_why(*, person: Person, wish: Marked) -> None:
+    """Each wish is worked out once in each roster, and a soldier asks about one wish at a time."""
     Unit.lock()
-    if case.is_granted or case.on_record() or case.inquiry:
+    refusals = refusals_among(cases_of(person, wish))
+    cases = [case for case in refusals if not (case.on_record() or case.inquiry)]
+    if not cases:
         return
     waiting = Run.objects.active().filter(kind=Run.Kind.WHY_NOT)
-    if waiting.filter(requested_by=case.person).exists():
+    if waiting.filter(requested_by=person).exists():
         raise ValidationError(_("Your last question is still being worked out. Ask again shortly."))
     if waiting.count() >= MOST_WAITING:
         raise ValidationError(_("Many people are asking just now. Ask again in a minute."))
+    for case in cases:
+        _start_inquiry(case)
+
+
+def _start_inquiry(case: Case) -> None:
     assert case.solve, "without one, the answer is on record"
     kind = "on_call" if case.wish.for_on_call else "duty"
     question = {
@@ -45,7 +53,7 @@ def ask_why(*, case: Case) -> None:
         fingerprint=case.solve.fingerprint,
         requested_by=case.person,
         time_limit=SECONDS,
-        options={"wish": case.key, "question": question},
+        options={"wish": wish_key(case.wish), "question": question},
     )
     transaction.on_commit(lambda: runs.send(run.pk))
 
