@@ -10,7 +10,7 @@ from scheduling.papers import pdf, wording
 from scheduling.papers.grid_pdf import BLANK, HEADING_ROWS, NAME_WIDTH, grid
 from scheduling.papers.printouts import Printout
 from scheduling.queue.days_since import Colours, Count, count_days
-from scheduling.roster.stored import duties_of
+from scheduling.roster.stored import credited_duties
 from scheduling.tally.last_served import last_served
 
 NO_DUTY_YET = "–"
@@ -32,7 +32,8 @@ def days_since(printout: Printout, unit: Unit) -> bytes:
 def _month_of(printout: Printout, month: Month, names: dict[int, str]) -> pdf.Part:
     last_days = last_served(month.roster_id, before=month.starts_on)
     colours = Colours(last_days, month.first_day, month.last_day)
-    counts = count_days(printout.crews[month.pk], duties_of(month.current), last_days, colours)
+    duties = credited_duties(month.current)
+    counts = count_days(printout.crews[month.pk], duties, last_days, colours)
     days = printout.days_of(month)
     rows: list[list[object]] = []
     style: list[tuple[object, ...]] = [("FONT", (1, HEADING_ROWS), (-1, -1), pdf.REGULAR, 7.5, 11)]

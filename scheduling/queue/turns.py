@@ -15,7 +15,7 @@ from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
 from scheduling.roster.legality import describe
 from scheduling.roster.problems import bare_problem
-from scheduling.roster.stored import duties_of
+from scheduling.roster.stored import credited_duties
 from scheduling.solver import queue as solver
 from scheduling.solver.problem import Assignment, Rule
 from scheduling.tally.last_served import LastDays
@@ -41,7 +41,7 @@ class Call:
 
 def call_of(crew: Crew, version: Version, day: date, post: Post, last_days: LastDays) -> Call:
     """No remark holds the reason for an absence. `last_days` are the published ones."""
-    duties = duties_of(version)
+    duties = credited_duties(version)
     turns = _turns(crew, duties, day, post)
     if version.number is None:
         last_duty = {person_id: turn.last_served for person_id, turn in turns.items()}

@@ -3,10 +3,10 @@
 from collections import defaultdict
 from datetime import date
 
-from django.db.models import Case, Exists, F, Max, OuterRef, Q, When
+from django.db.models import Exists, Max, OuterRef, Q
 
 from people.models import Absence
-from scheduling.models import Assignment, LastDuty, Origin, Post, RedDay
+from scheduling.models import Assignment, LastDuty, Post, RedDay
 
 WEEKEND = (1, 7)  # As Django numbers Sunday and Saturday.
 
@@ -22,7 +22,6 @@ def last_served(roster_id: int, *, before: date) -> LastDays:
     for person_id, colour, day in typed.values_list("person", "colour", "date"):
         days[person_id][colour] = day
 
-    is_swapped = Q(origin=Origin.SWAP, rostered__isnull=False)
     absences = Absence.objects.filter(
         person=OuterRef("person"), first_day__lte=OuterRef("date"), last_day__gte=OuterRef("date")
     )
@@ -30,10 +29,11 @@ def last_served(roster_id: int, *, before: date) -> LastDays:
         Assignment.objects.published()
         .filter(post__roster=roster_id, post__kind=Post.Kind.DUTY, date__lt=before)
         .exclude(Exists(absences))
-        .annotate(credited=Case(When(is_swapped, then=F("rostered")), default=F("person")))
+        .with_credit()
     )
     is_red = Q(date__week_day__in=WEEKEND) | Q(date__in=RedDay.objects.values("date"))
     for colour, own in (("black", duties.exclude(is_red)), ("red", duties.filter(is_red))):
-        for person_id, day in own.values_list("credited").annotate(Max("date")):
+        latest = own.values_list("credited").annotate(Max("date"))  # type: ignore[misc]
+        for person_id, day in latest:
             days[person_id][colour] = max(day, days[person_id].get(colour, day))
     return days

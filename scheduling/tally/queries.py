@@ -10,6 +10,7 @@ from django.db.models import Q, QuerySet, Sum
 from common.dates import previous_month
 from people.models import Person
 from scheduling.models import (
+    Assignment,
     Month,
     OpeningBalance,
     Origin,
@@ -21,7 +22,7 @@ from scheduling.models import (
 from scheduling.roster.crew import crews_of
 from scheduling.roster.members import admits, grouped, members_of, qualifications_held
 from scheduling.roster.periods import Period
-from scheduling.roster.stored import duties_between, duties_by_month, duties_of
+from scheduling.roster.stored import as_credited, duties_between, duties_of
 from scheduling.tally.accounts import NOTHING, Account, Counts, credit, day_bits, fraction
 
 # An old tally also grows with length of service, which is nobody's debt.
@@ -94,15 +95,17 @@ def _parts_of_months(months: list[Month], period: Period, person_ids: Collection
     """Each share is spread evenly over the days of its kind on which the person was available."""
     if not months:
         return
-    duties = duties_by_month(months, date__range=period.ends)
-    holders = {d.person_id for own in duties.values() for d in own if d.credited_id in person_ids}
+    theirs = Q(person__in=person_ids) | Q(rostered__in=person_ids)
+    in_force = Assignment.objects.filter(version__in=[month.current_id for month in months])
+    duties = as_credited(in_force.filter(theirs, date__range=period.ends))
     lines = defaultdict(list)
     for line in TallyLine.objects.filter(month__in=months, person__in=person_ids):
         lines[line.month_id].append(line)
-    for crew in crews_of(months, only=holders):
+    for crew in crews_of(months, only={duty.person_id for duty in duties}):
         month, staffing = crew.month, crew.staffing
         on_call_posts = {post.pk for post in staffing.posts if post.is_on_call}
-        served = credit(filter(crew.is_present, duties[month.pk]), staffing.red_days, on_call_posts)
+        own = [d for d in duties if d.post_id in staffing.post and d.date in month.days]
+        served = credit(filter(crew.is_present, own), staffing.red_days, on_call_posts)
         first_day, last_day = period.ends
         chosen = day_bits(day for day in month.days if first_day <= day <= last_day)
         red = day_bits(staffing.red_days)
