@@ -7,13 +7,14 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from scheduling.solver.params import Params
+from scheduling.solver.params import Engine, Params
 from scheduling.solver.problem import Problem
 from scheduling.solver.reading import MAX_FILE_BYTES, ProblemError, read_problem
 from scheduling.solver.result import Result, Status
 
 NOT_WRITTEN, BAD_INPUT, INTERRUPTED = 1, 2, 130
 EXIT_CODES = {Status.OPTIMAL: 0, Status.FEASIBLE: 0, Status.INFEASIBLE: 3, Status.TIMEOUT: 4}
+ENGINES: dict[str, Engine] = {"auto": "auto", "cp-sat": "cp_sat"}
 
 
 def main(argv: list[str]) -> int:
@@ -23,7 +24,7 @@ def main(argv: list[str]) -> int:
         problem = _read(args.file)
         from scheduling.solver.solve import solve  # bad input is refused before the slow imports
 
-        result = solve(problem, Params(time_limit=args.time_limit, seed=args.seed))
+        result = solve(problem, Params(args.time_limit, args.seed, method=ENGINES[args.engine]))
     except ProblemError as error:
         print(f"escala solve: {args.file}: {error}", file=sys.stderr)
         return BAD_INPUT
@@ -32,8 +33,10 @@ def main(argv: list[str]) -> int:
     left_out = set()
     if not result.widened:
         left_out.add("loads")
-    if problem.method != "queue":
+    if problem.method != "queue" and not problem.allow_unfilled:
         left_out.add("unfilled")
+    if result.gives_way_least:
+        left_out.add("gives_way_least")
     answer = result.model_dump(mode="json", exclude_none=True, exclude=left_out)
     try:
         print(json.dumps(answer), flush=True)
@@ -61,6 +64,12 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--seed", type=int, default=0, metavar="N", help="chooses among equally good rosters"
     )
+    parser.add_argument(
+        "--engine",
+        choices=ENGINES,
+        default="auto",
+        help="cp-sat runs the whole model on CP-SAT alone (default: %(default)s)",
+    )
     return parser
 
 
@@ -84,6 +93,8 @@ def _summary(result: Result) -> str:
     lines = [f"{result.status} after {result.seconds:.2f} s"]
     if result.widened:
         lines.append(f"Derived loads were widened for {len(result.widened)} of the people.")
+    if not result.gives_way_least:
+        lines.append("The search was cut short, so a roster that gives way less may exist.")
     if result.unfilled:
         places = sum(vacancy.places for vacancy in result.unfilled)
         lines.append(f"Nobody could take {places} of the places; see 'unfilled'.")

@@ -5,17 +5,31 @@ Pins and facts are taken out here: the model holds only what is still to be deci
 
 import random
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
 from scheduling.solver.loads import Targets
-from scheduling.solver.model import UNLIMITED, Bounds, Flags, Ints, Model
-from scheduling.solver.problem import Assignment
+from scheduling.solver.model import UNLIMITED, Bounds, Flags, Goal, Ints, Model, Penalty
+from scheduling.solver.problem import Assignment, Mark
 from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
 
-# Limits are hard, or belong to one of three sets that may give way.
+# Limits are hard, or belong to one of these sets that may give way.
 HARD, BREAKABLE, LOADS, RED_LOADS = range(4)
 EVERYONE = slice(None)
+
+
+class Tier(NamedTuple):
+    """Limits that may give way, and what it costs when they do."""
+
+    bounds: Bounds
+    goal: Goal
+    # Only for loads: as `goal`, but whoever strays by more than one day pays double for the rest.
+    steep_goal: Goal | None = None
+
+    @property
+    def is_load(self) -> bool:
+        return self.steep_goal is not None
 
 
 class Encoding:
@@ -37,7 +51,9 @@ class Encoding:
         self._entries: list[tuple[int, int | slice, int, int, int]] = []
         self._allowed = np.ones(self.shape, bool)
         self._read_limits(targets)
-        self.model, self.soft = self._build()
+        self.model, soft = self._build()
+        self.tiers = self._in_order(soft)
+        self.in_period = np.ones(self.model.demand.shape, bool)
 
     def mark(self, cells: Iterable[Iterable[Cell]]) -> Flags:
         """Each person's cells as [person, day, choice]."""
@@ -45,6 +61,14 @@ class Encoding:
         for row, own in enumerate(cells):
             for day, post in own:
                 marked[row, self.day_index[day], self.post_index[post]] = True
+        return marked
+
+    def marked(self, marks: Iterable[Mark]) -> Flags:
+        """The cells that these marks are about, as [day, choice]."""
+        marked = np.zeros(self.shape[1:], bool)
+        for mark in marks:
+            posts = slice(-1) if mark.post is None else self.post_index[mark.post]
+            marked[self.day_index[mark.date], posts] = True
         return marked
 
     def assignments(self, roster: Ints) -> tuple[Assignment, ...]:
@@ -83,14 +107,14 @@ class Encoding:
         elif limit.among(self.fixed[row] - self._facts[row]):
             self._allowed[row] = False  # pinned where they may not serve: no schedule is legal
         else:
-            self._allowed[row] &= ~self._mask(limit.cells)
+            self._allowed[row] &= ~self.mask(limit.cells)
 
     def _count(self, tier: int, rows: int | slice, limit: Limit) -> None:
         key = (limit.rule, limit.cells)
         counter = self._counters.setdefault(key, len(self._counters))
         self._entries.append((tier, rows, counter, limit.least, limit.most))
 
-    def _mask(self, cells: frozenset[Cell]) -> Flags:
+    def mask(self, cells: frozenset[Cell]) -> Flags:
         if cells not in self._masks:
             mask = np.zeros(self.shape[1:], bool)
             for day, post in cells:
@@ -99,7 +123,7 @@ class Encoding:
         return self._masks[cells]
 
     def _build(self) -> tuple[Model, dict[int, Bounds]]:
-        counters = np.array([self._mask(cells) for _, cells in self._counters])
+        counters = np.array([self.mask(cells) for _, cells in self._counters])
         fixed, facts = self.mark(self.fixed), self.mark(self._facts)
         used, settled = (self._tally(cells, counters) for cells in (fixed, facts))
         bounds = {
@@ -108,8 +132,28 @@ class Encoding:
         }
         demand = self._demand(facts) - fixed.sum(axis=0)[:, :-1]
         self._allowed[:, :, :-1] &= demand > 0
-        model = Model(self._allowed, demand, counters, bounds.pop(HARD))
+        model = Model(
+            self._allowed, demand, np.zeros(demand.shape, bool), counters, bounds.pop(HARD)
+        )
         return model.without_spent_cells(), bounds
+
+    def _in_order(self, soft: dict[int, Bounds]) -> list[Tier]:
+        """What matters most comes first."""
+        alike = np.ones(len(self.people), np.int64)
+        seniority = len(self.places) - np.array(self.places, np.int64)
+        order = (
+            (BREAKABLE, alike, False),
+            (LOADS, alike, True),
+            (BREAKABLE, seniority, False),
+            (RED_LOADS, alike, True),
+        )
+        tiers = []
+        for name, cost, is_load in order:
+            if name in soft:
+                penalty, beyond = Penalty(soft[name], cost), Penalty(soft[name].widened(1), cost)
+                steep_goal = Goal(penalties=(penalty, beyond)) if is_load else None
+                tiers.append(Tier(soft[name], Goal(penalties=(penalty,)), steep_goal))
+        return tiers
 
     def _tally(self, cells: Flags, counters: Flags) -> Ints:
         counts = np.zeros((len(cells), len(counters)), np.int32)

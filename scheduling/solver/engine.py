@@ -1,134 +1,114 @@
-"""Maximising one goal over one model: the fast path first, with CP-SAT behind it."""
+"""Maximising one goal over a whole unit: its parts take turns, each with alike posts pooled."""
 
-import math
-from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
-import numpy as np
-
-from scheduling.solver.fast.graph import TooLargeError
-from scheduling.solver.fast.master import StuckError
-from scheduling.solver.fast.pooling import Pooling, alike_posts
-from scheduling.solver.fast.search import Search
+from scheduling.solver.incumbent import Incumbent, Report
 from scheduling.solver.model import NO_ROSTER, Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params
 from scheduling.solver.parts import Part, independent_parts, joined
-
-# Turns are measured in work, not in seconds, so that a proven roster is the same on any machine.
-_FIRST_NODES = 200
-_FIRST_EFFORT, _FIRST_EFFORT_ALONE = 0.5, 4.0
-
-Report = Callable[[Found], None]
-# Where a search stands after each of its turns. The caller stops at a proof or when time is up.
-Turns = Iterator[Found]
+from scheduling.solver.pooling import Pooling, alike_posts
+from scheduling.solver.search import Search
 
 
 def maximise(
-    model: Model, goal: Goal, known: Ints | None, params: Params, clock: Clock, report: Report
+    model: Model,
+    goal: Goal,
+    start: Found,
+    params: Params,
+    clock: Clock,
+    report: Report = lambda _: None,
+    is_enough: Callable[[Found], bool] = lambda _: False,
 ) -> Found:
-    """`known` is a roster that the model accepts, if there is one. `report` hears of better."""
-    start = _without_search(model, goal, known)
-    if start.proven:
-        return start
-    if params.method == "cp_sat":
-        return _cp_sat(model, goal, start, params.seed, clock, math.inf)
-    return _search_parts(independent_parts(model, goal, known), params.seed, clock, report)
+    """Search until there is a proof, the time is up, or what was found is enough.
+
+    `start` has a roster that the model accepts, if one is known. `report` hears of better ones.
+    """
+    if start.roster is not None and model.value(goal, start.roster) >= start.bound:
+        return Found(start.roster, model.value(goal, start.roster), True)
+    whole = _without_search(model, goal, start.roster)
+    if whole.proven:
+        return whole
+    searches = _Searches(model, goal, start, params, clock, report)
+    with suppress(OutOfTimeError):
+        while not searches.found.proven:
+            searches.take_turns()
+            if is_enough(searches.found):
+                break
+    return searches.found
+
+
+class _Searches:
+    """One for each part. They take turns, so that a hard one leaves no other without a roster."""
+
+    def __init__(
+        self, model: Model, goal: Goal, start: Found, params: Params, clock: Clock, report: Report
+    ) -> None:
+        self._model, self._goal, self._bound = model, goal, start.bound
+        self._clock, self._report = clock, report
+        if params.method == "cp_sat":
+            self._parts, turns = [Part(model.everyone, model, goal, start.roster)], _cp_sat_turns
+        else:
+            self._parts, turns = independent_parts(model, goal, start.roster), _pooled_turns
+        self._found = [_without_search(part.model, part.goal, part.known) for part in self._parts]
+        self._turns = []
+        for index, part in enumerate(self._parts):
+            best = Incumbent(part.model, part.goal, self._found[index], partial(self._note, index))
+            self._turns.append(turns(best, params.seed, clock))
+
+    @property
+    def found(self) -> Found:
+        whole = joined(self._parts, self._found)
+        if whole.proven:
+            return whole
+        if whole.roster is not None and self._model.value(self._goal, whole.roster) >= self._bound:
+            return Found(whole.roster, self._bound, True)
+        return whole._replace(bound=min(whole.bound, self._bound))
+
+    def take_turns(self) -> None:
+        for index, turns in enumerate(self._turns):
+            if not self._found[index].proven and not self.found.proven:
+                self._clock.check()
+                self._found[index] = next(turns)
+
+    def _note(self, index: int, better: Found) -> None:
+        self._found[index] = better
+        self._report(self.found)
 
 
 def _without_search(model: Model, goal: Goal, known: Ints | None) -> Found:
     ceiling = goal.ceiling()
     if known is not None and model.value(goal, known) == ceiling:
         return Found(known, ceiling, True)
-    if (model.demand < 0).any() or (model.demand > model.allowed[:, :, :-1].sum(axis=0)).any():
+    candidates = model.allowed[:, :, :-1].sum(axis=0)
+    too_few = (candidates < model.demand) & ~model.optional
+    if too_few.any() or (model.demand < 0).any():
         return NO_ROSTER
-    if not model.demand.any():
-        idle = np.full(model.allowed.shape[:2], model.off, np.int16)
+    if not candidates.any():
+        idle = model.idle()
         return Found(idle, model.value(goal, idle), True) if model.accepts(idle) else NO_ROSTER
     return Found(known, ceiling, False)
 
 
-def _search_parts(parts: list[Part], seed: int, clock: Clock, report: Report) -> Found:
-    """The parts take turns, so that a hard one does not leave the others without a roster."""
-    found = [_without_search(part.model, part.goal, part.known) for part in parts]
-
-    def improved(index: int, better: Found) -> None:
-        found[index] = better
-        report(joined(parts, found))
-
-    queue = deque(
-        (n, _pooled_turns(part.model, part.goal, found[n], seed, clock, partial(improved, n)))
-        for n, part in enumerate(parts)
-    )
-    while not (whole := joined(parts, found)).proven and not clock.is_over():
-        index, turns = queue.popleft()
-        if not found[index].proven:
-            found[index] = next(turns)
-            queue.append((index, turns))
-    return whole
+def _cp_sat_turns(best: Incumbent, seed: int, clock: Clock) -> Iterator[Found]:
+    for _ in Search(best, seed, clock).cp_sat_turns():
+        yield best.found
 
 
-def _pooled_turns(
-    model: Model, goal: Goal, best: Found, seed: int, clock: Clock, report: Report
-) -> Turns:
-    """Pool the posts that are alike, more finely each time that a turn's roster is not real."""
-
-    def relay(pooling: Pooling, found: Found) -> None:
-        nonlocal best
-        if found.roster is None:
-            return
-        real, _ = pooling.tell_apart(found.roster)
-        if real is not None:
-            best = found._replace(roster=real)
-            report(best)
-
-    pools = alike_posts(model)
-    while len(pools) < model.off:
-        pooling = Pooling(model, goal, pools)
-        start = best._replace(roster=pooling.pooled(best.roster))
-        relayed = partial(relay, pooling)
-        for found in _turns(pooling.model, pooling.goal, start, seed, clock, relayed):
-            real = None
-            if found.roster is not None:
-                real, pools = pooling.tell_apart(found.roster)
-                if real is None:
-                    best = Found(best.roster, found.bound, False)
-                    yield best
-                    break
-            best = found._replace(roster=real)
-            yield best
-    yield from _turns(model, goal, best, seed, clock, report)
-
-
-def _turns(
-    model: Model, goal: Goal, start: Found, seed: int, clock: Clock, report: Report
-) -> Turns:
-    """One dive nearly always settles it. If not, branching and CP-SAT get ever longer turns."""
-    search, length = Search(model, goal, start, clock, report), 1
-    with suppress(TooLargeError, StuckError, OutOfTimeError):
-        search.start(seed)
-        search.explore(1)
-        yield search.found
-        while True:
-            search.explore(_FIRST_NODES * length)
-            found = _cp_sat(model, goal, search.found, seed, clock, _FIRST_EFFORT * length)
-            yield found
-            search.offer(found.roster)
-            length *= 2
-    # The fast path gave up.
-    found, effort = search.found, _FIRST_EFFORT_ALONE
-    while True:
-        found = _cp_sat(model, goal, found, seed, clock, effort)
-        yield found
-        effort *= 4
-
-
-def _cp_sat(
-    model: Model, goal: Goal, start: Found, seed: int, clock: Clock, effort: float
-) -> Found:
-    if start.proven or clock.is_over():
-        return start
-    from scheduling.solver import cp_sat  # slow to import, and seldom needed
-
-    return cp_sat.search(model, goal, start, clock, seed, effort)
+def _pooled_turns(best: Incumbent, seed: int, clock: Clock) -> Iterator[Found]:
+    """Pool the posts that are alike, for as long as the pooled rosters can be made real."""
+    pools = alike_posts(best.model)
+    if len(pools) < best.model.off:
+        pooling = Pooling(best.model, best.goal, pools)
+        start = best.found._replace(roster=pooling.pooled(best.roster))
+        pooled = Incumbent(
+            pooling.model, pooling.goal, start, lambda found: best.offer(pooling.real(found.roster))
+        )
+        for _ in Search(pooled, seed, clock).turns():
+            best.tighten(pooled.value if pooled.proven else pooled.bound)
+            yield best.found
+            if best.value < pooled.value:
+                break
+    for _ in Search(best, seed, clock).turns():
+        yield best.found

@@ -2,9 +2,15 @@
 
 import numpy as np
 
+from scheduling.solver.edits import clearing_people
 from scheduling.solver.encoding import Encoding
-from scheduling.solver.model import Bounds, Goal
+from scheduling.solver.model import Goal, Ints
+from scheduling.solver.problem import Balance
+from scheduling.solver.rules import Rulebook
+from scheduling.solver.shares import Work
 from scheduling.solver.stats import outcome
+
+_PARTS_OF_A_DAY = 10
 
 
 def wishes(encoding: Encoding) -> Goal:
@@ -23,31 +29,52 @@ def wishes_already_met(encoding: Encoding) -> int:
     return sum(outcome(person, cells).score for person, cells in settled if cells)
 
 
-def least_excess(soft: Bounds) -> Goal:
-    return Goal(soft=soft, penalty=np.ones(len(soft.most), np.int64))
+def places_filled(encoding: Encoding) -> list[Goal]:
+    """Duties first, and then on-call days."""
+    filled = []
+    for kind in ("duty", "on_call"):
+        gain = encoding.model.allowed & encoding.mask(encoding.book.load_cells[kind])
+        filled.append(Goal(gain=gain.astype(np.int32)))
+    return filled
 
 
-def juniors_first(encoding: Encoding, soft: Bounds) -> Goal:
-    """A breach costs more the more senior the person who bears it."""
-    return Goal(soft=soft, penalty=len(encoding.places) - np.array(encoding.places, np.int64))
+def published(encoding: Encoding) -> Ints:
+    """The published schedules, without what is fixed."""
+    schedules = encoding.model.idle()
+    for row, (person, fixed) in enumerate(zip(encoding.people, encoding.fixed, strict=True)):
+        for day, post in sorted(encoding.book.published[person.id] - fixed):
+            schedules[row, encoding.day_index[day]] = encoding.post_index[post]
+    return schedules
 
 
 def fewest_disturbed(encoding: Encoding) -> Goal:
-    book = encoding.book
-    keep = np.full(encoding.shape[:2], encoding.model.off, np.int16)
+    book, keep = encoding.book, published(encoding)
     for row, (person, fixed) in enumerate(zip(encoding.people, encoding.fixed, strict=True)):
-        published = book.published[person.id]
-        open_cells = published - fixed
-        for day, post in open_cells:
-            keep[row, encoding.day_index[day]] = encoding.post_index[post]
+        open_cells = book.published[person.id] - fixed
         double_booked = len({day for day, _ in open_cells}) < len(open_cells)
         # The displaced do not count, and some others change whatever is decided.
-        if book.is_displaced(person) or double_booked or not fixed <= published:
+        if book.is_displaced(person) or double_booked or not fixed <= book.published[person.id]:
             keep[row] = -1
     return Goal(keep=keep)
 
 
 def fewest_new_assignments(encoding: Encoding) -> Goal:
-    new = ~encoding.mark(encoding.book.published[person.id] for person in encoding.people)
-    new[:, :, -1] = False
-    return Goal(gain=-new.astype(np.int32))
+    book = encoding.book
+    new = ~encoding.mark(book.published[person.id] for person in encoding.people)
+    return Goal(gain=-(new & encoding.mask(book.cells())).astype(np.int32))
+
+
+def behind_first(encoding: Encoding) -> Goal:
+    """Work costs more the further a person would be ahead of their share, as published."""
+    book = encoding.book
+    if all(person.balance == Balance() for person in encoding.people):
+        return Goal()
+    # A repair's stated loads are the published ones, which say nothing of what is fair.
+    shares = Work(Rulebook(clearing_people("load")(book.problem))).shares()
+    gain = np.zeros(encoding.shape, np.int64)
+    for kind, cells in book.load_cells.items():
+        for row, (place, person) in enumerate(zip(encoding.places, encoding.people, strict=True)):
+            served = book.count(kind, book.published[person.id])
+            ahead = getattr(person.balance, kind) + served - shares[kind][place]
+            gain[row, encoding.mask(cells)] -= round(_PARTS_OF_A_DAY * ahead)
+    return Goal(gain=gain * encoding.model.allowed)

@@ -1,4 +1,4 @@
-"""The problem as arrays, which is all that the fast path and CP-SAT see.
+"""The problem as arrays, which is all that the search sees.
 
 A *schedule* is one person's choice for each day: the index of a post, or `off`, the index after
 the last post. A *roster* is a schedule for each person. A *counter* is a set of (day, post) cells
@@ -17,6 +17,7 @@ Ints = NDArray[np.signedinteger[Any]]
 Floats = NDArray[np.floating[Any]]
 
 UNLIMITED = 1_000_000
+TOLERANCE = 1e-6
 
 
 class Bounds(NamedTuple):
@@ -28,6 +29,9 @@ class Bounds(NamedTuple):
     def of(self, people: Ints) -> "Bounds":
         return Bounds(self.least[people], self.most[people])
 
+    def widened(self, slack: int) -> "Bounds":
+        return Bounds(self.least - slack, self.most + slack)
+
     def excess(self, counts: Ints) -> Ints:
         excess: Ints = np.maximum(self.least - counts, 0) + np.maximum(counts - self.most, 0)
         return excess
@@ -37,45 +41,80 @@ class Bounds(NamedTuple):
         return binding
 
 
+class Penalty(NamedTuple):
+    """Each unit outside `bounds` costs the person's `cost`.
+
+    Counters with the same number in `groups` are one fault seen in several ways, so only their
+    largest excess is charged. None means that each counter stands alone.
+    """
+
+    bounds: Bounds
+    cost: Ints  # [person]
+    groups: Ints | None = None  # [counter]
+
+    def of(self, people: Ints) -> "Penalty":
+        return Penalty(self.bounds.of(people), self.cost[people], self.groups)
+
+    def charged(self, counts: Ints) -> Ints:
+        """What each person pays."""
+        excess = self.bounds.excess(counts)
+        if self.groups is not None:
+            largest = np.zeros_like(excess)
+            np.maximum.at(largest.T, self.groups, excess.T)
+            excess = largest
+        charged: Ints = self.cost * excess.sum(axis=1)
+        return charged
+
+
 @dataclass(frozen=True)
 class Goal:
     """A whole number to maximise: the sum of any of three parts over all people."""
 
-    # What each choice earns: [person, day, choice].
+    # What each choice earns: [person, day, choice]. A day off earns nothing.
     gain: Ints | None = None
-    # Each unit outside `soft` costs the person's `penalty`.
-    soft: Bounds | None = None
-    penalty: Ints | None = None
-    # Any schedule but the one in `keep` costs 1. Who has none to keep has a row of -1.
+    penalties: tuple[Penalty, ...] = ()
+    # Any schedule but the one in `keep` costs `change_cost`. Who has none to keep has a row of -1.
     keep: Ints | None = None
+    change_cost: int = 1
 
     def of(self, people: Ints) -> "Goal":
         return Goal(
             None if self.gain is None else self.gain[people],
-            None if self.soft is None else self.soft.of(people),
-            None if self.penalty is None else self.penalty[people],
+            tuple(penalty.of(people) for penalty in self.penalties),
             None if self.keep is None else self.keep[people],
+            self.change_cost,
         )
 
     @property
     def is_empty(self) -> bool:
-        return (
-            self.soft is None and self.keep is None and (self.gain is None or not self.gain.any())
-        )
+        has_gain = self.gain is not None and self.gain.any()
+        return not has_gain and not self.penalties and self.keep is None
 
+    @cached_property
     def amounts(self) -> Ints:
-        """The sizes of the gains and penalties that the goal is made of."""
-        parts = [np.abs(part[part != 0]) for part in (self.gain, self.penalty) if part is not None]
-        if self.keep is not None or not any(map(len, parts)):
-            parts.append(np.ones(1, np.int64))
-        return np.concatenate(parts)
-
-    def stakes(self, people: Ints) -> Ints:
-        """Roughly how much each of these people's choices matter."""
+        """The sizes of the gains and costs that the goal is made of."""
+        amounts = [penalty.cost for penalty in self.penalties]
         if self.gain is not None:
-            stakes: Ints = 1 + np.abs(self.gain[people]).max(axis=(1, 2))
-            return stakes
-        return np.ones(len(people), np.int64) if self.penalty is None else self.penalty[people]
+            amounts.append(np.abs(self.gain[self.gain != 0]))
+        if self.keep is not None or self.is_empty:
+            amounts.append(np.array([self.change_cost]))
+        return np.concatenate(amounts)
+
+    @cached_property
+    def step(self) -> int:
+        """Every roster's value is a multiple of this."""
+        return int(np.gcd.reduce(self.amounts))
+
+    @cached_property
+    def scale(self) -> float:
+        """The size of a typical dual price. Penalties that seldom apply have no part in it."""
+        if self.gain is not None and self.gain.any():
+            return float(np.abs(self.gain[self.gain != 0]).mean())
+        return float(self.amounts.mean())
+
+    def round_down(self, value: float) -> int:
+        """To a value that a roster can have."""
+        return self.step * int((value + TOLERANCE) // self.step)
 
     def ceiling(self) -> int:
         """A bound that needs no search."""
@@ -93,6 +132,7 @@ class Floor(NamedTuple):
 class Model:
     allowed: Flags  # [person, day, choice]
     demand: Ints  # [day, post]
+    optional: Flags  # [day, post]: where fewer than the demand may serve
     counters: Flags  # [counter, day, choice]
     bounds: Bounds
     floors: tuple[Floor, ...] = ()
@@ -109,10 +149,22 @@ class Model:
     def days(self) -> Ints:
         return np.arange(len(self.demand))
 
-    def within(self, soft: Bounds, slack: int = 0) -> Self:
-        """The model with soft bounds made hard, after widening each by `slack`."""
-        least = np.maximum(self.bounds.least, soft.least - slack)
-        most = np.minimum(self.bounds.most, soft.most + slack)
+    @cached_property
+    def everyone(self) -> Ints:
+        return np.arange(self.size)
+
+    def goals(self, goal: Goal) -> tuple[Goal, ...]:
+        """The goal in hand, then those of the floors."""
+        return (goal, *(floor.goal for floor in self.floors))
+
+    def idle(self) -> Ints:
+        """The roster in which nobody serves."""
+        return np.full(self.allowed.shape[:2], self.off, np.int16)
+
+    def within(self, soft: Bounds) -> Self:
+        """The model with soft bounds made hard."""
+        least = np.maximum(self.bounds.least, soft.least)
+        most = np.minimum(self.bounds.most, soft.most)
         return replace(self, bounds=Bounds(least, most)).without_spent_cells()
 
     def without_spent_cells(self) -> Self:
@@ -127,15 +179,16 @@ class Model:
 
     def around(self, roster: Ints, people: Ints) -> "Model":
         """The smaller model that is left when all but these people keep their schedules."""
-        demand = self.cover(roster[people])
+        others = np.delete(self.everyone, people)
+        demand = self.demand - self.cover(roster[others])
         allowed = self.allowed[people]
         allowed[:, :, :-1] &= demand > 0
-        others = np.delete(np.arange(self.size), people)
-        floors = tuple(
-            Floor(goal.of(people), least - int(self.values(goal, roster[others], others).sum()))
-            for goal, least in self.floors
-        )
-        return Model(allowed, demand, self.counters, self.bounds.of(people), floors)
+        floors = []
+        for goal, least in self.floors:
+            of_others = int(self.values(goal, roster[others], others).sum())
+            floors.append(Floor(goal.of(people), least - of_others))
+        bounds = self.bounds.of(people)
+        return Model(allowed, demand, self.optional, self.counters, bounds, tuple(floors))
 
     def counts(self, schedules: Ints) -> Ints:
         """[schedule, counter]"""
@@ -148,28 +201,57 @@ class Model:
     def cover(self, schedules: Ints) -> Ints:
         """[day, post]"""
         width = self.off + 1
-        served = np.bincount(
-            (schedules + self.days * width).ravel(), minlength=len(self.days) * width
-        )
+        choices = (schedules + self.days * width).ravel()
+        served = np.bincount(choices, minlength=len(self.days) * width)
         return served.reshape(-1, width)[:, :-1]
+
+    def meets_demand(self, cover: Ints) -> bool:
+        return bool(np.where(self.optional, cover <= self.demand, cover == self.demand).all())
 
     def values(self, goal: Goal, schedules: Ints, people: Ints | None = None) -> Ints:
         """What each schedule is worth to the person who serves it."""
-        people = np.arange(self.size) if people is None else people
+        people = self.everyone if people is None else people
         values = np.zeros(len(people), np.int64)
         if goal.gain is not None:
             values += goal.gain[people[:, None], self.days, schedules].sum(axis=1)
-        if goal.soft is not None and goal.penalty is not None:
-            excess = goal.soft.of(people).excess(self.counts(schedules))
-            values -= goal.penalty[people] * excess.sum(axis=1)
+        if goal.penalties:
+            counts = self.counts(schedules)
+            for penalty in goal.penalties:
+                values -= penalty.of(people).charged(counts)
         if goal.keep is not None:
             has_one_to_keep = goal.keep[people, 0] >= 0
             changed = (goal.keep[people] != schedules).any(axis=1)
-            values -= has_one_to_keep & changed
+            values -= goal.change_cost * (has_one_to_keep & changed)
         return values
 
     def value(self, goal: Goal, roster: Ints) -> int:
         return int(self.values(goal, roster).sum())
+
+    def lowest(self, goal: Goal) -> int:
+        """No roster is worth less."""
+        lowest = 0
+        if goal.gain is not None:
+            losses = np.minimum(goal.gain, 0) * self.allowed
+            by_cell = losses[:, :, :-1].min(axis=0, initial=0) * self.demand
+            lowest += max(losses.min(axis=2).sum(), by_cell.sum())
+        most = np.minimum(self.bounds.most, self.counters.any(axis=2).sum(axis=1))
+        for bounds, cost, _ in goal.penalties:
+            worst = np.maximum(bounds.excess(self.bounds.least.clip(0)), bounds.excess(most))
+            lowest -= (cost * worst.sum(axis=1)).sum()
+        if goal.keep is not None:
+            lowest -= goal.change_cost * self.size
+        return int(lowest)
+
+    def is_inside(self, other: "Model") -> bool:
+        """Whether the other model accepts every roster that this one does."""
+        return bool(
+            (self.bounds.least >= other.bounds.least).all()
+            and (self.bounds.most <= other.bounds.most).all()
+            and (self.allowed <= other.allowed).all()
+            and (self.optional <= other.optional).all()
+            and np.array_equal(self.demand, other.demand)
+            and all(any(floor is own for own in self.floors) for floor in other.floors)
+        )
 
     def legal(self, schedules: Ints, people: Ints, allowed: Flags) -> Flags:
         """Whether each of these people may serve their schedule."""
@@ -178,17 +260,27 @@ class Model:
 
     def accepts(self, roster: Ints) -> bool:
         return bool(
-            (self.cover(roster) == self.demand).all()
-            and self.legal(roster, np.arange(self.size), self.allowed).all()
+            self.meets_demand(self.cover(roster))
+            and self.legal(roster, self.everyone, self.allowed).all()
             and all(self.value(goal, roster) >= least for goal, least in self.floors)
         )
 
 
 def allows(allowed: Flags, people: Ints, schedules: Ints) -> Flags:
     """Whether each schedule is made only of choices that are open to its person."""
-    return np.asarray(
-        allowed[people[:, None], np.arange(schedules.shape[1]), schedules].all(axis=1)
-    )
+    days = np.arange(schedules.shape[1])
+    return np.asarray(allowed[people[:, None], days, schedules].all(axis=1))
+
+
+class Guide(NamedTuple):
+    """What a solved relaxation says about the rosters."""
+
+    bound: float
+    # The least by which a roster falls short of the bound if it makes a [person, day, choice].
+    reduced_costs: Floats
+    # The solution, which is legal for all but the people whom it splits between schedules.
+    schedules: Ints
+    split: Ints
 
 
 class Found(NamedTuple):

@@ -5,7 +5,7 @@ from scheduling.solver.encoding import Encoding
 from scheduling.solver.loads import Targets, load_targets
 from scheduling.solver.params import Clock, OutOfTimeError, Params
 from scheduling.solver.problem import Assignment, Load
-from scheduling.solver.result import Result, Status
+from scheduling.solver.result import Result, Status, vacancies
 from scheduling.solver.rules import Rulebook, cells_by_person
 from scheduling.solver.stages import Stages
 from scheduling.solver.stats import measure, outcomes
@@ -23,11 +23,11 @@ def optimise(book: Rulebook, params: Params) -> Result:
         status = Status.TIMEOUT if stages.roster is None else Status.FEASIBLE
     if stages.roster is None:
         return Result(status=status)
-    return _with_roster(book, targets, encoding.assignments(stages.roster), status, stages.bound)
+    return _with_roster(book, targets, encoding.assignments(stages.roster), status, stages)
 
 
 def has_roster(book: Rulebook, params: Params) -> bool | None:
-    """Whether `optimise` would find a roster, or None if time ran out first."""
+    """Whether some roster fills every place, or None if time ran out first."""
     clock = Clock(params)
     try:
         return Stages(Encoding(book, {}, params.seed), params, clock).any_roster()
@@ -36,22 +36,29 @@ def has_roster(book: Rulebook, params: Params) -> bool | None:
 
 
 def _with_roster(
-    book: Rulebook, targets: Targets, roster: tuple[Assignment, ...], status: Status, bound: int
+    book: Rulebook, targets: Targets, roster: tuple[Assignment, ...], status: Status, stages: Stages
 ) -> Result:
     problem = book.problem
-    breaches = violations(problem, roster)
-    if faults := [fault for fault in breaches if fault.rule not in book.breakable]:
-        raise RuntimeError(f"the solver's roster breaks a rule: {faults[0]!r}")
+    breaches, gaps = [], []
+    for fault in violations(problem, roster):
+        if fault.rule in book.breakable:
+            breaches.append(fault)
+        elif problem.allow_unfilled and vacancies([fault]):
+            gaps.append(fault)
+        else:
+            raise RuntimeError(f"the solver's roster breaks a rule: {fault!r}")
     loads, widened = _loads_in_force(book, targets, roster)
     return Result(
         status=status,
         objective=sum(outcome.score for outcome in outcomes(problem, roster).values()),
-        bound=bound,
+        bound=stages.bound,
         stats=measure(problem, roster),
         assignments=roster,
         loads=loads,
         widened=widened,
         breaches=tuple(breaches),
+        unfilled=vacancies(gaps),
+        gives_way_least=stages.gives_way_least or not (widened or breaches or gaps),
     )
 
 

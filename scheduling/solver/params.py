@@ -1,10 +1,11 @@
 """How to run a solve."""
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
+
+Engine = Literal["auto", "cp_sat"]
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,8 @@ class Params:
     seed: int = 0
     should_stop: Callable[[], bool] | None = None
     on_progress: Callable[[Progress], None] | None = None
-    method: Literal["auto", "cp_sat"] = "auto"
+    method: Engine = "auto"
+    spread: bool = True
 
 
 class OutOfTimeError(Exception):
@@ -38,7 +40,6 @@ class Clock:
     def __init__(self, params: Params) -> None:
         self._params = params
         self._started = time.monotonic()
-        self._limit = params.time_limit
         self._stopped = False
 
     @property
@@ -47,7 +48,7 @@ class Clock:
 
     @property
     def left(self) -> float:
-        return max(0.0, self._limit - self.elapsed)
+        return max(0.0, self._params.time_limit - self.elapsed)
 
     def is_over(self) -> bool:
         should_stop = self._params.should_stop
@@ -57,13 +58,3 @@ class Clock:
     def check(self) -> None:
         if self.is_over():
             raise OutOfTimeError
-
-    @contextmanager
-    def keeping(self, share: float) -> Iterator[None]:
-        """Run out early, and keep this share of what is left for afterwards."""
-        limit = self._limit
-        self._limit -= share * self.left
-        try:
-            yield
-        finally:
-            self._limit = limit

@@ -25,7 +25,7 @@ def independent_parts(model: Model, goal: Goal, known: Ints | None) -> list[Part
         # A floor is its goal's optimum, so no part can make up for another: each keeps its share.
         return [Part(g, model.around(known, g), goal.of(g), known[g]) for g in groups]
     if model.floors:
-        return [Part(np.arange(model.size), model, goal, None)]
+        return [Part(model.everyone, model, goal, None)]
     parts = []
     for people in groups:
         demand = model.demand * serves[people].any(axis=0)

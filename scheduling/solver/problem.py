@@ -191,6 +191,7 @@ class Person(Frozen):
     last_served: LastServed = LastServed()
     balance: Balance = Balance()
     duties_off: Count = 0
+    posts_served: dict[Id, Count] = {}
 
 
 class Repair(Frozen):
@@ -219,6 +220,7 @@ class Problem(Frozen):
     red_days: Days = ()
     repair: Repair | None = None
     method: Method = "wishes"
+    allow_unfilled: StrictBool = False
 
     @property
     def days(self) -> tuple[date, ...]:
@@ -259,6 +261,8 @@ class Problem(Frozen):
     def _check_person(self, field: str, person: Person, posts: set[str]) -> None:
         for post in person.posts or ():
             _check_known(f"{field}.posts", "post", post, posts)
+        for post in person.posts_served:
+            _check_known(f"{field}.posts_served", "post", post, posts)
         for name in ("wanted", "unwanted", "pinned", "waived"):
             self._check_entries(f"{field}.{name}", getattr(person, name), posts)
         for name in ("barred", "excused"):

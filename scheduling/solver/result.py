@@ -46,7 +46,11 @@ def vacancies(faults: Iterable[Violation]) -> tuple[Vacancy, ...]:
 
 
 class Result(Frozen):
-    """`objective`, `bound` and `stats` are None when there is no roster. The queue has no bound."""
+    """`objective`, `bound` and `stats` are None when there is no roster. The queue has no bound.
+
+    `gives_way_least` is False if the search was stopped before it proved that no roster has less
+    of what `widened`, `breaches` and `unfilled` list.
+    """
 
     status: Status
     objective: int | None = None
@@ -58,6 +62,7 @@ class Result(Frozen):
     widened: tuple[str, ...] = ()
     breaches: tuple[Violation, ...] = ()
     unfilled: tuple[Vacancy, ...] = ()
+    gives_way_least: bool = True
     reasons: tuple[Reason, ...] = ()
 
     @property

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 from math import isnan
+from typing import get_args
 
 from scheduling.solver.advice.reasons import find_reasons
 from scheduling.solver.methods import DEFAULTS, find_roster, roster_exists
-from scheduling.solver.params import Clock, Params
+from scheduling.solver.params import Clock, Engine, Params
 from scheduling.solver.problem import Problem
 from scheduling.solver.result import Result, Status
 
@@ -49,6 +50,8 @@ def _check_params(params: object) -> None:
         raise ValueError(f"time_limit must be 0 or more seconds, not {params.time_limit!r}")
     if not isinstance(params.seed, int):
         raise TypeError(f"seed must be a whole number, not {params.seed!r}")
+    if params.method not in get_args(Engine):
+        raise ValueError(f"method must be 'auto' or 'cp_sat', not {params.method!r}")
     for name in ("should_stop", "on_progress"):
         callback = getattr(params, name)
         if callback is not None and not callable(callback):

@@ -1,145 +1,231 @@
 """The order of the goals. Each stage keeps what the stages before it won."""
 
-from collections.abc import Callable
-from functools import reduce
-from itertools import count
-
-import numpy as np
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from scheduling.solver import goals
-from scheduling.solver.encoding import BREAKABLE, LOADS, RED_LOADS, Encoding
+from scheduling.solver.blending import Blend
+from scheduling.solver.encoding import Encoding, Tier
 from scheduling.solver.engine import maximise
-from scheduling.solver.fast.patching import patch
-from scheduling.solver.model import Bounds, Found, Goal, Ints, Model
+from scheduling.solver.exchange import completed, polished
+from scheduling.solver.incumbent import Report
+from scheduling.solver.model import Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
+from scheduling.solver.search import suits_columns
+from scheduling.solver.spreading import spread
 
 ANY_ROSTER = Goal()
-# The part of the time left that the search for the least giving way may not use.
-_KEPT_FOR_WISHES = 0.2
+
+
+def _ignore(found: Found) -> None:
+    pass
 
 
 class Stages:
-    """One solve. `roster` is the best so far, and `bound` limits the objective."""
+    """One solve. `roster` is the best so far that heeds wishes, and `bound` limits the objective.
+
+    Most periods have a roster in which nothing gives way, and take one search. Otherwise a search
+    for a blend of all the goals makes a guess, and then each goal is proven in turn.
+    """
 
     def __init__(self, encoding: Encoding, params: Params, clock: Clock) -> None:
         self._encoding, self._params, self._clock = encoding, params, clock
+        self._model, self._tiers = encoding.model, encoding.tiers
+        problem = encoding.book.problem
+        self._filled = goals.places_filled(encoding) if problem.allow_unfilled else []
+        self._changes: list[Goal] = []
+        if problem.repair:
+            self._changes = [
+                goals.fewest_disturbed(encoding),
+                goals.fewest_new_assignments(encoding),
+            ]
         self._wishes = goals.wishes(encoding)
         self._settled = goals.wishes_already_met(encoding)
-        self._impossible: Bounds | None = None
+        self._stage = "repairing" if problem.repair else "searching"
+        # The roster that the next search starts from. It may have ignored wishes.
+        self._known: Ints | None = None
         self.roster: Ints | None = None
         self.bound = self._settled + self._wishes.ceiling()
+        self.gives_way_least = False
 
     def any_roster(self) -> bool:
-        """Whether a roster exists once everything that may give way has."""
-        return self._has_roster(self._encoding.model)
+        """Whether a roster fills every place, once all that may give way has."""
+        return self._maximise(self._model, ANY_ROSTER).roster is not None
 
     def best_roster(self) -> bool:
         """Find the best roster and prove it, or prove that there is none."""
-        encoding = self._encoding
-        strict = reduce(Model.within, encoding.soft.values(), encoding.model)
-        if self._optimise(strict):
-            return True
-        self._impossible = strict.bounds
-        if not encoding.soft:
-            return False
-        self._announce("relaxing")
-        if not (self._has_roster(self._nearly_strict()) or self.any_roster()):
-            return False
-        try:
-            with self._clock.keeping(_KEPT_FOR_WISHES):
-                relaxed = self._relaxed()
-        except OutOfTimeError:
-            self._make_do()
-            raise
-        return self._optimise(relaxed)
+        for model, concessions in self._attempts():
+            in_order = [*concessions, *self._changes, self._wishes]
+            if self._changes and not concessions and suits_columns(model):
+                # Column generation is quicker on each goal of a repair than on their blend.
+                in_order = self._changes[:1]
+            blend = Blend(model, in_order)
+            if self._guess(blend, only_wishes=not concessions and not self._changes):
+                self._prove(blend)
+                return True
+            self._announce("relaxing")
+        return False
 
-    def _make_do(self) -> None:
-        """The roster so far ignores wishes. Grant them, with nobody straying further than in it."""
-        assert self.roster is not None
-        model, bound = self._encoding.model, self.bound
-        counts = model.counts(self.roster)
-        for least, most in self._encoding.soft.values():
-            model = model.within(Bounds(np.minimum(least, counts), np.maximum(most, counts)))
-        try:
-            self._optimise(model)
-        finally:
-            self.bound = bound  # That search's own bound holds only for these strays.
+    def _attempts(self) -> Iterator[tuple[Model, list[Goal]]]:
+        """Ever looser models, each with the goals that say how far it gives way."""
+        loads = [tier for tier in self._tiers if tier.is_load]
+        rules = [tier for tier in self._tiers if not tier.is_load]
+        lawful = _within(self._model, rules)
+        # The simplex method takes little longer when loads may widen, and then they often must.
+        if suits_columns(lawful) or self._changes or not loads:
+            yield _within(lawful, loads), []
+        if loads:
+            yield _within(lawful, loads[:1], 1), [tier.steep_goal or tier.goal for tier in loads]
+        concessions = [tier.steep_goal or tier.goal for tier in self._tiers]
+        if concessions:
+            yield self._model, concessions
+        if self._filled:
+            self._model = replace(self._model, optional=self._encoding.in_period)
+            yield self._model, [*self._filled, *concessions]
 
-    def _nearly_strict(self) -> Model:
-        """The likeliest way out. A roster for it answers most later questions at no cost."""
-        *firm, weakest = self._encoding.soft.values()
-        return reduce(Model.within, firm, self._encoding.model).within(weakest, 1)
+    def _guess(self, blend: Blend, only_wishes: bool) -> bool:
+        """Get near the best on every goal. False if the blend's model has no roster."""
+        model = blend.model
+        if self._changes and self._params.method == "auto":
+            published = goals.published(self._encoding)
+            goal = (
+                Blend(model, [*self._changes, self._wishes]).goal if blend.is_single else blend.goal
+            )
+            self._known = completed(model, goal, published, self._params.seed, self._clock)
+            self._offer(Found(self._known, 0, False))
+        self._announce(self._stage)
+        report = self._improved if only_wishes else self._offer
+        found = self._maximise(model, blend.goal, report=report, is_enough=blend.is_stuck)
+        blend.bound = found.bound
+        return found.roster is not None
 
-    def _optimise(self, model: Model) -> bool:
-        if self._encoding.book.problem.repair:
-            fewest_new = goals.fewest_new_assignments(self._encoding)
-            if self.roster is None and self._params.method == "auto":
-                self.roster = patch(model, fewest_new, self._clock, self._params.seed)
-            for goal in (goals.fewest_disturbed(self._encoding), fewest_new):
-                if (held := self._hold(model, goal, "repairing")) is None:
-                    return False
-                model = held
-        self._announce("searching")
-        return self._maximise(model, self._wishes, self._improved).roster is not None
+    def _prove(self, blend: Blend) -> None:
+        """Make each goal in turn as good as it can be."""
+        model = self._model
+        if model.optional.any():
+            for goal in self._filled:
+                model = self._hold(model, goal, blend)
+        for tier in self._tiers:
+            model = self._least(model, tier, blend)
+        self.gives_way_least = True
+        for goal in self._changes:
+            model = self._hold(model, goal, blend)
+        bound = blend.bound_on(self._wishes, model, self._start)
+        found = self._maximise(model, self._wishes, bound, self._improved)
+        if self._changes:
+            # The roster is optimal whether or not there is time for this.
+            with suppress(OutOfTimeError):
+                model = model.holding(self._wishes, found.bound)
+                self._maximise(model, goals.behind_first(self._encoding))
+        elif self._params.spread and self._model.allowed[:, :, :-1].any():
+            self._known = spread(
+                self._encoding,
+                self._model,
+                self._wishes,
+                self._start,
+                self._params.seed,
+                self._clock,
+            )
+        self.roster = self._start
 
-    def _relaxed(self) -> Model:
-        """The model that gives way as little as it must, in the order of what matters most."""
-        model, soft = self._encoding.model, self._encoding.soft
-        breached = BREAKABLE in soft and not self._has_roster(model.within(soft[BREAKABLE]))
-        if breached:
-            model = self._least(model, goals.least_excess(soft[BREAKABLE]))
-        elif BREAKABLE in soft:
-            model = model.within(soft[BREAKABLE])
-        if LOADS in soft:
-            model = self._widened(model, soft[LOADS])
-        if breached:
-            model = self._least(model, goals.juniors_first(self._encoding, soft[BREAKABLE]))
-        return self._widened(model, soft[RED_LOADS]) if RED_LOADS in soft else model
+    def _least(self, model: Model, tier: Tier, blend: Blend) -> Model:
+        """For a load: least for the person who strays furthest, and then least in total."""
+        bounds = tier.bounds
+        if not (largest := self._largest(tier, self._start)):
+            return model.within(bounds)
+        if tier.is_load:
+            while (largest := self._largest(tier, self._start)) > 1:
+                narrower = model.within(bounds.widened(largest - 1))
+                if self._maximise(narrower, ANY_ROSTER).roster is None:
+                    break
+            model = model.within(bounds.widened(largest))
+        # The two goals agree while nobody strays by more than one, and the blend knows the steep.
+        goal = tier.steep_goal if tier.steep_goal and largest == 1 else tier.goal
+        held = self._hold(model, goal, blend)
+        return held if held.floors[-1].least else model.within(bounds)
 
-    def _widened(self, model: Model, loads: Bounds) -> Model:
-        """Least for the person who strays furthest, then least in total."""
-        slack = next(n for n in count() if self._has_roster(model.within(loads, n)))
-        model = model.within(loads, slack)
-        return self._least(model, goals.least_excess(loads)) if slack else model
-
-    def _least(self, model: Model, goal: Goal) -> Model:
-        held = self._hold(model, goal, "relaxing")
-        assert held is not None, "a roster for this model is already known"
+    def _hold(self, model: Model, goal: Goal, blend: Blend) -> Model:
+        """The model held at the goal's optimum. A roster for it is known."""
+        before = self._start
+        # A repair that changes little keeps the wishes that the published roster granted.
+        is_change = any(goal is change for change in self._changes)
+        report = self._offer if is_change else _ignore
+        found = self._maximise(model, goal, blend.bound_on(goal, model, before), report)
+        held = model.holding(goal, found.bound)
+        if self._start is not before and not is_change:
+            self._polish(held, blend)
         return held
 
-    def _hold(self, model: Model, goal: Goal, stage: str) -> Model | None:
-        self._announce(stage)
-        found = self._maximise(model, goal)
-        return None if found.roster is None else model.holding(goal, found.bound)
+    def _polish(self, model: Model, blend: Blend) -> None:
+        """The known roster has seen no wishes. It is offered only once they have had their turn."""
+        if self._params.method == "auto":
+            self._known = polished(model, blend.goal, self._start, self._params.seed, self._clock)
+            if not self._clock.is_over():
+                self._offer(Found(self._known, 0, False))
 
-    def _has_roster(self, model: Model) -> bool:
-        if self._impossible is not None and np.array_equal(model.bounds, self._impossible):
-            return False
-        return self._maximise(model, ANY_ROSTER).roster is not None
+    @property
+    def _start(self) -> Ints:
+        assert self._known is not None
+        return self._known
 
     def _maximise(
-        self, model: Model, goal: Goal, report: Callable[[Found], None] = lambda _: None
+        self,
+        model: Model,
+        goal: Goal,
+        bound: int | None = None,
+        report: Report = _ignore,
+        is_enough: Callable[[Found], bool] = lambda _: False,
     ) -> Found:
-        known = self.roster if self.roster is not None and model.accepts(self.roster) else None
-        found = maximise(model, goal, known, self._params, self._clock, report)
+        """A proof, or a roster that is enough, or `OutOfTimeError`."""
+        known = self._known if self._known is not None and model.accepts(self._known) else None
+        start = Found(known, goal.ceiling() if bound is None else bound, False)
+        found = maximise(model, goal, start, self._params, self._clock, report, is_enough)
         if found.roster is not None:
-            self.roster = found.roster
+            if known is None or model.value(goal, found.roster) > model.value(goal, known):
+                self._known = found.roster
             report(found)
-        if not found.proven:
+        if not found.proven and not is_enough(found):
             raise OutOfTimeError
         return found
 
+    def _largest(self, tier: Tier, roster: Ints) -> int:
+        return int(tier.bounds.excess(self._model.counts(roster)).max(initial=0))
+
+    def _rank(self, roster: Ints) -> list[int]:
+        """Higher is better."""
+        model = self._model
+        rank = [model.value(goal, roster) for goal in self._filled]
+        for tier in self._tiers:
+            if tier.is_load:
+                rank.append(-self._largest(tier, roster))
+            rank.append(model.value(tier.goal, roster))
+        return rank + [model.value(goal, roster) for goal in (*self._changes, self._wishes)]
+
     def _improved(self, found: Found) -> None:
         if found.roster is not None:
-            self.roster, self.bound = found.roster, self._settled + found.bound
-            self._announce("improving")
+            self.bound, self.gives_way_least = self._settled + found.bound, True
+            self._offer(found)
+
+    def _offer(self, found: Found) -> None:
+        if found.roster is None:
+            return
+        if self.roster is None or self._rank(found.roster) > self._rank(self.roster):
+            self.roster = found.roster
+            self._announce("repairing" if self._stage == "repairing" else "improving")
 
     def _announce(self, stage: str) -> None:
+        self._stage = stage
         if self._params.on_progress is None:
             return
-        # A roster met while relaxing has seen no wishes, so nobody should settle for it.
-        if self.roster is None or stage == "relaxing":
+        if self.roster is None:
             self._params.on_progress(Progress(stage))
         else:
-            objective = self._settled + self._encoding.model.value(self._wishes, self.roster)
+            objective = self._settled + self._model.value(self._wishes, self.roster)
             self._params.on_progress(Progress(stage, True, objective, self.bound))
+
+
+def _within(model: Model, tiers: Sequence[Tier], slack: int = 0) -> Model:
+    for tier in tiers:
+        model = model.within(tier.bounds.widened(slack))
+    return model

@@ -169,7 +169,10 @@ def rank(problem, roster, targets):
     loads = list(strays(problem, roster, targets, {"duty", "on_call"}))
     red = list(strays(problem, roster, targets, {"red"}))
     changed = [p for p in people if problem.repair and roster[p.id] != published(problem, p)]
+    served = [cell for cells in roster.values() for cell in cells]
     return (
+        -load(problem, "duty", served),
+        -load(problem, "on_call", served),
         sum(breached),
         max(loads, default=0),
         sum(loads),
@@ -188,7 +191,9 @@ def crews(problem, day, post):
     if is_past(problem, (day, post.id)):
         return [there]
     ids = [person.id for person in problem.people]
-    return combinations(ids, max(post.demand_for(day), len(there)))
+    places = max(post.demand_for(day), len(there))
+    sizes = range(places + 1) if problem.allow_unfilled else [places]
+    return [crew for size in sizes for crew in combinations(ids, size)]
 
 
 def legal_rosters(problem):

@@ -1,17 +1,15 @@
-"""The solver and the checker agree with brute force, and the two methods with each other."""
+"""The solver and the checker agree with brute force, and the ways to search with each other."""
 
 import random
-from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling.solver.check import Checker
-from scheduling.solver.fast import pooling
-from scheduling.solver.params import Params
 from scheduling.solver.solve import roster_exists, solve
 from tests.solver import oracle
+from tests.solver.paths import PATHS, taking
 from tests.solver.random_problems import cells_of, random_problem, targets_of
 
 seeds = st.integers(0, 2**32)
@@ -21,8 +19,9 @@ def examples(count):
     return settings(max_examples=count, deadline=None, derandomize=True, database=None)
 
 
-def rank_of(problem, method, seed=0):
-    result = solve(problem, Params(method=method, seed=seed))
+def rank_of(problem, path, seed=0):
+    with taking(path, seed=seed) as params:
+        result = solve(problem, params)
     if result.status == "infeasible":
         return None
     rank = oracle.rank(problem, cells_of(problem, result), targets_of(problem))
@@ -53,22 +52,30 @@ def two_units(seed):
     return problem.model_copy(update={"people": people})
 
 
-@pytest.mark.parametrize("method", ["auto", "cp_sat"])
+@pytest.mark.parametrize("path", PATHS)
 @examples(100)
 @given(seeds)
-def test_the_best_roster_is_the_one_that_brute_force_finds(method, seed):
+def test_the_best_roster_is_the_one_that_brute_force_finds(path, seed):
     problem = tiny_problem(seed)
 
-    assert rank_of(problem, method, seed) == oracle.best_rank(problem, targets_of(problem))
+    assert rank_of(problem, path, seed) == oracle.best_rank(problem, targets_of(problem))
+
+
+@pytest.mark.parametrize("path", PATHS)
+@examples(40)
+@given(seeds)
+def test_as_few_places_are_left_empty_as_brute_force_leaves(path, seed):
+    problem = tiny_problem(seed).model_copy(update={"allow_unfilled": True})
+
+    assert rank_of(problem, path, seed) == oracle.best_rank(problem, targets_of(problem))
 
 
 @examples(40)
 @given(seeds)
-def test_pooling_posts_with_different_people_loses_nothing(seed):
+def test_pooling_posts_loses_nothing(seed):
     problem = tiny_problem(seed, posts=5)
 
-    with patch.object(pooling, "_FEW_POSTS", 0):
-        assert rank_of(problem, "auto", seed) == oracle.best_rank(problem, targets_of(problem))
+    assert rank_of(problem, "columns", seed) == oracle.best_rank(problem, targets_of(problem))
 
 
 @examples(15)
@@ -76,23 +83,26 @@ def test_pooling_posts_with_different_people_loses_nothing(seed):
 def test_solving_parts_of_the_unit_apart_loses_nothing(seed):
     problem = two_units(seed)
 
-    assert rank_of(problem, "auto", seed) == rank_of(problem, "cp_sat")
+    assert rank_of(problem, "columns", seed) == rank_of(problem, "cp_sat")
 
 
+@pytest.mark.parametrize("path", ["highs", "columns", "simplex"])
 @examples(60)
 @given(seeds)
-def test_a_roster_exists_when_brute_force_finds_one(seed):
+def test_a_roster_exists_when_brute_force_finds_one(path, seed):
     problem = tiny_problem(seed)
 
-    assert roster_exists(problem) is any(oracle.legal_rosters(problem))
+    with taking(path) as params:
+        assert roster_exists(problem, params) is any(oracle.legal_rosters(problem))
 
 
-@examples(30)
+@pytest.mark.parametrize("path", ["columns", "simplex", "no graph"])
+@examples(20)
 @given(seeds)
-def test_the_fast_path_and_plain_cp_sat_agree(seed):
+def test_the_relaxations_and_plain_cp_sat_agree(path, seed):
     problem = small_problem(seed)
 
-    assert rank_of(problem, "auto", seed) == rank_of(problem, "cp_sat")
+    assert rank_of(problem, path, seed) == rank_of(problem, "cp_sat")
 
 
 @examples(300)

@@ -34,6 +34,15 @@ def test_a_roster_is_printed_as_json(run):
     assert "loads" not in answer
 
 
+def test_the_cp_sat_engine_solves_alone(run, monkeypatch):
+    monkeypatch.setattr("scheduling.solver.search.Search.turns", Mock(side_effect=AssertionError))
+    month = problem([Person(id="a", wanted=days(1)), "b"], last=2)
+
+    code, answer, _ = run(month.to_json(), "--engine", "cp-sat")
+
+    assert (code, answer["status"], answer["objective"]) == (0, "optimal", 1)
+
+
 def test_the_places_that_the_queue_leaves_empty_are_listed_and_counted(run):
     month = problem([Person(id="a", absent=days(2))], last=2).model_copy(update={"method": "queue"})
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from types import SimpleNamespace
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -10,14 +10,17 @@ import pytest
 from benchmarks import textbook
 from benchmarks.units import paper_unit, realistic_unit, with_leave, with_stated_loads
 from scheduling.solver import engine
-from scheduling.solver.fast import graph, pooling, search
+from scheduling.solver.exchange import completed
+from scheduling.solver.fast import branching
+from scheduling.solver.kernels import Kernels
 from scheduling.solver.model import Goal
-from scheduling.solver.params import Params
+from scheduling.solver.params import OutOfTimeError, Params
 from scheduling.solver.problem import Person
 from scheduling.solver.result import Result
 from scheduling.solver.solve import roster_exists, solve
 from scheduling.solver.stages import Stages
 from tests.solver.builders import days, free, post, problem, served
+from tests.solver.paths import PATHS, taking
 
 UNIT = paper_unit(30, 5, on_call=1, weekends_apart=True)
 
@@ -49,51 +52,57 @@ def test_many_posts_of_one_person_each_are_as_good_as_one_post_of_many():
     assert repair.status == "optimal"
 
 
-def test_a_pool_is_split_when_its_people_cannot_fill_its_posts(monkeypatch):
-    monkeypatch.setattr(pooling, "_FEW_POSTS", 0)
-    guards = [free(f"guard{n}", weight=n, posts=["guard"], wanted=days(1)) for n in (1, 2)]
+def test_posts_are_told_apart_when_a_pooled_roster_cannot_be_made_real():
+    people = [free(name, wanted=[{"date": days(1)[0], "post": "gate"}]) for name in "ab"]
 
-    result = solve(problem([*guards, free("any")], last=1, posts=[post(), post("gate")]))
+    result = solve(problem(people, last=1, posts=[post(), post("gate")]))
 
-    assert (result.status, result.objective, result.bound) == ("optimal", 2, 2)
+    assert (result.status, result.objective, result.bound) == ("optimal", 1, 1)
 
 
 def test_a_part_that_is_hard_to_prove_does_not_hold_up_the_others(monkeypatch):
     officers = [free(name, posts=["officer"], wanted=days(1)) for name in "ab"]
     soldiers = [free(name, posts=["guard"]) for name in "cde"]
-    real_turns, seen = engine._turns, []
+    real_turns = engine._pooled_turns
 
     def never_proven(*arguments):
         found = next(real_turns(*arguments))
-        yield from [found._replace(proven=False)] * 3
+        yield found._replace(proven=False, bound=found.bound + 1)
 
-    monkeypatch.setattr(engine, "_turns", never_proven)
-    params = Params(on_progress=seen.append, should_stop=lambda: any(p.has_roster for p in seen))
+    monkeypatch.setattr(engine, "_pooled_turns", never_proven)
+    monkeypatch.setattr(engine._Searches, "take_turns", once_only(engine._Searches.take_turns))
 
-    result = solve(problem(officers + soldiers, posts=[post(), post("officer")]), params)
+    result = solve(problem(officers + soldiers, posts=[post(), post("officer")]))
 
     assert (result.status, result.objective) == ("feasible", 1)
 
 
-def test_regrouping_improves_a_roster_that_a_dive_left_short(monkeypatch):
-    month = paper_unit(130, 24)
-    expected = solve(month).objective
-    real_dive, first = search.dive, iter([True])
+def once_only(step):
+    def then_out_of_time(*arguments):
+        step(*arguments)
+        raise OutOfTimeError
 
-    def dive_for_any_roster(relaxation, node, wanted, clock):
-        if not next(first, False):
-            return real_dive(relaxation, node, wanted, clock)
+    return then_out_of_time
+
+
+def test_solving_again_for_groups_improves_a_poor_roster(monkeypatch):
+    month = paper_unit(130, 16, on_call=2, weekends_apart=True, marks=(5, 15))
+    poor = iter([True])
+
+    def dive_blindly(relaxation, node, wanted, clock):
         model = relaxation.lagrangian.model
-        return [engine.maximise(model, Goal(), None, Params(), clock, lambda _: None).roster]
+        return [completed(model, Goal(), model.idle(), 0, clock)] if next(poor, False) else []
 
-    monkeypatch.setattr(search, "dive", dive_for_any_roster)
+    monkeypatch.setattr(branching, "dive", dive_blindly)
+    monkeypatch.setattr(Kernels, "prove", Mock(side_effect=AssertionError))
     seen = []
 
-    result = solve(month, Params(on_progress=seen.append))
+    def objectives():
+        return [progress.objective for progress in seen if progress.has_roster]
 
-    objectives = [progress.objective for progress in seen if progress.has_roster]
-    assert objectives == sorted(objectives)
-    assert objectives[0] < objectives[1] < result.objective == expected
+    result = solve(month, Params(on_progress=seen.append, should_stop=lambda: objectives()[1:]))
+
+    assert objectives()[0] < objectives()[1] <= result.objective
 
 
 def test_seventy_five_people_cover_sixteen_a_day_but_not_seventeen():
@@ -148,7 +157,7 @@ def test_running_out_of_time_is_not_called_impossible():
 def test_stopping_keeps_the_best_roster_so_far():
     seen = []
     params = Params(on_progress=seen.append, should_stop=lambda: any(p.has_roster for p in seen))
-    repair = with_leave(UNIT, solve(UNIT).assignments, people=1, days=14)
+    repair = with_leave(UNIT, solve(UNIT).assignments, people=1, days=5)
 
     result = solve(repair, params)
 
@@ -156,35 +165,43 @@ def test_stopping_keeps_the_best_roster_so_far():
     assert seen[-1].objective == result.objective <= result.bound
 
 
-def test_wishes_get_their_turn_when_widening_takes_too_long(monkeypatch):
-    now = [0]
-    monkeypatch.setattr("scheduling.solver.params.time", SimpleNamespace(monotonic=lambda: now[0]))
-
-    def for_as_long_as_allowed(stages):
-        while True:
-            stages._clock.check()
-            now[0] += 1
-
-    monkeypatch.setattr(Stages, "_relaxed", for_as_long_as_allowed)
-    # Only the senior can serve on the 1st and 2nd, so the duty off cannot be given.
+def uneven_month():
+    """Only the senior can serve on the 1st and 2nd, so the duty off cannot be given."""
     senior = Person(id="senior", absent=days(*range(3, 9)), duties_off=1)
     others = [
         Person(id=f"s{n}", load={"duty": (1, 1)}, absent=days(1, 2), wanted=days(n))
         for n in range(3, 9)
     ]
+    return problem([senior, *others], last=8)
 
-    result = solve(problem([senior, *others], last=8))
+
+@pytest.mark.parametrize("path", PATHS)
+def test_a_roster_stopped_while_loads_widen_heeds_wishes_and_blames_nothing(monkeypatch, path):
+    def out_of_time(*arguments):
+        raise OutOfTimeError
+
+    monkeypatch.setattr(Stages, "_least", out_of_time)
+
+    with taking(path) as params:
+        result = solve(uneven_month(), params)
 
     assert (result.status, result.objective, result.widened) == ("feasible", 6, ("senior",))
+    assert not result.gives_way_least
 
 
-def test_no_roster_is_offered_while_loads_are_being_widened():
+def test_a_finished_search_knows_that_the_loads_had_to_widen():
+    result = solve(uneven_month())
+
+    assert (result.status, result.widened, result.gives_way_least) == ("optimal", ("senior",), True)
+
+
+def test_every_roster_offered_to_a_unit_of_many_posts_heeds_wishes():
     seen = []
-    month = problem(["a", Person(id="b", adjacent_duties=days(0))], last=3, rest_days=1)
 
-    solve(month, Params(on_progress=seen.append))
+    result = solve(realistic_unit(150, red_days=True, seed=1), Params(on_progress=seen.append))
 
-    assert {progress.has_roster for progress in seen if progress.stage == "relaxing"} == {False}
+    offered = [progress.objective for progress in seen if progress.has_roster]
+    assert min(offered) > 0.85 * result.objective
 
 
 def test_a_repair_has_a_roster_before_any_search():
@@ -195,34 +212,40 @@ def test_a_repair_has_a_roster_before_any_search():
     assert (seen[0].stage, seen[0].has_roster) == ("repairing", True)
 
 
-def test_cp_sat_can_be_stopped_from_another_thread_while_it_searches():
+@pytest.mark.parametrize("path", ["cp_sat", "highs"])
+def test_a_general_solver_can_be_stopped_from_another_thread_while_it_searches(path):
     polls = iter(range(10**6))
     month = paper_unit(90, 19, on_call=2, top_weight=600, marks=(5, 15))
-    params = Params(method="cp_sat", should_stop=lambda: next(polls) > len(month.people) + 5)
 
-    with ThreadPoolExecutor(1) as pool:
+    with (
+        taking(path, time_limit=3, should_stop=lambda: next(polls) > 5) as params,
+        ThreadPoolExecutor(1) as pool,
+    ):
         result = pool.submit(solve, month, params).result()
 
     assert result.status in ("timeout", "feasible")
+    assert next(polls) > 6
 
 
-def test_cp_sat_takes_over_when_the_graph_is_too_large(monkeypatch):
-    month = paper_unit(12, 2)
-    expected = solve(month).objective
-    monkeypatch.setattr(graph, "MAX_STATES", 1)
+@pytest.mark.parametrize("path", PATHS)
+def test_every_way_to_search_finds_the_same_optimum(path):
+    month = paper_unit(20, 3, on_call=1, weekends_apart=True)
+    status, objective = textbook.highs(*textbook.formulate(with_stated_loads(month)), 60)
 
-    result = solve(month)
+    with taking(path) as params:
+        result = solve(month, params)
 
-    assert (result.status, result.objective) == ("optimal", expected)
+    assert (result.status, result.objective) == (status, round(objective))
 
 
-@pytest.mark.parametrize("nodes", [1, 10_000], ids=["cp_sat finishes", "branching finishes"])
-def test_the_optimum_does_not_depend_on_a_lucky_dive(monkeypatch, nodes):
+@pytest.mark.parametrize("left_out", [[], ["complete"], ["complete", "prove"]])
+def test_the_optimum_does_not_depend_on_a_lucky_dive(monkeypatch, left_out):
     month = paper_unit(20, 3, on_call=1, weekends_apart=True)
     expected = solve(month).objective
     dives = []
-    monkeypatch.setattr(search, "dive", lambda *arguments: dives.append(arguments) or ())
-    monkeypatch.setattr(engine, "_FIRST_NODES", nodes)
+    monkeypatch.setattr(branching, "dive", lambda *arguments: dives.append(arguments) or ())
+    for step in left_out:
+        monkeypatch.setattr(Kernels, step, lambda *arguments: None)
 
     result = solve(month)
 

@@ -43,7 +43,7 @@ class Trials:
         """An infeasible result has reasons only if a count proved it."""
         if self._clock.is_over():
             result = Result(status=Status.TIMEOUT)
-        elif problem.method == "queue":
+        elif problem.method == "queue" or problem.allow_unfilled:
             result = find_roster(problem, self.turn())  # Where a count fails, it leaves gaps.
         elif reasons := self._counted(problem):
             result = Result(status=Status.INFEASIBLE, reasons=reasons)
@@ -60,7 +60,8 @@ class Trials:
 
     def turn(self) -> Params:
         """What the next solve may spend."""
-        return replace(self._params, time_limit=min(self._each, self._clock.left), on_progress=None)
+        time_limit = min(self._each, self._clock.left)
+        return replace(self._params, time_limit=time_limit, on_progress=None, spread=False)
 
     def _counted(self, problem: Problem) -> tuple[Reason, ...]:
         return counted_reasons(problem, Clock(self.turn()))

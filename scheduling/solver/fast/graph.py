@@ -10,12 +10,11 @@ import numpy as np
 
 from scheduling.solver.model import Flags, Ints, Model
 
-MAX_STATES = 1_000_000
 DEAD = -1
 
 
 class TooLargeError(Exception):
-    """The graph would be slower than CP-SAT."""
+    """The graph would be slower than the compact model."""
 
 
 class Layer(NamedTuple):
@@ -44,7 +43,7 @@ class Graph(NamedTuple):
         return sum(layer.width for layer in self.layers)
 
 
-def build_graph(model: Model, soft: Flags) -> Graph:
+def build_graph(model: Model, soft: Flags, most_states: int) -> Graph:
     """A limit that is the same for all prunes arcs; any other is left for pricing to judge."""
     least, most = model.bounds
     on_day = np.asarray(model.counters.any(axis=2))
@@ -74,7 +73,7 @@ def build_graph(model: Model, soft: Flags) -> Graph:
         closing = {int(tracked[c]): states[:, c].copy() for c in np.flatnonzero(ends & personal)}
         layers.append(Layer(target, closing, len(states)))
         states[:, ends] = 0
-        if (total := total + len(states)) > MAX_STATES:
+        if (total := total + len(states)) > most_states:
             raise TooLargeError
     return Graph(move_of, _without_dead_ends(layers))
 

@@ -10,39 +10,35 @@ import numpy as np
 from numpy.random import default_rng
 
 from scheduling.solver.fast.pricing import DualPrices, Pricer
-from scheduling.solver.model import Flags, Floats, Goal, Ints, Model
+from scheduling.solver.model import TOLERANCE, Flags, Floats, Goal, Guide, Ints, Model
 from scheduling.solver.params import Clock
 
-TOLERANCE = 1e-6
-
-# Far above the relative error of the few hundred additions behind one person's profit.
-_ROUNDING = 1e-12
+# Above the relative error that the additions of one day bring into a person's profit.
+_ROUNDING = 2e-15
 # In a small model a round of the master costs little more than a subgradient step.
 _STEPS, _STEPS_IF_SMALL, _SMALL = 20, 14, 10_000
 _FIRST_STEP, _FIRST_NOISE, _LAST_FADE = 0.25, 0.3, 0.1
 _SLOWER, _FASTER = 0.7, 1.25
+_PULLS = (0.1, 0.1, 0.1, 4, 4, 4)
 
 
 class Lagrangian:
     """`duals` has one price for each row: each (day, post) in turn, then each floor."""
 
-    def __init__(self, model: Model, goal: Goal, seed: int) -> None:
+    def __init__(self, model: Model, goal: Goal, seed: int, most_states: int) -> None:
         self.model = model
-        self.goals = (goal, *(floor.goal for floor in model.floors))
-        self.pricer = Pricer(model, self.goals)
+        self.goals = model.goals(goal)
+        self.pricer = Pricer(model, self.goals, most_states)
         self.is_repair = any(each.keep is not None for each in self.goals)
-        self.everyone = np.arange(model.size)
+        self.everyone = model.everyone
         self.rng = default_rng(abs(seed))
-        # Demand is an equality, so its duals are free. Those of floors are never negative.
-        self.lowest_duals = np.append(np.full(model.demand.size, -np.inf), [0] * len(model.floors))
+        # The dual of an equality is free. Those of optional cells and floors are never negative.
+        self.lowest_duals = np.append(np.where(model.optional, 0, -np.inf), [0] * len(model.floors))
         self._right_sides = np.append(model.demand, [-floor.least for floor in model.floors])
         # Each person keeps one perturbation, so that their columns differ little from one another.
         self._perturbation = self.rng.standard_exponential((model.size, *model.demand.shape))
-        amounts = goal.amounts()
-        # Every roster's value is a multiple of `step`; `scale` is the size of a typical price.
-        self.step = int(np.gcd.reduce(amounts))
-        self.scale = float(amounts.mean())
-        self._largest_amounts = np.array([each.amounts().max() for each in self.goals])
+        self.scale = goal.scale
+        self._largest_amounts = np.array([each.amounts.max() for each in self.goals])
 
     def zero_duals(self) -> Floats:
         return np.zeros(len(self._right_sides))
@@ -68,12 +64,8 @@ class Lagrangian:
         priced_sides = np.append(prices.cells, prices.goals[1:]) * self._right_sides
         largest_term = np.abs(prices.cells).max() + prices.goals @ self._largest_amounts
         terms = len(profits) * len(prices.cells)
-        margin = _ROUNDING * (np.abs(priced_sides).sum() + largest_term * terms)
+        margin = _ROUNDING * len(prices.cells) * (np.abs(priced_sides).sum() + largest_term * terms)
         return math.fsum([*profits.tolist(), *priced_sides.tolist(), margin])
-
-    def round_down(self, value: float) -> int:
-        """To a value that a roster can have."""
-        return self.step * math.floor((value + TOLERANCE) / self.step)
 
     def proves_impossible(self, duals: Floats, allowed: Flags) -> bool:
         """Farkas: whether everyone's cheapest schedule costs more than the demand is worth."""
@@ -81,20 +73,11 @@ class Lagrangian:
         profits, _ = self.best_schedules(self.everyone, allowed, prices)
         return self.bound(profits, prices) < -TOLERANCE
 
-    def neighbourhood(self, roster: Ints, duals: Floats, size: int) -> Ints:
-        """Some people whose schedule has a reduced cost, and colleagues to trade with."""
-        prices, allowed = self.prices(duals), self.model.allowed
-        best, _ = self.best_schedules(self.everyone, allowed, prices)
-        reduced_costs = np.maximum(best - self.pricer.profits(self.everyone, roster, prices), 0)
-        urgency = reduced_costs * self.rng.random(len(reduced_costs))
-        costliest = np.argsort(-urgency, kind="stable")[: size // 3]
-
-        posts = np.asarray(allowed.any(axis=1))
-        shared = (posts & posts[costliest[0]]).sum(axis=1)
-        either = (posts | posts[costliest[0]]).sum(axis=1)
-        closeness = shared / either + self.rng.random(len(posts))
-        closeness[costliest[reduced_costs[costliest] > TOLERANCE]] = np.inf
-        return np.argsort(-closeness, kind="stable")[:size]
+    def guide(self, duals: Floats, schedules: Ints, split: Ints) -> Guide:
+        """Its reduced costs are exact for each person, which a linear programme's are not."""
+        prices = self.prices(duals)
+        profits, reduced_costs = self.pricer.reduced_costs(prices)
+        return Guide(self.bound(profits, prices), reduced_costs, schedules, split)
 
     def subgradient(self, clock: Clock) -> tuple[Floats, list[Ints]]:
         """Rough duals, by raising the price of crowded cells, and the last schedules chosen.
@@ -122,6 +105,16 @@ class Lagrangian:
             step_sizes *= np.select([agreement < 0, agreement > 0], [_SLOWER, _FASTER], 1)
             last_direction = direction
         return duals, list(recent)
+
+    def rounded(self, shares: Floats, duals: Floats) -> list[Ints]:
+        """Schedules for everyone that are near a fractional solution, the nearest last."""
+        prices, shares = self.prices(duals), shares[:, :, :-1] * self.scale
+        pulls = [shares * self.rng.random(shares.shape) * strength for strength in _PULLS]
+        rosters = []
+        for pull in [*pulls, shares]:
+            _, roster = self.pricer.best_schedules(self.everyone, self.model.allowed, prices, pull)
+            rosters.append(roster)
+        return rosters
 
     def _direction(self, schedules: Ints) -> Floats:
         """By how much each row is exceeded, relative to its size."""

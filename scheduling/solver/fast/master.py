@@ -49,15 +49,16 @@ class Master:
         room = [*(model.demand - model.cover(base)).ravel().tolist(), *spare.tolist()]
         self._rows = [lp.Constraint(side, side) for side in room]
         self._over, self._under = self._slacks(-1), self._slacks(1)
-        self._under_counts: Flags = np.ones(len(room), bool)
+        self._equalities = np.append(~model.optional, np.zeros(len(model.floors), bool))
+        self._under_counts: Flags = self._equalities
         self._switches: list[pywraplp.Variable] = []
         self._spare_rows: list[pywraplp.Constraint] = []
         self._convexity_rows: dict[int, pywraplp.Constraint] = {}
 
     def box(self, lowest: Floats, highest: Floats) -> None:
         """Keep each dual between these."""
-        # Room to spare on a floor is no miss, so long as it earns nothing.
-        self._under_counts = (np.arange(len(lowest)) < self._model.demand.size) | (lowest > 0)
+        # Room to spare in an inequality is no miss, so long as it earns nothing.
+        self._under_counts = self._equalities | (lowest > 0)
         for over, under, low, high in zip(self._over, self._under, lowest, highest, strict=True):
             self._objective.SetCoefficient(over, -high)
             self._objective.SetCoefficient(under, low)

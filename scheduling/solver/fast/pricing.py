@@ -8,9 +8,8 @@ import numpy as np
 from scheduling.solver.fast.graph import DEAD, TooLargeError, build_graph
 from scheduling.solver.model import Bounds, Flags, Floats, Goal, Ints, Model
 
-# States times people: what one batch holds in memory, and the most that one pass may visit.
+# States times people: what one batch holds in memory.
 _BATCH = 1_000_000
-_MAX_WORK = 300_000_000
 
 
 class DualPrices(NamedTuple):
@@ -21,15 +20,15 @@ class DualPrices(NamedTuple):
 class Pricer:
     """A schedule's *profit* is what the goals give for it, less the price of its cells."""
 
-    def __init__(self, model: Model, goals: Sequence[Goal]) -> None:
+    def __init__(self, model: Model, goals: Sequence[Goal], most_states: int) -> None:
         self._model, self._goals = model, goals
         soft = np.zeros(len(model.counters), bool)
         for goal in goals:
-            if goal.soft is not None:
-                soft |= goal.soft.binding().any(axis=0)
-        self._graph = graph = build_graph(model, soft)
-        if graph.states * model.size > _MAX_WORK:
-            raise TooLargeError
+            for penalty in goal.penalties:
+                if penalty.groups is not None:
+                    raise TooLargeError  # a state would have to remember a whole group's excess
+                soft |= penalty.bounds.binding().any(axis=0)
+        self._graph = graph = build_graph(model, soft, most_states)
         self._batch = max(16, _BATCH // max(1, graph.states))
         self._choices = [np.flatnonzero(graph.move_of == m) for m in range(graph.move_of.max() + 1)]
         self._arcs = [layer.serving_arcs() for layer in graph.layers]
@@ -51,7 +50,11 @@ class Pricer:
             gain[:, :, :-1] += noise[part]
             profits[part], schedules[part] = self._best(people[part], gain, prices)
         if self._keep is not None:
-            self._prefer_kept(people, allowed, prices, profits, schedules, self._keep[people])
+            keep = self._keep[people]
+            penalties, kept = self._keeping(people, allowed, prices, keep)
+            profits -= penalties
+            better = np.isfinite(kept) & (kept >= profits)
+            profits[better], schedules[better] = kept[better], keep[better]
         return profits, schedules
 
     def profits(self, people: Ints, schedules: Ints, prices: DualPrices) -> Floats:
@@ -69,9 +72,48 @@ class Pricer:
                 gain += multiplier * goal.gain[people]
         return gain
 
-    def _best(self, people: Ints, gain: Floats, prices: DualPrices) -> tuple[Floats, Ints]:
+    def reduced_costs(self, prices: DualPrices) -> tuple[Floats, Floats]:
+        """Everyone's best profit, and the least that making each [person, day, choice] loses."""
+        model = self._model
+        # The best profit of a schedule that makes the choice.
+        through = np.empty(model.allowed.shape)
+        for first in range(0, model.size, self._batch):
+            people = model.everyone[first : first + self._batch]
+            through[people] = self._through(people, prices)
+        if self._keep is not None:
+            penalties, kept = self._keeping(model.everyone, model.allowed, prices, self._keep)
+            through -= penalties[:, None, None]
+            choices = (model.everyone[:, None], model.days, self._keep)
+            through[choices] = np.maximum(through[choices], kept[:, None])
+        profits = through[:, 0].max(axis=1)
+        return profits, np.where(np.isinf(profits), 0, profits)[:, None, None] - through
+
+    def _through(self, people: Ints, prices: DualPrices) -> Floats:
+        """A forward pass meets the backward one on each day."""
+        gain = self.gain(people, self._model.allowed, prices)
+        move_gain = self._move_gain(gain)
+        values = self._backward(people, move_gain, prices)
+        behind = np.zeros((1, len(people)))
+        for day, layer in enumerate(self._graph.layers):
+            reached = np.full((layer.width, len(people)), -np.inf)
+            for move, choices in enumerate(self._choices):
+                sources = np.flatnonzero(layer.target[move] != DEAD)
+                targets, before = layer.target[move, sources], behind[sources]
+                other_days = (before + values[day + 1][targets]).max(axis=0, initial=-np.inf)
+                gain[:, day, choices] += other_days[:, None]
+                _raise_rows(reached, targets, before + move_gain[day, move])
+            for counter, counts in layer.closing.items():
+                reached += self._closing_gain(people, counter, counts, prices)
+            behind = reached
+        return gain
+
+    def _move_gain(self, gain: Floats) -> Floats:
+        """From [person, day, choice] to [day, move, person]."""
         by_day = np.ascontiguousarray(gain.transpose(1, 2, 0))
-        move_gain = np.stack([by_day[:, choices].max(axis=1) for choices in self._choices], axis=1)
+        return np.stack([by_day[:, choices].max(axis=1) for choices in self._choices], axis=1)
+
+    def _best(self, people: Ints, gain: Floats, prices: DualPrices) -> tuple[Floats, Ints]:
+        move_gain = self._move_gain(gain)
         values = self._backward(people, move_gain, prices)
         moves = self._follow(values, move_gain)
         schedules = np.empty(moves.shape, np.int16)
@@ -109,8 +151,8 @@ class Pricer:
 
         gain = np.where(excess(self._model.bounds), -np.inf, 0.0)
         for goal, multiplier in zip(self._goals, prices.goals, strict=True):
-            if goal.soft is not None and goal.penalty is not None:
-                gain -= multiplier * goal.penalty[people] * excess(goal.soft)
+            for penalty in goal.penalties:
+                gain -= multiplier * penalty.cost[people] * excess(penalty.bounds)
         return gain[counts]
 
     def _follow(self, values: list[Floats], move_gain: Floats) -> Ints:
@@ -126,25 +168,27 @@ class Pricer:
             state = targets[move, everyone]
         return moves.T
 
-    def _prefer_kept(
-        self,
-        people: Ints,
-        allowed: Flags,
-        prices: DualPrices,
-        profits: Floats,
-        schedules: Ints,
-        keep: Ints,
-    ) -> None:
-        """The graph lacks the penalty for changing a schedule: charge it, and compare."""
-        model = self._model
-        pairs = zip(self._goals, prices.goals, strict=True)
-        penalty = sum(multiplier for goal, multiplier in pairs if goal.keep is not None)
+    def _keeping(
+        self, people: Ints, allowed: Flags, prices: DualPrices, keep: Ints
+    ) -> tuple[Floats, Floats]:
+        """What the graph lacks: each person's penalty for a change, and their profit without."""
+        penalty = 0.0
+        for goal, multiplier in zip(self._goals, prices.goals, strict=True):
+            if goal.keep is not None:
+                penalty += multiplier * goal.change_cost
         has_one_to_keep = keep[:, 0] >= 0
-        profits -= has_one_to_keep * penalty
-        legal = has_one_to_keep & model.legal(keep, people, allowed)
+        legal = has_one_to_keep & self._model.legal(keep, people, allowed)
         kept = np.where(legal, self.profits(people, keep, prices), -np.inf)
-        better = legal & (kept >= profits)
-        profits[better], schedules[better] = kept[better], keep[better]
+        return has_one_to_keep * penalty, kept
+
+
+def _raise_rows(table: Floats, rows: Ints, values: Floats) -> None:
+    """As `np.maximum.at(table, rows, values)`, but many times faster."""
+    left = np.arange(len(rows))
+    while len(left):
+        distinct, first = np.unique(rows[left], return_index=True)
+        table[distinct] = np.maximum(table[distinct], values[left[first]])
+        left = np.delete(left, first)
 
 
 def cost(schedules: Ints, prices: DualPrices) -> Floats:

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.fast.lagrangian import TOLERANCE, Lagrangian
+from scheduling.solver.fast.lagrangian import Lagrangian
 from scheduling.solver.fast.master import Master, MasterSolution, StuckError
 from scheduling.solver.fast.pricing import cost
-from scheduling.solver.model import Flags, Floats, Ints, allows
+from scheduling.solver.model import TOLERANCE, Flags, Floats, Ints, allows
 from scheduling.solver.params import Clock
 
 # How far a dual may move from where it starts, in units of a typical price.
@@ -46,7 +46,7 @@ class Relaxation:
 
     def solve(self, allowed: Flags, bound: int, duals: Floats, wanted: float) -> Node | None:
         """Tighten a known `bound`. None is a proof that no roster reaches `wanted`."""
-        lagrangian = self.lagrangian
+        lagrangian, goal = self.lagrangian, self.lagrangian.goals[0]
         if bound < wanted or not self._restrict(allowed, duals):
             return None
         free = np.flatnonzero((allowed.sum(axis=2) > 1).any(axis=1))
@@ -56,12 +56,12 @@ class Relaxation:
             self._clock.check()
             solution = self.master.solve(self._clock)
             meets_demand = solution.missed < TOLERANCE
-            if meets_demand and lagrangian.round_down(solution.value) >= bound:
+            if meets_demand and goal.round_down(solution.value) >= bound:
                 break
             dual_value, added = self._price(solution, allowed, free)
-            if (bound := min(bound, lagrangian.round_down(dual_value))) < wanted:
+            if (bound := min(bound, goal.round_down(dual_value))) < wanted:
                 return None
-            if meets_demand and (not added or lagrangian.round_down(solution.value) >= bound):
+            if meets_demand and (not added or goal.round_down(solution.value) >= bound):
                 break
             # When new columns can win little against what is missed, it is the box that binds.
             little_to_win = dual_value - solution.value < width * solution.missed / 2

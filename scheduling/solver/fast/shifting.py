@@ -97,8 +97,8 @@ def _penalties(
         (lagrangian.model.bounds.of(people), _ILLEGAL)
     ]
     for goal, multiplier in zip(lagrangian.goals, prices.goals, strict=True):
-        if goal.soft is not None and goal.penalty is not None:
-            penalties.append((goal.soft.of(people), multiplier * goal.penalty[people, None]))
+        for penalty in goal.penalties:
+            penalties.append((penalty.bounds.of(people), multiplier * penalty.cost[people, None]))
     return penalties
 
 

@@ -1,12 +1,11 @@
 """Solving for posts that are alike as if they were one, and telling them apart afterwards.
 
 A day in a pool is open if any of its posts is, and earns as much as the best of them. That only
-loosens the model, so a bound or a proof holds for the real one. Where the people chosen for a pool
-cannot fill its posts without loss, the pool is split.
+loosens the model, so a bound or a proof holds for the real one. The people chosen for a pool may
+be unable to fill its posts without loss; the pooled roster is then of no use.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,40 +15,24 @@ from scheduling.solver.model import Flags, Floor, Goal, Ints, Model
 
 Pools = list[list[int]]
 
-# With no more posts than this, only those with the very same people are worth pooling.
-_FEW_POSTS = 8
-# The same goes once the pools are more than this part of the posts: too little is left to save.
-_TOO_FINE = 2 / 3
 _SOURCE, _SINK, _FIRST_CELL = 0, 1, 2
 
 
 def alike_posts(model: Model) -> Pools:
-    """The coarsest pools worth trying. Every limit counts the posts of a pool alike."""
-    posts = list(range(model.off))
-    pools = _refined([posts], [model.counters[:, :, post].tobytes() for post in posts])
-    if model.demand.any(axis=0).sum() <= _FEW_POSTS:
-        return _with_the_same_people(model, pools)
-    return pools
-
-
-def _with_the_same_people(model: Model, pools: Pools) -> Pools:
+    """Posts that have the same people, and that every limit counts alike."""
     serves = np.asarray(model.allowed.any(axis=1))
-    return _refined(pools, [people.tobytes() for people in serves.T])
-
-
-def _refined(pools: Pools, keys: Sequence[Hashable]) -> Pools:
-    parts: defaultdict[Hashable, list[int]] = defaultdict(list)
-    for index, pool in enumerate(pools):
-        for post in pool:
-            parts[index, keys[post]].append(post)
-    return list(parts.values())
+    pools: defaultdict[tuple[bytes, ...], list[int]] = defaultdict(list)
+    for post in range(model.off):
+        traits = (serves[:, post], model.counters[:, :, post], model.optional[:, post])
+        pools[tuple(trait.tobytes() for trait in traits)].append(post)
+    return list(pools.values())
 
 
 class Pooling:
     """`model` and `goal` have one post for each pool."""
 
     def __init__(self, model: Model, goal: Goal, pools: Pools) -> None:
-        self._real, self._pools, self._choices = model, pools, [*pools, [model.off]]
+        self._real, self._choices = model, [*pools, [model.off]]
         self._pool_of = np.empty(model.off + 1, np.int16)
         for index, pool in enumerate(self._choices):
             self._pool_of[pool] = index
@@ -60,6 +43,7 @@ class Pooling:
         self.model = Model(
             allowed=self._allowed,
             demand=np.stack([model.demand[:, pool].sum(axis=1) for pool in pools], axis=1),
+            optional=model.optional[:, [pool[0] for pool in pools]],
             counters=model.counters[:, :, [pool[0] for pool in self._choices]],
             bounds=model.bounds,
             floors=tuple(Floor(self._pooled_goal(each), least) for each, least in model.floors),
@@ -74,8 +58,10 @@ class Pooling:
             else np.where(schedules < 0, schedules, self._pool_of[schedules])
         )
 
-    def tell_apart(self, pooled: Ints) -> tuple[Ints | None, Pools]:
-        """Match each shift to a post of its pool. If that fails, give finer pools to try."""
+    def real(self, pooled: Ints | None) -> Ints | None:
+        """Match each shift to a post of its pool, if that can be done without loss."""
+        if pooled is None:
+            return None
         real, flow = self._real, SimpleMaxFlow()
         people, days = np.nonzero(pooled != self.model.off)
         shifts, posts = np.nonzero(self._lossless(pooled)[people, days])
@@ -88,16 +74,10 @@ class Pooling:
         flow.add_arcs_with_capacity(cells.ravel(), np.full(cells.size, _SINK), real.demand.ravel())
         flow.solve(_SOURCE, _SINK)
         if flow.optimal_flow() < len(people):
-            short = np.isin(cells, flow.get_sink_side_min_cut())
-            finer = _refined(self._pools, [on_days.tobytes() for on_days in short.T])
-            if len(finer) > _TOO_FINE * real.off:
-                finer = _with_the_same_people(real, finer)
-            if finer == self._pools:
-                finer = [[post] for post in range(real.off)]
-            return None, finer
+            return None
         roster, used = np.full_like(pooled, real.off), flow.flows(arcs) > 0
         roster[people[shifts[used]], days[shifts[used]]] = posts[used]
-        return roster, self._pools
+        return roster
 
     def _pooled_goal(self, goal: Goal) -> Goal:
         gain = goal.gain

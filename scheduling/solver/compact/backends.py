@@ -1,0 +1,143 @@
+"""Running a programme on the solvers that come with OR-Tools.
+
+The programme goes to MathOpt as one message. Its Python classes would take longer to build and
+to read back than most of these programmes take to solve.
+"""
+
+import math
+from concurrent.futures import ThreadPoolExecutor, wait
+from datetime import timedelta
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from ortools.math_opt import callback_pb2, model_parameters_pb2, model_pb2, result_pb2, solution_pb2
+from ortools.math_opt import parameters_pb2 as parameters
+from ortools.math_opt.core.python import solver
+from ortools.util.python.pybind_solve_interrupter import PySolveInterrupter
+
+from scheduling.solver.compact.programme import Programme
+from scheduling.solver.model import Floats
+from scheduling.solver.params import Clock
+
+Backend = Literal["highs", "cp_sat"]
+
+_POLL_SECONDS = 0.05
+_LONGEST_SECONDS = 1e6
+# So many of HiGHS's nodes count as one of CP-SAT's deterministic seconds.
+_NODES_PER_EFFORT = 50
+_INFEASIBLE = (
+    result_pb2.TERMINATION_REASON_INFEASIBLE,
+    result_pb2.TERMINATION_REASON_INFEASIBLE_OR_UNBOUNDED,
+)
+
+
+class Solution(NamedTuple):
+    """`bound` is -inf if the programme has no solution, and inf if nothing is known."""
+
+    bound: float
+    values: Floats | None = None
+    duals: Floats | None = None
+
+
+def solve_linear(programme: Programme, clock: Clock) -> Solution:
+    """A vertex of the linear relaxation, with its duals."""
+    settings = _highs_settings()
+    # There is little to remove, and putting it back doubles the time.
+    settings.highs.string_options["presolve"] = "off"
+    return _solve(_message(programme, False), parameters.SOLVER_TYPE_HIGHS, settings, clock)
+
+
+def solve_integer(
+    programme: Programme, backend: Backend, effort: float, seed: int, clock: Clock
+) -> Solution:
+    """`effort` is counted in work, not in seconds, so that the answer repeats."""
+    if backend == "highs":
+        solver_type, settings = parameters.SOLVER_TYPE_HIGHS, _highs_settings()
+        settings.node_limit = min(math.ceil(effort * _NODES_PER_EFFORT), 2**31 - 1)
+    else:
+        solver_type, settings = parameters.SOLVER_TYPE_CP_SAT, _cp_sat_settings(effort)
+    settings.random_seed = seed % (2**31 - 1)
+    settings.relative_gap_tolerance = 0
+    settings.absolute_gap_tolerance = 0.9
+    return _solve(_message(programme, True), solver_type, settings, clock)
+
+
+def _highs_settings() -> Any:
+    settings = parameters.SolveParametersProto()
+    settings.highs.int_options["threads"] = 1
+    return settings
+
+
+def _cp_sat_settings(effort: float) -> Any:
+    # Racing workers would return a different roster from run to run.
+    settings = parameters.SolveParametersProto(threads=1)
+    settings.cp_sat.max_deterministic_time = effort
+    settings.cp_sat.linearization_level = 2
+    # CP-SAT's own handler aborts the process on Ctrl-C when it runs in a thread.
+    settings.cp_sat.catch_sigint_signal = False
+    return settings
+
+
+def _message(programme: Programme, integer: bool) -> Any:
+    message, count = model_pb2.ModelProto(), len(programme.upper)
+    message.variables.ids.extend(range(count))
+    message.variables.lower_bounds.extend([0] * count)
+    message.variables.upper_bounds.extend(programme.upper.tolist())
+    message.variables.integers.extend([integer] * count)
+
+    earning = np.flatnonzero(programme.objective)
+    message.objective.maximize = True
+    message.objective.linear_coefficients.ids.extend(earning.tolist())
+    message.objective.linear_coefficients.values.extend(programme.objective[earning].tolist())
+
+    message.linear_constraints.ids.extend(range(len(programme.row_least)))
+    message.linear_constraints.lower_bounds.extend(programme.row_least.tolist())
+    message.linear_constraints.upper_bounds.extend(programme.row_most.tolist())
+    rows, variables, coefficients = programme.matrix()
+    message.linear_constraint_matrix.row_ids.extend(rows.tolist())
+    message.linear_constraint_matrix.column_ids.extend(variables.tolist())
+    message.linear_constraint_matrix.coefficients.extend(coefficients.tolist())
+    return message
+
+
+def _solve(message: Any, solver_type: Any, settings: Any, clock: Clock) -> Solution:
+    clock.check()
+    settings.time_limit.FromTimedelta(timedelta(seconds=min(clock.left, _LONGEST_SECONDS)))
+    interrupter, pool = PySolveInterrupter(), ThreadPoolExecutor(1)
+    running = pool.submit(
+        solver.solve,
+        message,
+        solver_type,
+        parameters.SolverInitializerProto(),
+        settings,
+        model_parameters_pb2.ModelSolveParametersProto(),
+        None,
+        callback_pb2.CallbackRegistrationProto(),
+        None,
+        interrupter,
+    )
+    try:
+        while not wait([running], _POLL_SECONDS).done and not clock.is_over():
+            pass
+    finally:
+        interrupter.interrupt()
+        # HiGHS cannot be interrupted. It is left to reach its limit of work or time.
+        pool.shutdown(wait=solver_type == parameters.SOLVER_TYPE_CP_SAT)
+    if not wait([running], _POLL_SECONDS).done:
+        return Solution(math.inf)
+    return _read(running.result())
+
+
+def _read(result: Any) -> Solution:
+    if result.termination.reason in _INFEASIBLE:
+        return Solution(-math.inf)
+    if not result.solutions:
+        return Solution(math.inf)
+    best = result.solutions[0]
+    if best.primal_solution.feasibility_status != solution_pb2.SOLUTION_STATUS_FEASIBLE:
+        return Solution(math.inf)
+    return Solution(
+        result.termination.objective_bounds.dual_bound,
+        np.array(best.primal_solution.variable_values.values),
+        np.array(best.dual_solution.dual_values.values) if best.HasField("dual_solution") else None,
+    )

@@ -1,0 +1,37 @@
+"""The linear relaxation of the compact model. Its vertices split few people."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduling.solver.compact.backends import solve_linear
+from scheduling.solver.compact.formulation import Formulation
+from scheduling.solver.model import Floats, Goal, Guide, Model
+from scheduling.solver.params import Clock
+
+_FRACTION = 1e-5
+
+
+class Relaxed(NamedTuple):
+    """With no guide, `bound` is -inf if there is no solution, and inf if none was found."""
+
+    bound: float
+    guide: Guide | None = None
+    shares: Floats = np.zeros(0)  # [person, day, choice]
+    duals: Floats = np.zeros(0)  # as the Lagrangian has them
+
+
+def relax(model: Model, goal: Goal, clock: Clock) -> Relaxed:
+    """The bound is computed here from the duals, so the solver's tolerances cannot spoil it."""
+    formulation = Formulation(model, goal)
+    solution = solve_linear(formulation.programme, clock)
+    if solution.values is None or solution.duals is None:
+        return Relaxed(-np.inf if solution.bound == -np.inf else np.inf)
+    bound, profits = formulation.programme.dual_bound(solution.duals)
+    shares = formulation.by_choice(solution.values)
+    is_split = (shares * (1 - shares) > _FRACTION).any(axis=(1, 2))
+    schedules = formulation.schedules(solution.values)
+    guide = Guide(bound, -formulation.by_choice(profits), schedules, np.flatnonzero(is_split))
+    cells, floors = model.demand.size, len(model.floors)
+    duals = np.append(solution.duals[:cells], -solution.duals[cells : cells + floors])
+    return Relaxed(bound, guide, shares, duals)

@@ -1,0 +1,159 @@
+"""Maximising one goal over one model: a relaxation for the bound, then rosters that reach it."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+from numpy.random import default_rng
+
+from scheduling.solver.compact.simplex import relax
+from scheduling.solver.exchange import completed
+from scheduling.solver.fast.branching import Tree
+from scheduling.solver.fast.graph import TooLargeError
+from scheduling.solver.fast.lagrangian import Lagrangian
+from scheduling.solver.fast.master import StuckError
+from scheduling.solver.fast.relaxation import Relaxation
+from scheduling.solver.fast.shifting import shift_to_demand
+from scheduling.solver.incumbent import Incumbent
+from scheduling.solver.kernels import Kernels
+from scheduling.solver.model import Guide, Model
+from scheduling.solver.params import Clock
+
+# So few people are quicker on a general solver than through any relaxation of ours.
+_FEW_PEOPLE = 15
+# The master has a row for each cell. With more, and few people to each, it is the slower way.
+_MANY_CELLS, _PEOPLE_PER_CELL = 300, 4
+# The same goes for a larger graph than this, by each person's (day, post) choices.
+_STATES_PER_CHOICE, _MIDDLING_UNIT = 250, 200
+# States times people: the most that is worth a few passes to tighten the compact relaxation.
+_ONE_PASS = 20_000_000
+_MOST_STATES = 100_000
+_FIRST_EFFORT, _FIRST_GROUP = 4.0, 50
+_FIRST_NODES, _FEW_NODES = 200, 20
+# In a smaller unit, branching is quicker than solving again for groups.
+_LARGE_UNIT = 120
+
+# A search yields after each of its turns. The caller stops at a proof or when time is up.
+Turns = Iterator[None]
+
+
+def suits_columns(model: Model) -> bool:
+    """Whether column generation is likely to beat the simplex method on the compact model."""
+    cells = np.count_nonzero(model.demand)
+    return bool(cells <= _MANY_CELLS or model.size >= _PEOPLE_PER_CELL * cells)
+
+
+class Search:
+    """Turns are measured in work, not in seconds, so that a proven roster always repeats."""
+
+    def __init__(self, best: Incumbent, seed: int, clock: Clock) -> None:
+        self._best, self._seed, self._clock = best, seed, clock
+        self._model, self._goal = best.model, best.goal
+        self._kernels = Kernels(best, default_rng(abs(seed)), clock)
+        self._guide: Guide | None = None
+        self._tree: Tree | None = None
+
+    def cp_sat_turns(self) -> Turns:
+        """The whole model on CP-SAT alone."""
+        effort = _FIRST_EFFORT
+        while True:
+            self._kernels.solve_whole("cp_sat", effort)
+            yield
+            effort *= 4
+
+    def turns(self) -> Turns:
+        """The first turn nearly always settles it. Later ones are ever longer."""
+        if self._model.size > _FEW_PEOPLE:
+            with suppress(TooLargeError, StuckError):
+                if suits_columns(self._model):
+                    self._start_by_columns()
+            if self._tree is None and not self._best.proven:
+                with suppress(StuckError):
+                    self._start_by_simplex()
+            yield
+        length = 1
+        while True:
+            self._go_on(length)
+            yield
+            self._kernels.solve_whole("cp_sat", _FIRST_EFFORT * length, self._guide)
+            yield
+            length *= 2
+
+    def _start_by_columns(self) -> None:
+        """Column generation from rough duals, and a dive."""
+        best, model, clock = self._best, self._model, self._clock
+        choices_each = model.allowed[:, :, :-1].sum() / model.size
+        # The simplex method slows down faster than pricing does as the unit grows.
+        states = _STATES_PER_CHOICE * choices_each * max(1, model.size / _MIDDLING_UNIT)
+        lagrangian = Lagrangian(model, self._goal, self._seed, min(states, _MOST_STATES))
+        if best.roster is not None and lagrangian.is_repair:
+            # Few columns are of any use in a repair, and those are near the roster in hand.
+            duals, rosters = lagrangian.zero_duals(), [best.roster]
+        else:
+            duals, rosters = lagrangian.subgradient(clock)
+        if not rosters:
+            best.tighten(-math.inf)
+            return
+        if self._goal.is_empty:
+            duals[: model.demand.size] = 0
+        if self._goal.is_empty or np.count_nonzero(model.demand) > _MANY_CELLS:
+            best.offer(shift_to_demand(lagrangian, rosters[-1], duals, clock))
+        if not best.proven:
+            self._tree = Tree(Relaxation(lagrangian, rosters, clock), duals, best, clock)
+            self._branch(1)
+
+    def _start_by_simplex(self) -> None:
+        """The compact relaxation, and then whatever it takes to reach its bound or lower it."""
+        model, best, clock = self._model, self._best, self._clock
+        if self._goal.is_empty:
+            best.offer(completed(model, self._goal, model.idle(), self._seed, clock))
+        if best.proven:
+            return
+        relaxed = relax(model, self._goal, clock)
+        best.tighten(relaxed.bound)
+        if relaxed.guide is None:
+            return
+        self._guide = guide = relaxed.guide
+        best.offer(guide.schedules)
+        if best.roster is None:
+            best.offer(completed(model, self._goal, guide.schedules, self._seed, clock))
+        if best.proven:
+            return
+        lagrangian = None
+        with suppress(TooLargeError):
+            most_states = min(_ONE_PASS // model.size, _MOST_STATES)
+            lagrangian = Lagrangian(model, self._goal, self._seed, most_states)
+            self._guide = lagrangian.guide(relaxed.duals, guide.schedules, guide.split)
+            best.tighten(self._guide.bound)
+        self._kernels.complete(self._guide)
+        if lagrangian is None or best.proven:
+            return
+        rosters = lagrangian.rounded(relaxed.shares, relaxed.duals)
+        self._tree = Tree(Relaxation(lagrangian, rosters, clock), relaxed.duals, best, clock)
+        # A dive is slow with so many rows, and needless if few choices can reach the bound.
+        if not best.proven:
+            self._kernels.prove(self._best_guide(), _FIRST_EFFORT / 2)
+        self._branch(1)
+
+    def _go_on(self, length: int) -> None:
+        kernels, effort = self._kernels, _FIRST_EFFORT * length
+        if self._guide is None and self._tree is None:
+            kernels.solve_whole("highs", effort)
+            return
+        if self._model.size > _LARGE_UNIT and not self._best.proven:
+            kernels.improve(self._best_guide(), _FIRST_GROUP * length)
+        self._branch(_FIRST_NODES * length if suits_columns(self._model) else _FEW_NODES * length)
+        if not self._best.proven:
+            kernels.prove(self._best_guide(), effort)
+
+    def _best_guide(self) -> Guide:
+        """The tighter of the compact relaxation and the root of the tree."""
+        if self._tree and (self._guide is None or self._tree.guide.bound < self._guide.bound):
+            self._guide = self._tree.guide
+        assert self._guide is not None
+        return self._guide
+
+    def _branch(self, nodes: int) -> None:
+        if self._tree is not None:
+            self._tree.explore(nodes)
