@@ -11,7 +11,10 @@ class Force(models.TextChoices):
     AIR_FORCE = "fab", _("Brazilian Air Force")
     ARMY = "eb", _("Brazilian Army")
     NAVY = "mb", _("Brazilian Navy")
+    MILITARY_POLICE = "pm", _("Brazilian military police")
+    FIRE_BRIGADE = "cbm", _("Brazilian fire brigade")
     US_ARMY = "us_army", _("US Army")
+    US_NAVY = "us_navy", _("US Navy")
 
 
 class Unit(models.Model):

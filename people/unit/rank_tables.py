@@ -5,6 +5,25 @@ Case, dots, ordinal signs and the usual short forms need no entry: see `rank_nam
 
 from people.models import Force, Rank
 
+# A state's police and its fire brigade have the same ranks. "PM" or "BM" after one needs no entry.
+_STATE_FORCES = [
+    ("Sd 2ª Cl", "Soldado de Segunda Classe", "Sd 2, Sd 2C, Sd PM 2ª Cl, Sd BM 2ª Cl"),
+    ("Sd", "Soldado", "Sd 1, Sd 1C, Sd 1ª Cl, Sd PM 1ª Cl, Sd BM 1ª Cl"),
+    ("Cb", "Cabo", "Corporal"),
+    ("3º Sgt", "Terceiro-Sargento", "3S"),
+    ("2º Sgt", "Segundo-Sargento", "2S"),
+    ("1º Sgt", "Primeiro-Sargento", "1S"),
+    ("ST", "Subtenente", "S Ten, Sub Ten, Subten"),
+    ("Cad", "Cadete", "Al Of, Aluno-Oficial"),
+    ("Asp Of", "Aspirante a Oficial", "Asp"),
+    ("2º Ten", "Segundo-Tenente", "2T"),
+    ("1º Ten", "Primeiro-Tenente", "1T"),
+    ("Cap", "Capitão", ""),
+    ("Maj", "Major", ""),
+    ("TC", "Tenente-Coronel", "Ten Cel, T Cel"),
+    ("Cel", "Coronel", ""),
+]
+
 RANK_TABLES: dict[str, list[tuple[str, str, str]]] = {
     Force.AIR_FORCE: [
         ("S2", "Soldado de Segunda Classe", "Sd 2, Sd 2C"),
@@ -55,6 +74,8 @@ RANK_TABLES: dict[str, list[tuple[str, str, str]]] = {
         ("CF", "Capitão de Fragata", ""),
         ("CMG", "Capitão de Mar e Guerra", ""),
     ],
+    Force.MILITARY_POLICE: _STATE_FORCES,
+    Force.FIRE_BRIGADE: _STATE_FORCES,
     Force.US_ARMY: [
         ("PVT", "Private", "PV1, E-1"),
         ("PV2", "Private Second Class", "E-2"),
@@ -79,6 +100,28 @@ RANK_TABLES: dict[str, list[tuple[str, str, str]]] = {
         ("MAJ", "Major", "O-4"),
         ("LTC", "Lieutenant Colonel", "O-5"),
         ("COL", "Colonel", "O-6"),
+    ],
+    Force.US_NAVY: [
+        ("SR", "Seaman Recruit", "E-1"),
+        ("SA", "Seaman Apprentice", "E-2"),
+        ("SN", "Seaman", "E-3"),
+        ("PO3", "Petty Officer Third Class", "E-4"),
+        ("PO2", "Petty Officer Second Class", "E-5"),
+        ("PO1", "Petty Officer First Class", "E-6"),
+        ("CPO", "Chief Petty Officer", "E-7"),
+        ("SCPO", "Senior Chief Petty Officer", "E-8"),
+        ("MCPO", "Master Chief Petty Officer", "E-9"),
+        ("WO1", "Warrant Officer 1", "W-1"),
+        ("CWO2", "Chief Warrant Officer 2", "W-2"),
+        ("CWO3", "Chief Warrant Officer 3", "W-3"),
+        ("CWO4", "Chief Warrant Officer 4", "W-4"),
+        ("CWO5", "Chief Warrant Officer 5", "W-5"),
+        ("ENS", "Ensign", "O-1"),
+        ("LTJG", "Lieutenant Junior Grade", "O-2, Lt JG, Lt. (j.g.)"),
+        ("LT", "Lieutenant", "O-3"),
+        ("LCDR", "Lieutenant Commander", "O-4, Lt Cdr, Lt Cmdr"),
+        ("CDR", "Commander", "O-5, Cmdr"),
+        ("CAPT", "Captain", "O-6"),
     ],
 }
 

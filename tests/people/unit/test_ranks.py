@@ -17,6 +17,9 @@ SPELLINGS = {
     "eb": {"Sd EV": ["SD-EV"], "ST": ["S Ten", "Sub Ten"], "Cap": ["Cap Inf"], None: ["Sd", "S1"]},
     "mb": {"3ºSG": ["3SG", "3º Sgt", "3ºSG-MR"], "CT": ["Cap Ten"], None: ["Capitão"]},
     "us_army": {"1SG": ["1st Sgt"], "SGM": ["Sgt. Major"], "2LT": ["2nd Lt"], None: ["E-4"]},
+    "pm": {"Sd": ["SD PM", "Soldado"], "Sd 2ª Cl": ["Sd PM 2ª Cl"], "Cap": ["Cap QOPM"]},
+    "cbm": {"3º Sgt": ["3º SGT BM"], "ST": ["Subten BM"], "TC": ["Ten Cel BM"], None: ["Sgt BM"]},
+    "us_navy": {"LTJG": ["Lt. j.g."], "LT": ["Lt."], "LCDR": ["Lt. Cmdr."], None: ["Major"]},
 }
 
 
