@@ -21,9 +21,34 @@ class DayField(forms.DateField):
     default_validators = [MinValueValidator(EARLIEST_DAY), MaxValueValidator(LATEST_DAY)]
 
 
+class TimeOfDayField(forms.TimeField):
+    widget = forms.TimeInput(attrs={"type": "time"}, format="%H:%M")
+
+
 class MomentField(forms.DateTimeField):
     widget = forms.DateTimeInput(attrs={"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
     default_validators = [MaxValueValidator(datetime.combine(LATEST_DAY, time(), UTC))]
+
+
+class FoldingForm(forms.BaseForm):
+    """`form.html` keeps the `folded` fields behind "More settings"."""
+
+    folded: tuple[str, ...] = ()
+
+    def plain_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name not in self.folded]
+
+    def folded_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name in self.folded]
+
+    def has_folded_errors(self) -> bool:
+        return any(name in self.errors for name in self.folded)
+
+    def leave_alone_if_not_sent(self, *names: str) -> None:
+        """A page or program older than a setting sends nothing for it, and leaves it as it is."""
+        for name in names:
+            if self.is_bound and name not in self.data:
+                self.fields.pop(name, None)
 
 
 class LongSelect(forms.Widget):

@@ -13,6 +13,7 @@ from people.models import Area, Rank, Role, Unit
 from people.roles import Request, allow
 from people.unit import ranks
 from people.unit.forms import RankForm, UnitForm
+from people.unit.turns import one_at_a_time
 
 
 @allow(Role.ADMIN)
@@ -35,6 +36,7 @@ def rank_list(request: Request) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
+@one_at_a_time
 def edit_rank(request: Request, rank_id: int | None = None) -> HttpResponse:
     rank = get_object_or_404(Rank, pk=rank_id) if rank_id is not None else None
     return form_page(
@@ -50,7 +52,9 @@ def edit_rank(request: Request, rank_id: int | None = None) -> HttpResponse:
 
 @require_POST
 @allow(Role.ADMIN)
+@one_at_a_time
 def remove_rank(request: Request, rank_id: int) -> HttpResponse:
     with reporting(request, _("Removed.")):
-        ranks.remove_rank(rank=get_object_or_404(Rank, pk=rank_id), actor=request.user)
+        if rank := Rank.objects.filter(pk=rank_id).first():
+            ranks.remove_rank(rank=rank, actor=request.user)
     return redirect("ranks")
