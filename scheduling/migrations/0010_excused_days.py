@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('scheduling', '0009_changing_settings'),
+        ("scheduling", "0009_changing_settings"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='tallyline',
-            name='excused_days',
+            model_name="tallyline",
+            name="excused_days",
             field=models.PositiveIntegerField(default=0),
         ),
     ]

@@ -84,9 +84,18 @@ class Post(Demand, PostHours):
             return self.code or self.name[:2].upper()
         return self.code or "".join(initials[:3]).upper()
 
+    @property
+    def label(self) -> str:
+        """Names repeat across rosters, so lists to choose from add the roster's."""
+        return f"{self.roster} · {self}" if self.roster.name not in ("", self.name) else self.name
+
+    @property
+    def closed_from(self) -> date | None:
+        """The day from which it, or its whole roster, is retired."""
+        return min(filter(None, [self.retired_from, self.roster.retired_from]), default=None)
+
     def is_in_use_on(self, day: date) -> bool:
-        ends = self.retired_from, self.roster.retired_from
-        return all(end is None or day < end for end in ends)
+        return self.closed_from is None or day < self.closed_from
 
 
 class EarlierHours(PostHours):

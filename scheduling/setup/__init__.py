@@ -1,1 +1,1 @@
-"""What the admin sets up once: posts, rules, the calendar, and the first-run checklist."""
+"""What the admin sets up once: rosters, posts, rules, the calendar, and the first-run checklist."""

@@ -1,51 +1,29 @@
+"""Forms for the calendar and the rules."""
+
+import datetime
 from typing import Any
 
 from django import forms
+from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
-from common.fields import DayField
-from scheduling.models import DateDemand, MonthDemand, Post, RedDay, Roster, Rules
+from common.dates import days_between
+from common.fields import DayField, FoldingForm
+from scheduling.models import DateDemand, Post, RedDay, Rules
+from scheduling.models.demand import MAX_DEMAND
 from scheduling.roster.rules import setting_fields
-from scheduling.solver.fields import MAX_POSTS
+
+LONGEST_RANGE_IN_DAYS = 366
 
 
-class PostForm(forms.ModelForm[Post]):
-    class Meta:
-        model = Post
-        fields = [
-            "name",
-            "kind",
-            "on_working_days",
-            "on_red_days",
-            "starts_at",
-            "qualification",
-            "ranks",
-            "retired_from",
-        ]
-        field_classes = {"retired_from": DayField}
-        widgets = {
-            "ranks": forms.CheckboxSelectMultiple,
-            "starts_at": forms.TimeInput(attrs={"type": "time"}, format="%H:%M"),
-        }
-        help_texts = {"on_red_days": _("Red days are weekends and holidays.")}
+class PostField(forms.ModelChoiceField[Post]):
+    def __init__(self, queryset: object = None, **options: Any) -> None:
+        posts = Post.objects.select_related("roster").order_by("roster", "kind", "place", "id")
+        super().__init__(posts, **options)
+        self.empty_label = _("Choose…")
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        # Changing it would rewrite what published rosters mean.
-        in_use = self.instance.pk and MonthDemand.objects.filter(post=self.instance).exists()
-        self.fields["kind"].disabled = bool(in_use)
-        self.fields["qualification"].empty_label = _("No qualification")  # type: ignore[attr-defined]
-
-    def clean_name(self) -> str:
-        if self.instance.pk is None and Post.objects.count() >= MAX_POSTS:
-            raise forms.ValidationError(
-                _("A unit can have at most %(most)s posts.") % {"most": MAX_POSTS}
-            )
-        name = str(self.cleaned_data["name"])
-        roster = self.instance.roster if self.instance.pk else Roster.main()
-        if roster.posts.filter(name=name).exclude(pk=self.instance.pk).exists():
-            raise forms.ValidationError(_("This roster has a post of that name already."))
-        return name
+    def label_from_instance(self, obj: Post) -> str:
+        return obj.label
 
 
 class RedDayForm(forms.ModelForm[RedDay]):
@@ -60,11 +38,7 @@ class DateDemandForm(forms.ModelForm[DateDemand]):
     class Meta:
         model = DateDemand
         fields = ["date", "post", "demand"]
-        field_classes = {"date": DayField}
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["post"].empty_label = _("Choose…")  # type: ignore[attr-defined]
+        field_classes = {"date": DayField, "post": PostField}
 
     def clean_post(self) -> Post:
         post: Post = self.cleaned_data["post"]
@@ -74,7 +48,56 @@ class DateDemandForm(forms.ModelForm[DateDemand]):
         return post
 
 
-class RulesForm(forms.ModelForm[Rules]):
+class DemandRangeForm(forms.Form):
+    """One date, or the chosen weekdays of a range of dates."""
+
+    post = PostField(label=_("Post"))
+    date = DayField(label=_("Date"))
+    last_day = DayField(
+        label=_("Until"), required=False, help_text=_("Empty means that day alone.")
+    )
+    weekdays = forms.TypedMultipleChoiceField(
+        label=_("Only on these days of the week"),
+        choices=WEEKDAYS_ABBR,
+        coerce=int,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+    demand = forms.IntegerField(
+        label=_("People needed"),
+        min_value=0,
+        max_value=MAX_DEMAND,
+        required=False,
+        help_text=_("Use 0 to close the post. Empty gives a range its usual demand back."),
+    )
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        post, first_day, last_day = (self.cleaned_data[n] for n in ("post", "date", "last_day"))
+        if last_day and last_day < first_day:
+            self.add_error("last_day", _("The last day cannot come before the first."))
+        elif last_day and (last_day - first_day).days >= LONGEST_RANGE_IN_DAYS:
+            self.add_error("last_day", _("A range can be a year long at most."))
+        elif not post.is_in_use_on(first_day):
+            self.add_error("post", _("That post is not in use."))
+        elif not self.days():
+            self.add_error("weekdays", _("None of these dates falls on those days of the week."))
+        elif last_day is None and self.cleaned_data["demand"] is None:
+            self.add_error("demand", self.fields["demand"].error_messages["required"])
+        elif last_day is None and post.dates.filter(date=first_day).exists():
+            self.add_error("date", _("That post has a demand for that date already."))
+
+    def days(self) -> list[datetime.date]:
+        chosen = self.cleaned_data
+        days = days_between(chosen["date"], chosen["last_day"] or chosen["date"])
+        weekdays = chosen["weekdays"] or WEEKDAYS_ABBR
+        return [d for d in days if d.weekday() in weekdays and chosen["post"].is_in_use_on(d)]
+
+
+class RulesForm(FoldingForm, forms.ModelForm[Rules]):
+    folded: tuple[str, ...] = ("method", "around_absences")
+
     class Meta:
         model = Rules
         fields = [field.name for field in setting_fields()]
@@ -86,7 +109,15 @@ class RulesForm(forms.ModelForm[Rules]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        # A page or program older than a setting sends nothing for it, and leaves it as it is.
-        for name in ("method", "around_absences"):
-            if self.is_bound and name not in self.data:
-                del self.fields[name]
+        self.leave_alone_if_not_sent("method", "around_absences")
+
+
+class NamedRosterRulesForm(RulesForm):
+    """Among several rosters the method is no rare setting, and months are often open already."""
+
+    folded = ("around_absences",)
+    in_open_months = forms.BooleanField(
+        label=_("Make the same changes in its months that are not published yet"),
+        required=False,
+        initial=True,
+    )

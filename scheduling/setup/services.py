@@ -1,4 +1,4 @@
-"""Edits of posts, the calendar, rules and loads. Rosters that they touch are refreshed."""
+"""Edits of the calendar, rules and loads. Rosters that they touch are refreshed."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -13,11 +13,11 @@ from django.utils.translation import gettext_noop
 from people.audit.services import audit, delete_audited, save_audited
 from people.models import Area, Person, Unit
 from people.unit import clock
-from scheduling.models import DateDemand, Month, MonthDemand, Pin, Post, PriorDuty
+from scheduling.models import DateDemand, Month, MonthDemand, Pin, Post, PriorDuty, Rules
 from scheduling.publishing.refreshing import refresh_months
-from scheduling.publishing.retiming import retime
 from scheduling.publishing.solving import start_solve
 from scheduling.roster.locking import locked
+from scheduling.roster.rules import setting_fields
 from scheduling.roster.stored import month_of
 
 
@@ -27,22 +27,40 @@ def save(*, form: forms.ModelForm[Any], actor: Person, month: Month | None = Non
     _lock(month)
     record = save_audited(form=form, actor=actor, area=Area.RULES)
     if isinstance(record, DateDemand):
-        _admit_post(record)
+        _admit_post(record.post, record.date)
     _refresh_from(getattr(record, "date", None), form.initial.get("date"))
 
 
 @transaction.atomic
-def save_post(
-    *, form: forms.ModelForm[Post], actor: Person, hours_from: date | None = None
-) -> Post:
-    """New hours hold from `hours_from`, or else from the next duty."""
+def save_standing_rules(*, form: forms.ModelForm[Rules], actor: Person) -> None:
+    """On request, what was changed is changed in the roster's unpublished months too."""
     Unit.lock()
-    stored = Post.objects.filter(pk=form.instance.pk).first()
-    post = save_audited(form=form, actor=actor, area=Area.RULES)
-    if stored:
-        retime(stored=stored, changed=post, since=hours_from, actor=actor)
+    rules = save_audited(form=form, actor=actor, area=Area.RULES)
+    if form.cleaned_data.get("in_open_months"):
+        changed = [field.name for field in setting_fields() if field.name in form.changed_data]
+        unpublished = Rules.objects.filter(month__roster=rules.roster, month__current=None)
+        unpublished.update(**{name: getattr(rules, name) for name in changed})
     refresh_months()
-    return post
+
+
+@transaction.atomic
+def set_demand_on(*, post: Post, days: list[date], demand: int | None, actor: Person) -> None:
+    """Replace the post's demand on these days. With None they have the usual demand again."""
+    Unit.lock()
+    stored = post.dates.filter(date__in=days)
+    wanted = {} if demand is None else dict.fromkeys(days, demand)
+    if dict(stored.values_list("date", "demand")) == wanted:
+        return
+    stored.delete()
+    DateDemand.objects.bulk_create(
+        DateDemand(post=post, date=d, demand=n) for d, n in wanted.items()
+    )
+    for first_day in {day.replace(day=1) for day in wanted}:
+        _admit_post(post, first_day)
+    detail = f"{', '.join(map(str, days))}: {'—' if demand is None else demand}"
+    action = gettext_noop("Set the demand")
+    audit(actor=actor, area=Area.RULES, action=action, subject=post.label, detail=detail)
+    _refresh_from(days[0])
 
 
 @transaction.atomic
@@ -85,12 +103,10 @@ def set_prior_duties(*, month: Month, days: Mapping[int, set[date]], actor: Pers
         start_solve(month=month, actor=actor)
 
 
-def _admit_post(demand: DateDemand) -> None:
+def _admit_post(post: Post, day: date) -> None:
     """A post that is newer than a published month joins it, for the dates that ask for it."""
-    if (month := month_of(demand.post.roster_id, demand.date)) and month.current_id:
-        month.demands.get_or_create(
-            post=demand.post, defaults={"on_working_days": 0, "on_red_days": 0}
-        )
+    if (month := month_of(post.roster_id, day)) and month.current_id:
+        month.demands.get_or_create(post=post, defaults={"on_working_days": 0, "on_red_days": 0})
 
 
 def _refresh_from(*days: date | None) -> None:

@@ -2,12 +2,29 @@ from django.urls import path
 
 from scheduling.models import DateDemand, RedDay
 from scheduling.setup import views
+from scheduling.setup.posts import views as posts
+from scheduling.setup.rosters import views as rosters
+from scheduling.setup.ticking import views as ticking
 
 urlpatterns = [
     path("start/", views.checklist, name="checklist"),
-    path("posts/", views.post_list, name="posts"),
-    path("posts/new/", views.edit_post, name="new_post"),
-    path("posts/<id:post_id>/", views.edit_post, name="post"),
+    path("posts/", posts.post_list, name="posts"),
+    path("posts/new/", posts.edit_post, name="new_post"),
+    path("posts/order/", posts.order_posts, name="order_posts"),
+    path("posts/<id:post_id>/", posts.edit_post, name="post"),
+    path("posts/<id:post_id>/close/", posts.close_post, name="close_post"),
+    path("posts/<id:post_id>/remove/", posts.remove_post, name="remove_post"),
+    path("rosters/", rosters.roster_list, name="rosters"),
+    path("rosters/new/<slug:start>/", rosters.add_roster, name="new_roster"),
+    path("rosters/order/", rosters.order_rosters, name="order_rosters"),
+    path("rosters/keepers/", rosters.edit_keepers, name="keepers"),
+    path("rosters/members/", rosters.preview_members, name="preview_members"),
+    path("rosters/<id:roster_id>/", rosters.edit_roster, name="edit_roster"),
+    path("rosters/<id:roster_id>/rules/", views.standing_rules, name="roster_rules"),
+    path("rosters/<id:roster_id>/split/", rosters.split_roster, name="split_roster"),
+    path("rosters/<id:roster_id>/close/", rosters.close_roster, name="close_roster"),
+    path("rosters/<id:roster_id>/remove/", rosters.remove_roster, name="remove_roster"),
+    path("people/several/", ticking.tick_people, name="tick_people"),
     path("rules/", views.standing_rules, name="rules"),
     path("calendar/", views.calendar, name="calendar"),
     path("calendar/holidays/", views.add_holidays, name="add_holidays"),
@@ -19,7 +36,7 @@ urlpatterns = [
         {"model": RedDay},
         name="remove_red_day",
     ),
-    path("calendar/demand/new/", views.edit_date_demand, name="new_date_demand"),
+    path("calendar/demand/new/", views.add_date_demand, name="new_date_demand"),
     path("calendar/demand/<id:record_id>/", views.edit_date_demand, name="date_demand"),
     path(
         "calendar/demand/<id:record_id>/remove/",

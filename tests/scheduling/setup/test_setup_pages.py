@@ -10,11 +10,6 @@ from tests.factories import fresh, june
 RULES = {"rest_days": 1, "weekends_apart": "off", "weekend_caps": "off", "top_weight": 1}
 
 
-@pytest.fixture
-def admin(unit, client_of):
-    return client_of(unit.admin)
-
-
 def test_the_deadline_is_typed_in_the_units_time_zone(admin):
     form = admin.get("/months/new/").context["form"]
     assert form["first_day"].value() == "2027-06-01"

@@ -1,0 +1,1 @@
+"""The unit's rosters: starting one, its members and keepers, and splitting it."""

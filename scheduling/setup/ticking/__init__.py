@@ -1,0 +1,1 @@
+"""Giving many people a qualification, a section or a roster at once."""

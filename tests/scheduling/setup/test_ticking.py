@@ -1,0 +1,34 @@
+from people.models import AuditEntry, Person, Qualification
+from scheduling.models import Membership, Roster
+from tests.scheduling.setup.pages import ids, ranks, send
+
+PAGE = "/people/several/"
+
+
+def test_the_ticked_get_all_three_things_once(admin, unit):
+    Qualification.objects.create(name="Eletrônica")
+    ticked = unit.soldiers[:3]
+    given = {"qualification": "ELETRONICA", "section": "Garage", "roster": Roster.main().pk}
+    for sent in (ids(ticked), ",".join(map(str, ids(ticked)))):
+        assert send(admin, PAGE, person=sent, **given).status_code == 302
+    assert set(Qualification.objects.get().people.all()) == set(ticked)
+    assert set(Person.objects.filter(section="Garage", memberships__part="all")) == set(ticked)
+    assert AuditEntry.objects.filter(subject="Garage").count() == 1
+
+    send(admin, PAGE, person=ticked[0].pk, **given, takes_away=True, part="")
+    assert (Qualification.objects.get().people.count(), Membership.objects.count()) == (2, 2)
+
+
+def test_everyone_means_those_whom_the_filters_show(admin, unit):
+    Person.objects.filter(pk__in=ids(unit.soldiers[:4])).update(rank=ranks("CB")[0])
+    Person.objects.filter(pk__in=ids(unit.soldiers[2:6])).update(section="Saúde")
+    address = f"{PAGE}?rank={ranks('CB')[0]}&section=saude"
+    send(admin, address, everyone="on", qualification="Medic")
+    assert set(Qualification.objects.get().people.all()) == set(unit.soldiers[2:4])
+
+
+def test_a_form_that_would_do_nothing_says_so_and_keeps_the_ticks(admin, unit):
+    assert "Tick at least one" in send(admin, PAGE, person="x", section="Garage").text
+    page = send(admin, PAGE, person=unit.soldiers[0].pk)
+    assert "Choose a qualification" in page.text
+    assert f'value="{unit.soldiers[0].pk}" checked' in page.text
