@@ -3,12 +3,15 @@
 from functools import cache
 from typing import Any, NamedTuple
 
+from django.db.models import Exists, OuterRef
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from people.models import Person, Role
 from people.roles import STAFF
+from scheduling.models import Roster
+from scheduling.queue.rosters import queue_rosters
 
 EVERYONE = tuple(Role)
 SOLDIER, SERGEANT, ADMIN = (Role.SOLDIER,), (Role.SERGEANT,), (Role.ADMIN,)
@@ -25,6 +28,7 @@ class Entry(NamedTuple):
     icon: str
     roles: tuple[Role, ...]
     also: tuple[str, ...] = ()  # Pages elsewhere that light this entry up.
+    needs: str = ""  # What the unit must have for it to be shown: see `_features`.
 
     @property
     def url(self) -> str:
@@ -40,14 +44,16 @@ SECTIONS = {
         Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ROSTER_PAGES),
         Entry("swaps", _("Swaps"), "arrow-left-right", SOLDIER + SERGEANT),
         Entry("tally", _("Tally"), "grid-3x3", EVERYONE),
+        Entry("queue", _("Queue"), "list-ol", EVERYONE, needs="a queue"),
         Entry("paperwork", _("Print"), "printer", STAFF),
     ],
     _("Unit"): [
         Entry("people", _("People"), "people", STAFF),
         Entry("absences", _("Absences"), "person-dash", STAFF),
+        Entry("rosters", _("Rosters"), "collection", ADMIN, needs="several rosters"),
         Entry("posts", _("Posts"), "geo-alt", ADMIN, ("qualification", "new_qualification")),
         Entry("calendar", _("Calendar"), "calendar-event", ADMIN),
-        Entry("rules", _("Rules"), "sliders", ADMIN),
+        Entry("rules", _("Rules"), "sliders", ADMIN, needs="one roster"),
         Entry("unit", _("Unit settings"), "building", ADMIN, ("checklist",)),
         Entry("audit", _("Audit log"), "journal-text", ADMIN),
         Entry("status", _("Status"), "activity", ADMIN),
@@ -75,8 +81,9 @@ def menu(request: HttpRequest) -> dict[str, Any]:
     if not isinstance(person, Person):
         return {}
     held = person.roles
+    features = _features()
     allowed = {
-        title: [entry for entry in entries if held.intersection(entry.roles)]
+        title: [e for e in entries if held.intersection(e.roles) and e.needs in features]
         for title, entries in SECTIONS.items()
     }
     current = _current_entry(request, [entry for entries in allowed.values() for entry in entries])
@@ -87,6 +94,16 @@ def menu(request: HttpRequest) -> dict[str, Any]:
         "current_entry": current,
         "unseen_notices": lambda: person.notices.filter(seen_at=None).count(),
     }
+
+
+def _features() -> set[str]:
+    """What the unit has that brings an entry into the menu."""
+    rosters = Roster.objects.annotate(is_queue=Exists(queue_rosters().filter(pk=OuterRef("pk"))))
+    are_queues = list(rosters.values_list("is_queue", flat=True))
+    features = {"", "several rosters" if len(are_queues) > 1 else "one roster"}
+    if any(are_queues):
+        features.add("a queue")
+    return features
 
 
 def _current_entry(request: HttpRequest, entries: list[Entry]) -> Entry | None:
