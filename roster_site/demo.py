@@ -6,6 +6,7 @@ from collections import Counter
 from datetime import date, datetime, time, timedelta
 
 from django.contrib.auth.hashers import make_password
+from django.utils.text import slugify
 
 from common.dates import days_between, next_month
 from people.models import Absence, Force, Person, Rank, Unit
@@ -13,14 +14,16 @@ from people.unit import clock
 from people.unit.ranks import install_ranks
 from people.unit.regions import holidays_in
 from preferences.models import Window, Wish
-from scheduling.models import Month, Notice, Post, RedDay
+from scheduling.models import Method, Month, Notice, Post, RedDay, Roster, Rules
 from scheduling.months import services as months
 from scheduling.publishing import publish, solving
 from scheduling.roster.granted import served_wishes
 from scheduling.roster.snapshot import SATURDAY
+from scheduling.roster.stored import months_on
 from scheduling.worker import jobs
 
-STRENGTH = {"CB": 12, "S1": 30, "S2": 48}
+GUARD = {"CB": 12, "S1": 30, "S2": 48}
+OFFICERS = {"1T": 4, "2T": 4}
 FIRST_NAMES = """
     André Bruno Caio Daniel Davi Diego Eduardo Felipe Gabriel Gustavo Heitor Igor João Kauã Leandro
     Lucas Marcos Mateus Nícolas Otávio Paulo Rafael Renan Samuel Thiago Vinícius Vítor Wesley Yuri
@@ -35,6 +38,16 @@ SURNAMES = """
     Rezende Ribeiro Rocha Sales Sampaio Santana Siqueira Soares Tavares Teixeira Torres Valente
     Vargas Vieira Xavier
 """.split()  # noqa: SIM905
+OFFICERS_SURNAMES = [
+    "Arruda",
+    "Bittencourt",
+    "Drummond",
+    "Esteves",
+    "Goulart",
+    "Holanda",
+    "Sarmento",
+    "Toledo",
+]
 SECTIONS = ["Manutenção", "Rancho", "Suprimento", "Transporte", "Comunicações"]
 
 
@@ -50,10 +63,15 @@ def build_demo() -> dict[str, str]:
     )
     install_ranks(force=Force.AIR_FORCE)
     ranks = Rank.objects.in_bulk(field_name="code")
-    soldiers = _enlist(ranks, dice)
+    surnames = dice.sample(SURNAMES, sum(GUARD.values()))
+    soldiers = _enlist(GUARD, surnames, ranks, dice, first_number=6_100_000)
+    _enlist(OFFICERS, OFFICERS_SURNAMES, ranks, random.Random(1), first_number=4_200_000)
     admin = _staff("admin", "Helena Bastos", ranks["1T"], "1000001", is_admin=True)
     sergeant = _staff("sargento", "Roberto Quintana", ranks["2S"], "1000002", is_sergeant=True)
-    _add_posts(ranks)
+    _add_guard(ranks)
+    _add_queue("Oficial de dia", [ranks[code] for code in OFFICERS], rest_days=3, people=1)
+    night = {"starts_at": time(18), "hours": 14}
+    _add_queue("Reforço noturno", [ranks["S1"], ranks["S2"]], rest_days=1, people=2, **night)
 
     this_month = clock.today().replace(day=1)
     holidays = holidays_in("BR", range(this_month.year, this_month.year + 2))
@@ -62,31 +80,39 @@ def build_demo() -> dict[str, str]:
     current = _collect_wishes(this_month, soldiers, admin, dice)
     # Closing it the usual way would leave out the days that have passed.
     Window.objects.update(is_open=False)
-    jobs.execute(solving.queue_solve(month=current, actor=admin).pk)
-    current.refresh_from_db()
-    publish.publish_draft(month=current, draft_id=current.draft_id or 0, actor=sergeant)
+    for month in months_on(this_month):
+        jobs.execute(solving.queue_solve(month=month, actor=admin).pk)
+        month.refresh_from_db()
+        publish.publish_draft(month=month, draft_id=month.draft_id or 0, actor=sergeant)
     _collect_wishes(next_month(this_month), soldiers[:-3], admin, dice)
-    Notice.objects.exclude(kind=Notice.Kind.PUBLISHED).filter(month=current).delete()
-    soldier = _least_content(soldiers[STRENGTH["CB"] :])
+    this_months = Notice.objects.filter(month__first_day=this_month)
+    this_months.exclude(kind=Notice.Kind.PUBLISHED, month=current).delete()
+    soldier = _least_content(soldiers[GUARD["CB"] :])
     soldier.username = "soldado"
     return {person.username: _give_password(person) for person in (admin, sergeant, soldier)}
 
 
 def _least_content(soldiers: list[Person]) -> Person:
     """So that the demo has a day to ask "why not?" about."""
-    month = Month.objects.exclude(current=None).get()
+    month = Roster.main().months.exclude(current=None).get()
     assert month.current
     served = served_wishes(month.window, month.current, kind=Wish.Kind.WANTED)
     granted = Counter(person_id for person_id, *_ in served)
     return min(soldiers, key=lambda person: granted[person.pk])
 
 
-def _enlist(ranks: dict[str, Rank], dice: random.Random) -> list[Person]:
-    codes = [code for code, count in STRENGTH.items() for _ in range(count)]
-    surnames, today = dice.sample(SURNAMES, len(codes)), clock.today()
+def _enlist(
+    strength: dict[str, int],
+    surnames: list[str],
+    ranks: dict[str, Rank],
+    dice: random.Random,
+    first_number: int,
+) -> list[Person]:
+    codes = [code for code, count in strength.items() for _ in range(count)]
+    today = clock.today()
     return Person.objects.bulk_create(
         Person(
-            service_number=str(6_100_000 + 137 * place),
+            service_number=str(first_number + 137 * place),
             full_name=f"{dice.choice(FIRST_NAMES)} {dice.choice(SURNAMES)} {surname}",
             war_name=surname,
             rank=ranks[code],
@@ -111,7 +137,11 @@ def _staff(username: str, name: str, rank: Rank, number: str, **role: bool) -> P
     )
 
 
-def _add_posts(ranks: dict[str, Rank]) -> None:
+def _add_guard(ranks: dict[str, Rank]) -> None:
+    guard = Roster.main()
+    guard.name = "Guarda"
+    guard.save()
+    guard.ranks.set(ranks[code] for code in GUARD)
     privates = [ranks["S1"], ranks["S2"]]
     for name, kind, demand, allowed in (
         ("Cabo da guarda", Post.Kind.DUTY, 2, [ranks["CB"]]),
@@ -120,6 +150,16 @@ def _add_posts(ranks: dict[str, Rank]) -> None:
     ):
         post = Post.objects.create(name=name, kind=kind, on_working_days=demand, on_red_days=demand)
         post.ranks.set(allowed)
+
+
+def _add_queue(
+    name: str, ranks: list[Rank], *, rest_days: int, people: int, **hours: object
+) -> None:
+    rules = Rules.objects.create(method=Method.QUEUE, rest_days=rest_days)
+    place = Roster.objects.count()
+    roster = Roster.objects.create(name=name, slug=slugify(name), place=place, rules=rules)
+    roster.ranks.set(ranks)
+    roster.posts.create(name=name, on_working_days=people, on_red_days=people, **hours)
 
 
 def _send_on_leave(people: list[Person], first_day: date, dice: random.Random) -> None:
