@@ -94,7 +94,6 @@ SOLVE_FIRST = Easing(
     take=_solved_first,
     sentence=gettext_noop("Solve this roster first."),
     detail=gettext_noop("The drafts that are in its way are then solved again."),
-    by_hand=True,
 )
 OTHER_DUTIES: Declaration = Declaration(
     code="other_duties",
