@@ -27,6 +27,10 @@ class Scenario(Frozen):
     on_call: bool
     top_weight: int
     method: Method | None = None
+    # They replace the month's. The queue needs them, also where wishes are solved without.
+    red_days: tuple[date, ...] | None = None
+    # The posts whose stated rest is their own, even if it equals the scale's.
+    own_rests: tuple[str, ...] = ()
 
 
 class Plan(Frozen):
@@ -67,7 +71,12 @@ def peak_demand(problem: Problem) -> int:
 
 
 def varied(problem: Problem, scenario: Scenario, weights: Mapping[str, int] | None) -> Problem:
+    own = {post.id: post for post in problem.posts if post.id in scenario.own_rests}
     problem = with_rest_days(problem, scenario.rest_days)
+    changes: dict[str, object] = {"posts": tuple(own.get(post.id, post) for post in problem.posts)}
+    if scenario.red_days is not None:
+        changes["red_days"] = scenario.red_days
+    problem = problem.model_copy(update=changes)
     problem = with_rules(problem, consecutive_weekends=not scenario.weekends_apart)
     if scenario.method:
         problem = problem.model_copy(update={"method": scenario.method})
