@@ -5,7 +5,6 @@ import numpy as np
 from scheduling.solver.edits import clearing_people
 from scheduling.solver.encoding import Encoding
 from scheduling.solver.model import Goal, Ints
-from scheduling.solver.problem import Balance
 from scheduling.solver.rules import Rulebook
 from scheduling.solver.shares import Work
 from scheduling.solver.stats import outcome
@@ -67,8 +66,6 @@ def fewest_new_assignments(encoding: Encoding) -> Goal:
 def behind_first(encoding: Encoding) -> Goal:
     """Work costs more the further a person would be ahead of their share, as published."""
     book = encoding.book
-    if all(person.balance == Balance() for person in encoding.people):
-        return Goal()
     # A repair's stated loads are the published ones, which say nothing of what is fair.
     shares = Work(Rulebook(clearing_people("load")(book.problem))).shares()
     gain = np.zeros(encoding.shape, np.int64)

@@ -97,6 +97,13 @@ def test_what_the_month_has_already_given_counts_towards_being_behind():
     assert served(result)["b"] == [3, 4]
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_in_a_first_month_the_one_with_fewer_duties_is_behind(seed):
+    month = one_gap("a", "b", published={"a": [1, 2], "b": [3]})
+
+    assert served(solve(month, Params(seed=seed)))["b"] == [3, 4]
+
+
 def test_a_wish_counts_for_more_than_the_tally():
     people = Person(id="a", wanted=days(4)), Person(id="b", balance={"duty": -3}), Person(id="c")
 
