@@ -11,7 +11,7 @@ from scheduling.models.rules import AroundAbsences, Method, Rules, Strictness
 from scheduling.models.run import Pulse, Run
 from scheduling.models.swap import Swap
 from scheduling.models.tally import OpeningBalance, TallyLine
-from scheduling.models.version import Assignment, Origin, Version
+from scheduling.models.version import Assignment, NoShow, Origin, Version
 
 __all__ = [
     "AroundAbsences",
@@ -28,6 +28,7 @@ __all__ = [
     "Month",
     "MonthDemand",
     "MonthKey",
+    "NoShow",
     "Notice",
     "OpeningBalance",
     "Origin",
