@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from common.dates import short_day
 from people.models import Person
 from scheduling.models import Origin, Post, Version
 from scheduling.publishing.planning import kept_details, queue_details
@@ -19,8 +20,6 @@ from scheduling.roster.stored import credited_duties
 from scheduling.solver import queue as solver
 from scheduling.solver.problem import Assignment, Rule
 from scheduling.tally.last_served import LastDays
-
-NOT_IN_THE_QUEUE = {Rule.ELIGIBILITY}
 
 
 class Line(NamedTuple):
@@ -64,7 +63,7 @@ def call_of(crew: Crew, version: Version, day: date, post: Post, last_days: Last
         still_to_name.discard(person.pk)
         if duty := holders.get(person.pk):
             lines.append(Line(person, last_duty[person.pk], True, _why_serving(duty)))
-        elif NOT_IN_THE_QUEUE.isdisjoint(obstacle.rule for obstacle in turn.obstacles):
+        elif all(obstacle.rule is not Rule.ELIGIBILITY for obstacle in turn.obstacles):
             remark = _why_skipped(crew, person, turn, day, replaced.get(person.pk))
             lines.append(Line(person, last_duty[person.pk], False, remark))
     free = (pk for pk, turn in turns.items() if turn.is_free and pk not in replaced)
@@ -92,10 +91,16 @@ def _why_skipped(
         return _("Swapped this day. It still counts as their turn.")
     if given_up:
         return _("Was rostered, and then replaced.")
-    if turn.serves:
-        return _("Rostered that day at %(post)s.") % {"post": crew.staffing.post[int(turn.serves)]}
     if any(other.date == day for other in crew.elsewhere[person.pk]):
         return _("Has another duty that day.")
-    if turn.obstacles:
-        return describe(turn.obstacles[0], crew.month)
+    for obstacle in turn.obstacles:
+        if obstacle.rule is not Rule.REST:
+            return describe(obstacle, crew.month)
+        earlier, later = min(obstacle.dates), max(obstacle.dates)
+        if earlier < day:
+            return _("Still resting after %(day)s.") % {"day": short_day(earlier)}
+        if later > day:
+            return _("Would not be rested for %(day)s.") % {"day": short_day(later)}
+    if turn.serves:
+        return _("Rostered that day at %(post)s.") % {"post": crew.staffing.post[int(turn.serves)]}
     return _("Free. The place was given by hand, or before a later change.")

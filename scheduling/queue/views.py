@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import Max
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
@@ -34,9 +35,9 @@ def queue(request: Request) -> HttpResponse:
     roster = picker.chosen
     if roster is None:
         return render(request, "queue/queue.html")
-    tomorrow = clock.today() + timedelta(1)
-    form = ChosenDayForm({"day": request.GET.get("day") or tomorrow})
-    day = form.cleaned_data["day"] if form.is_valid() else tomorrow
+    next_day = _next_day_to_fill(roster)
+    form = ChosenDayForm({"day": request.GET.get("day") or next_day})
+    day = form.cleaned_data["day"] if form.is_valid() else next_day
     last_days = last_served(roster.pk, before=day)
     queues = standings(roster, last_days, day)
     page = page_of(request, range(max(map(len, queues.values()))), PLACES_A_PAGE)
@@ -62,6 +63,12 @@ def queue(request: Request) -> HttpResponse:
         **_the_days_call(request, roster, day, last_days, reads_drafts=is_overseer),
     }
     return render(request, "queue/queue.html", context, status=400 if form.errors else 200)
+
+
+def _next_day_to_fill(roster: Roster) -> date:
+    """Tomorrow, unless the unit's old roster runs on beyond it."""
+    typed: date = roster.last_duties.aggregate(latest=Max("date", default=date.min))["latest"]
+    return max(clock.today(), typed) + timedelta(1)
 
 
 def _the_days_call(

@@ -61,7 +61,7 @@ def test_everyone_sees_why_someone_was_skipped_but_not_why_they_are_away(unit, r
     assert told(call_on(client, 1)) == [("17", False, "Away."), ("16", True, ""), ("15", True, "")]
     assert told(call_on(client, 2)) == [
         ("17", True, ""),
-        ("14", False, "Less than 24/48 rest: Tue 1 Jun, Wed 2 Jun."),
+        ("14", False, "Still resting after Tue 1 Jun."),
         ("13", True, ""),
     ]
     on_call = told(call_on(client, 1, post=unit.reserve.pk))
@@ -117,6 +117,12 @@ def test_each_colour_has_its_order_and_its_count(unit, roster, client_of):
         (weekends, 3),
     ]
     assert (black["own"].place, red["own"].place) == (2, 1)
+
+
+def test_the_page_opens_after_the_old_rosters_last_duty(unit, roster, client_of):
+    roster.last_duties.create(person=unit.soldiers[17], colour="black", date=date(2027, 5, 31))
+    page = client_of(unit.soldiers[17]).get("/queue/").context
+    assert (page["day"], page["queues"][0]["own"].place) == (june(1), 18)
 
 
 def test_a_holiday_counts_as_a_red_day(unit):

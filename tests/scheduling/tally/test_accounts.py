@@ -100,7 +100,7 @@ def test_a_later_absence_lowers_the_share_until_it_is_removed(unit, published):
     person = unit.soldiers[0]
     absence = record_absence(unit, person, june(16), june(30))
     assert account(person).share.duties == pytest.approx(60 * 15 / 525)
-    availability.delete_absence(absence=absence, actor=unit.admin)
+    availability.remove(hindrance=absence, actor=unit.admin, answers=())
     assert account(person).share.duties == pytest.approx(60 / 18)
 
 
