@@ -9,7 +9,7 @@ from people.models.person import MAX_WEIGHT
 from scheduling.models import Run
 from scheduling.models.demand import MAX_DEMAND
 from scheduling.models.rules import scale_name
-from scheduling.solver.advice.scenarios import Plan, Scenario
+from scheduling.solver.advice.scenarios import Scenario
 
 USUAL_SCALES = (1, 2, 3, 4)
 USUAL_WEIGHTS = [1, 120]
@@ -39,6 +39,11 @@ class NumbersField(forms.CharField):
 
 
 class WhatIfForm(forms.Form):
+    other_method = forms.BooleanField(
+        label=_("Compare with the queue"),
+        required=False,
+        help_text=_("The most rested goes next, whatever the wishes."),
+    )
     scales = forms.TypedMultipleChoiceField(
         label=_("Rest scales"),
         coerce=int,
@@ -61,19 +66,16 @@ class WhatIfForm(forms.Form):
         """It starts from the choices of the last comparison, or else from a usual set."""
         offered, step = sorted({*USUAL_SCALES, now.rest_days}), max(1, now.demand // 10)
         near = [n for n in (now.demand - step, now.demand + step) if 1 <= n <= MAX_DEMAND]
-        scales, demands, top_weights = _choices_of(last) if last else (offered, near, USUAL_WEIGHTS)
-        initial = {"scales": scales, "demands": demands, "top_weights": top_weights}
-        super().__init__(data, initial=initial)
+        usual = {
+            "other_method": True,
+            "scales": offered,
+            "demands": near,
+            "top_weights": USUAL_WEIGHTS,
+        }
+        super().__init__(data, initial=last.options.get("asked", usual) if last else usual)
         self.fields["scales"].choices = [(n, scale_name(n)) for n in offered]  # type: ignore[attr-defined]
-
-
-def _choices_of(run: Run) -> tuple[list[int], list[int], list[int]]:
-    """The scales, demands and top weights that a comparison tried."""
-    plan = Plan.model_validate(run.options["plan"])
-    base, *others = plan.scenarios
-    # A scale is tried both ways, so one of the two differs from the month in its weekends.
-    return (
-        [each.rest_days for each in others if each.weekends_apart != base.weekends_apart],
-        [each.demand for each in others if each.demand != base.demand],
-        sorted(plan.weights),
-    )
+        if now.method == "queue":
+            del self.fields["top_weights"]
+            self.fields["scales"].help_text = ""
+            self.fields["other_method"].label = _("Compare with a roster by wishes")
+            self.fields["other_method"].help_text = ""

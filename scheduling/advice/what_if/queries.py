@@ -1,72 +1,30 @@
-"""The scenarios to compare for a month, and the comparison as it is shown."""
+"""A comparison as it is shown."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from people.personnel.queries import weights
 from scheduling.advice.wording import Wording
-from scheduling.models import Month, Run, Strictness
+from scheduling.models import Month, Run
 from scheduling.models.rules import scale_name
-from scheduling.roster.crew import people_of
-from scheduling.roster.staffing import staffing_of
-from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Plan, Scenario
-
-
-def as_it_is(month: Month) -> Scenario:
-    staffing, rules = staffing_of(month), month.rules
-
-    def peak(on_call: bool) -> int:
-        posts = [post.pk for post in staffing.posts if post.is_on_call == on_call]
-        return max(sum(staffing.demand(post, day) for post in posts) for day in month.days)
-
-    return Scenario(
-        rest_days=rules.rest_days,
-        weekends_apart=rules.weekends_apart != Strictness.OFF,
-        demand=peak(on_call=False),
-        on_call=peak(on_call=True) > 0,
-        top_weight=rules.top_weight,
-    )
-
-
-def plan_for(
-    month: Month, *, scales: Collection[int], demands: Collection[int], top_weights: Collection[int]
-) -> Plan:
-    """Every scale with weekends apart and not; then one change at a time."""
-    now = as_it_is(month)
-    changes: list[dict[str, int]] = [
-        {},
-        *(
-            {"rest_days": n, "weekends_apart": apart}
-            for n in sorted(scales)
-            for apart in (True, False)
-        ),
-        *({"demand": demand} for demand in sorted(demands) if now.demand),
-        {"on_call": False},
-        *({"top_weight": top} for top in sorted(top_weights)),
-    ]
-    people = people_of(month)
-    return Plan(
-        scenarios=tuple(dict.fromkeys(now.model_copy(update=change) for change in changes)),
-        weights={
-            top: {str(pk): weight for pk, weight in weights(people, top).items()}
-            for top in top_weights
-        },
-    )
+from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Scenario
 
 
 def last_comparison(month: Month) -> Run | None:
     return month.runs.filter(kind=Run.Kind.WHAT_IF).light().first()
 
 
-def scale_label(rest_days: int, weekends_apart: bool) -> str:
+def scale_label(rest_days: int, weekends_apart: bool, base: Scenario) -> str:
+    if base.method == "queue":
+        return _("%(scale)s, by queue") % {"scale": scale_name(rest_days)}
     label = _("%(scale)s, weekends apart") if weekends_apart else _("%(scale)s, weekends free")
     return label % {"scale": scale_name(rest_days)}
 
 
 def scenario_label(scenario: Scenario, base: Scenario) -> str:
+    if scenario.method != base.method:
+        return _("By queue") if scenario.method == "queue" else _("By wishes")
     if scenario.demand != base.demand:
         label = ngettext("%(count)s on duty a day", "%(count)s on duty a day", scenario.demand)
         return label % {"count": scenario.demand}
@@ -74,7 +32,7 @@ def scenario_label(scenario: Scenario, base: Scenario) -> str:
         return _("Without on-call")
     if scenario.top_weight != base.top_weight:
         return _("Top weight %(weight)s") % {"weight": scenario.top_weight}
-    return scale_label(scenario.rest_days, scenario.weekends_apart)
+    return scale_label(scenario.rest_days, scenario.weekends_apart, base)
 
 
 @dataclass(frozen=True)
@@ -128,7 +86,9 @@ def report_of(run: Run) -> Report:
     ]
     widest = max(1, base.demand, *(each.demand for each in comparison.frontiers))
     reaches = [
-        Reach(scale_label(each.rest_days, each.weekends_apart), each, 100 * each.demand / widest)
+        Reach(
+            scale_label(each.rest_days, each.weekends_apart, base), each, 100 * each.demand / widest
+        )
         for each in comparison.frontiers
     ]
     demand_mark = 100 * base.demand / widest

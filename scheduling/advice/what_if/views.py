@@ -10,7 +10,8 @@ from common.web import form_page, posted, reporting, whole_number
 from people.roles import STAFF, Request, allow
 from scheduling.advice.what_if import services as what_if
 from scheduling.advice.what_if.forms import WhatIfForm
-from scheduling.advice.what_if.queries import as_it_is, last_comparison, report_of
+from scheduling.advice.what_if.plans import as_it_is, posts_with_own_rest
+from scheduling.advice.what_if.queries import last_comparison, report_of
 from scheduling.models import MonthKey, Run
 from scheduling.roster.addresses import month_url, overseen_month, to_month
 
@@ -35,6 +36,7 @@ def comparison(request: Request, key: MonthKey) -> HttpResponse:
         template="advice/what_if.html",
         month=month,
         run=run,
+        own_rests=posts_with_own_rest(month),
         table=report_of(run) if run and run.state == Run.State.DONE else None,
     )
 

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from scheduling.advice.what_if.queries import as_it_is
+from scheduling.advice.what_if.plans import as_it_is
 from scheduling.models import Run, Stage, Strictness
 from scheduling.publishing.planning import month_problem
 from tests import factories
@@ -67,6 +67,7 @@ def test_adopting_solves_a_closed_month_again(drafted, client, choices, label, c
 def test_the_form_keeps_the_last_choices(collecting, client, scales):
     page = client.post(PAGE, {"scales": scales, "demands": "3 1", "top_weights": "50"}, follow=True)
     shown = {field.name: field.value() for field in page.context["form"]}
+    assert not shown.pop("other_method")
     assert shown == {"scales": scales, "demands": "1, 3", "top_weights": "50"}
 
 
