@@ -123,6 +123,7 @@ class ActivationForm(forms.Form):
 
 def unused_login(login: str, person: Person) -> str:
     """Numbers and user names share the login box, so neither may be anyone else's."""
-    if login and Person.objects.answering_to(login).exclude(pk=person.pk).exists():
+    is_unchanged = person.pk and login in (person.service_number, person.username)
+    if not is_unchanged and Person.objects.exclude(pk=person.pk).answering_to(login).exists():
         raise forms.ValidationError(_("Someone else already logs in with this."))
     return login

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
+from people.models.person import login_key
 
 
 class ThrottledBackend(AxesStandaloneBackend, ModelBackend):
@@ -23,12 +24,12 @@ class ThrottledBackend(AxesStandaloneBackend, ModelBackend):
 
 
 def account_key(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
-    """The same for a person's number and user name, in any case."""
+    """The same for a person's number and user name, however they are typed."""
     typed = (credentials or {}).get("username") or ""
     if person := _person(typed):
         return person.service_number
     # An unknown name is often a password typed in the wrong box.
-    return salted_hmac("unknown-login", typed.casefold(), algorithm="sha256").hexdigest()
+    return salted_hmac("unknown-login", login_key(typed), algorithm="sha256").hexdigest()
 
 
 def paused(
@@ -43,4 +44,4 @@ def paused(
 
 
 def _person(login: str) -> Person | None:
-    return Person.objects.answering_to(login).first() if login else None
+    return Person.objects.answering_to(login).first()

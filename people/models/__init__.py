@@ -3,6 +3,7 @@
 from people.models.absence import Absence
 from people.models.activation import Activation
 from people.models.audit import Area, AuditEntry
+from people.models.history import QualificationHeld, RankHeld
 from people.models.person import Person, Qualification, Rank, Role
 from people.models.unit import Force, Unit
 
@@ -14,7 +15,9 @@ __all__ = [
     "Force",
     "Person",
     "Qualification",
+    "QualificationHeld",
     "Rank",
+    "RankHeld",
     "Role",
     "Unit",
 ]

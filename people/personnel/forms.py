@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
+from common.text import fold
 from people.access.forms import unused_login
 from people.models import Person, Qualification, Role
 
@@ -32,6 +33,7 @@ class PersonForm(forms.ModelForm[Person]):
             "is_admin",
         ]
         field_classes = {"promoted_on": DayField, "enlisted_on": DayField, "joined_on": DayField}
+        help_texts = {"promoted_on": _("A new rank takes effect on this date, even a coming one.")}
         widgets = {"qualifications": forms.CheckboxSelectMultiple}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -64,3 +66,10 @@ class QualificationForm(forms.ModelForm[Qualification]):
     class Meta:
         model = Qualification
         fields = ["name"]
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        others = Qualification.objects.exclude(pk=self.instance.pk)
+        if name != self.instance.name and any(fold(other.name) == fold(name) for other in others):
+            raise forms.ValidationError(_("There is a qualification of this name already."))
+        return name

@@ -33,8 +33,8 @@ def unavailable_days(
     for person in people:
         if person.joined_on and person.joined_on > first_day:
             mark(person.pk, first_day, person.joined_on - timedelta(1))
-        if not (person.is_active and person.is_soldier):
-            mark(person.pk, person.left_on or first_day, last_day)
+        if person.out_from <= last_day:
+            mark(person.pk, person.out_from, last_day)
     return days
 
 

@@ -1,4 +1,4 @@
-"""The list of people and their records."""
+"""The list of people, and the qualifications that they may hold."""
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -8,9 +8,8 @@ from django.utils.translation import gettext as _
 from common.web import form_page, page_of, posted
 from people.audit.services import save_audited
 from people.models import Area, Person, Qualification, Role
-from people.personnel.forms import PersonForm, QualificationForm
+from people.personnel.forms import QualificationForm
 from people.personnel.queries import matching
-from people.personnel.services import save_person
 from people.roles import STAFF, Request, allow
 
 
@@ -20,21 +19,6 @@ def people_list(request: Request) -> HttpResponse:
     people = Person.objects.filter(is_active=not inactive).by_seniority()
     page = page_of(request, matching(people, request.GET.get("q", "")))
     return render(request, "personnel/list.html", {"page": page, "inactive": inactive})
-
-
-@allow(Role.ADMIN)
-def edit_person(request: Request, person_id: int | None = None) -> HttpResponse:
-    person = get_object_or_404(Person, pk=person_id) if person_id is not None else None
-    return form_page(
-        request,
-        PersonForm(posted(request), instance=person),
-        save=lambda form: save_person(form=form, actor=request.user),
-        then=reverse("people"),
-        done=_("Saved."),
-        template="personnel/person.html",
-        title=str(person) if person else _("Add a person"),
-        person=person,
-    )
 
 
 @allow(Role.ADMIN)

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from datetime import date
 
 from django.db import transaction
-from django.db.models import Q
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
@@ -22,21 +22,21 @@ from scheduling.roster.stored import duties_by_month
 class Holdings:
     """A person's published duties that count, and their swaps that wait."""
 
-    served: set[Duty] = field(default_factory=set)
+    served: dict[Duty, int | None] = field(default_factory=dict)  # With the id of their rank then.
     to_come: set[Duty] = field(default_factory=set)
     swaps: set[Swap] = field(default_factory=set)
 
 
-def holdings_of(person: Person) -> Holdings:
-    theirs = Q(giver=person) | Q(taker=person)
-    holdings = Holdings(swaps=set(Swap.objects.pending().filter(theirs)))
-    published = Assignment.objects.published().filter(person=person)
+def holdings_of(person: Person, since: date = date.min) -> Holdings:
+    holdings = Holdings(swaps=set(Swap.objects.pending().involving(person)))
+    published = Assignment.objects.published().filter(person=person, date__gte=since)
     months = list(Month.objects.filter(current__in=published.values("version")))
     duties = duties_by_month(months, person=person)
+    stored = Person.objects.get(pk=person.pk)
     for crew in crews_of(months, only=[person.pk]):
         for duty in filter(Fitness(crew).can_serve, duties[crew.month.pk]):
             if crew.staffing.has_begun(duty.post_id, duty.date):
-                holdings.served.add(duty)
+                holdings.served[duty] = crew.snapshot.history.on(stored, duty.date).rank_id
             else:
                 holdings.to_come.add(duty)
     return holdings
@@ -66,13 +66,17 @@ def asking_first(
 
 def _losses(before: Holdings, after: Holdings) -> list[str]:
     points = []
-    if undone := before.served - after.served:
+    if undone := before.served.keys() - after.served.keys():
         words = _("These duties no longer count as served, and leave the tally: %(days)s.")
         points.append(words % {"days": _days(undone)})
-    if counted := after.served - before.served:
+    if counted := after.served.keys() - before.served.keys():
         words = _("These past duties count as served again: %(days)s.")
         points.append(words % {"days": _days(counted)})
-    if lost := before.to_come - after.to_come - after.served:
+    kept = before.served.keys() & after.served.keys()
+    if reranked := [duty for duty in kept if before.served[duty] != after.served[duty]]:
+        words = _("The papers of these past duties will show another rank: %(days)s.")
+        points.append(words % {"days": _days(reranked)})
+    if lost := before.to_come - after.to_come - after.served.keys():
         words = _("These duties to come go to others: %(days)s.")
         points.append(words % {"days": _days(lost)})
     for swap in sorted(before.swaps - after.swaps, key=lambda swap: swap.pk):

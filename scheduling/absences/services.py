@@ -1,6 +1,7 @@
 """Changes to who can serve, each followed by the solves and repairs that it calls for."""
 
 from collections.abc import Collection
+from datetime import date, timedelta
 from typing import Any
 
 from django.db import transaction
@@ -8,10 +9,11 @@ from django.db import transaction
 from people.audit.services import delete_audited, save_audited
 from people.models import Absence, Area, Person, Unit
 from people.personnel import services as accounts
+from people.unit import clock
 from scheduling.absences.forms import AbsenceForm, HindranceForm
 from scheduling.absences.losses import asking_first
 from scheduling.absences.overlaps import settle_overlaps
-from scheduling.models import ImposedDuty, WeeklyUnavailability
+from scheduling.models import Assignment, ImposedDuty, WeeklyUnavailability
 from scheduling.publishing.refreshing import refresh_months
 
 Hindrance = Absence | WeeklyUnavailability | ImposedDuty
@@ -30,7 +32,7 @@ def record(*, form: HindranceForm[Any], actor: Person, answers: Collection[str])
             form, replaced = settle_overlaps(form, answers)
             save_absence(form=form, actor=actor)
             for absence in replaced:
-                _remove(Absence.objects.get(pk=absence.pk), actor)
+                delete_absence(absence=Absence.objects.get(pk=absence.pk), actor=actor)
         else:
             save_audited(form=form, actor=actor, area=Area.ABSENCES)
             refresh_months()
@@ -53,21 +55,36 @@ def save_absence(*, form: AbsenceForm, actor: Person) -> Absence:
 def remove(*, hindrance: Hindrance, actor: Person, answers: Collection[str]) -> None:
     """It raises a `Question` first if that changes a day served."""
     with asking_first(hindrance.person, answers):
-        if type(hindrance).objects.filter(pk=hindrance.pk).exists():
-            _remove(hindrance, actor)
+        stored = type(hindrance).objects.filter(pk=hindrance.pk).first()
+        if isinstance(stored, Absence):
+            delete_absence(absence=stored, actor=actor)
+        elif stored:
+            delete_audited(record=stored, actor=actor, area=Area.ABSENCES)
+            refresh_months()
 
 
-def _remove(hindrance: Hindrance, actor: Person) -> None:
-    delete_audited(record=hindrance, actor=actor, area=Area.ABSENCES)
-    if isinstance(hindrance, Absence):
-        refresh_months(first_day=hindrance.first_day, last_day=hindrance.last_day)
-    else:
-        refresh_months()
+@transaction.atomic
+def delete_absence(*, absence: Absence, actor: Person) -> None:
+    Unit.lock()
+    delete_audited(record=absence, actor=actor, area=Area.ABSENCES)
+    refresh_months(first_day=absence.first_day, last_day=absence.last_day)
 
 
 @transaction.atomic
 def set_active(*, person: Person, active: bool, actor: Person) -> None:
-    accounts.set_active(person=person, active=active, actor=actor)
-    if not active:
+    """From now. A duty that has begun stays theirs."""
+    Unit.lock()
+    if active:
+        accounts.keep(person=person, actor=actor)
+    else:
+        accounts.deactivate(person=person, free_from=first_free_day(person), actor=actor)
         person.notices.update(mail_due_at=None)
     refresh_months()
+
+
+def first_free_day(person: Person) -> date:
+    """Today, or tomorrow for someone whose duty of today has begun."""
+    now = clock.wall_time()
+    today = Assignment.objects.published().filter(person=person, date=now.date())
+    has_begun = today.filter(starts_at__lte=now.time()).exists()
+    return now.date() + timedelta(1) if has_begun else now.date()

@@ -1,5 +1,6 @@
 """What keeps people from serving. It lives here, not in `people`, because it sets off repairs."""
 
+from contextlib import nullcontext
 from typing import Any, TypeVar
 
 from django.core.exceptions import PermissionDenied
@@ -18,6 +19,7 @@ from people.unit import clock
 from scheduling.absences import services as availability
 from scheduling.absences.asking import Question, answers_in, asking_page, question_page
 from scheduling.absences.forms import AbsenceForm, HindranceForm, ImposedDutyForm, WeeklyForm
+from scheduling.absences.losses import asking_first
 from scheduling.absences.queries import back_early, being_repaired
 from scheduling.models import ImposedDuty, MonthKey, WeeklyUnavailability
 from scheduling.publishing import repairing
@@ -178,7 +180,17 @@ def give_back(request: Request, key: MonthKey, person_id: int) -> HttpResponse:
 @allow(Role.ADMIN)
 def set_active(request: Request, person_id: int) -> HttpResponse:
     person, active = get_object_or_404(Person, pk=person_id), "activate" in request.POST
-    done = _("%(person)s is active again.") if active else _("%(person)s is now inactive.")
-    with reporting(request, done % {"person": person}):
-        availability.set_active(person=person, active=active, actor=request.user)
+    if not active:
+        done = _("%(person)s is now inactive.")
+    elif person.is_active:
+        done = _("%(person)s stays in the unit.")
+    else:
+        done = _("%(person)s is active again.")
+    asking = asking_first(person, answers_in(request), minds_duties_to_come=True)
+    try:
+        with reporting(request, done % {"person": person}), nullcontext() if active else asking:
+            availability.set_active(person=person, active=active, actor=request.user)
+    except Question as question:
+        back = reverse("person", args=[person.pk])
+        return question_page(request, question, title=_("Deactivate"), back=back)
     return redirect("people")

@@ -9,16 +9,13 @@ from people.models import Person
 from scheduling.models import (
     AroundAbsences,
     Assignment,
-    LastDuty,
     Month,
     Part,
-    Post,
-    PriorDuty,
     SpecialLoad,
 )
 from scheduling.roster.commitments import Commitment, as_commitments, displaced
 from scheduling.roster.duties import Duty
-from scheduling.roster.members import admits
+from scheduling.roster.eligibility import Eligibility
 from scheduling.roster.snapshot import A_DAY, Snapshot
 from scheduling.roster.staffing import Staffing
 
@@ -42,15 +39,21 @@ class Crew:
         self.month = month
         self.snapshot = snapshot or Snapshot([month], only, as_of)
         self.staffing = Staffing(month, self.snapshot)
+        self.eligibility = Eligibility(self.staffing)
         self.heeds_drafts = heeds_drafts
 
     @cached_property
     def people(self) -> list[Person]:
-        """Everyone who serves or could serve in the month, most senior first."""
-        if self.snapshot.only is not None:
-            return self.snapshot.people
-        rostered = self.snapshot.rostered[self.month.pk]
-        return [p for p in self.snapshot.people if p.pk in rostered or self._belongs(p)]
+        """Everyone who serves or could serve in the month, most senior first.
+
+        Their ranks are today's, or those of the month's nearest day.
+        """
+        month, people = self.month, self.snapshot.people
+        if self.snapshot.only is None:
+            rostered = self.snapshot.rostered[month.pk]
+            people = [p for p in people if p.pk in rostered or self._belongs(p)]
+        day = min(max(self.snapshot.now.date(), month.first_day), month.last_day)
+        return self.snapshot.history.by_seniority(people, day)
 
     @cached_property
     def person(self) -> dict[int, Person]:
@@ -58,15 +61,13 @@ class Crew:
 
     @cached_property
     def parts(self) -> dict[int, str]:
-        """By person id, the `Part` that they take in this roster."""
-        criteria, held = self.snapshot.criteria[self.month.roster_id], self.snapshot.qualifications
-        return {p.pk: criteria.part_of(p, held[p.pk]) for p in self.snapshot.people}
+        """By person id, the `Part` that they take in this roster on any day of the month."""
+        return {pk: self.eligibility.part_of(pk) for pk in self.eligibility.stretches}
 
     @cached_property
     def posts_of(self) -> dict[int, list[int]]:
-        """By person id, the ids of the posts that they may serve."""
-        posts = self.staffing.posts
-        return {p.pk: [post.pk for post in posts if self._fits(p, post)] for p in self.people}
+        """By person id, the ids of the posts that they may serve on any day of the month."""
+        return {person.pk: self.eligibility.posts_of(person.pk) for person in self.people}
 
     @cached_property
     def unavailable(self) -> dict[int, set[date]]:
@@ -88,6 +89,8 @@ class Crew:
         for person_id, part in self.parts.items():
             if part in other_colour:
                 days[person_id] |= other_colour[part]
+            if part != Part.NONE and (outside := self.eligibility.days_outside(person_id)):
+                days[person_id] |= outside
         return days
 
     @cached_property
@@ -102,7 +105,7 @@ class Crew:
 
     @cached_property
     def special_loads(self) -> dict[int, SpecialLoad]:
-        return {load.person_id: load for load in self.month.special_loads.all()}
+        return self.snapshot.special_loads[self.month.pk]
 
     @cached_property
     def elsewhere(self) -> dict[int, list[Commitment]]:
@@ -129,19 +132,12 @@ class Crew:
         """By person id, the days served just before Escala had a roster, as an admin gave them."""
         month = self.month
         first_day = month.starts_on - timedelta(self.snapshot.reach)
-        before = Month.objects.filter(roster=month.roster_id, last_day=month.first_day - A_DAY)
-        if before.exclude(current=None).exists():
+        if (month.roster_id, month.first_day - A_DAY) in self.snapshot.published_ends:
             first_day = max(first_day, month.first_day)
-        span = (first_day, month.starts_on - A_DAY)
-        prior, last = (
-            table.objects.filter(self.snapshot.chosen, date__range=span).values_list(
-                "person", "date"
-            )
-            for table in (PriorDuty, LastDuty)
-        )
         days = defaultdict(list)
-        for person_id, day in sorted(prior.union(last)):
-            days[person_id].append(day)
+        for person_id, day in self.snapshot.typed_days:
+            if first_day <= day < month.starts_on:
+                days[person_id].append(day)
         return days
 
     @cached_property
@@ -171,14 +167,9 @@ class Crew:
 
     def _belongs(self, person: Person) -> bool:
         month = self.month
-        is_serving = person.is_active and person.is_soldier
-        has_left = not is_serving and (person.left_on or date.min) <= month.first_day
+        has_left = person.out_from <= month.first_day
         has_arrived = (person.joined_on or date.min) <= month.last_day
         return has_arrived and not has_left and self.parts[person.pk] != Part.NONE
-
-    def _fits(self, person: Person, post: Post) -> bool:
-        ranks, held = self.snapshot.post_ranks[post.pk], self.snapshot.qualifications[person.pk]
-        return self.parts[person.pk] != Part.NONE and admits(post, ranks, person.rank_id, held)
 
     def _weekly_days(self, *, lowers_share: bool) -> dict[int, set[date]]:
         days: dict[int, set[date]] = defaultdict(set)

@@ -35,10 +35,15 @@ class Fitness:
 
     def _limits_of(self, person_id: int) -> list[Limit]:
         if person_id not in self._forbidding:
-            limits = self._book.personal(Person(**standing_of(self.crew, person_id)))
-            declared = self._book.declared
-            self._forbidding[person_id] = [each for each in limits if declared[each.cause].forbids]
+            self._forbidding[person_id] = self._forbidding_limits(person_id)
         return self._forbidding[person_id]
+
+    def _forbidding_limits(self, person_id: int) -> list[Limit]:
+        standing = standing_of(self.crew, person_id)
+        if standing.keys() == {"id"}:  # Most people, and much quicker.
+            return []
+        limits = self._book.personal(Person(**standing))
+        return [limit for limit in limits if self._book.declared[limit.cause].forbids]
 
     def _is_waived(self, limit: Limit, duty: Duty) -> bool:
         if limit.rule == Rule.ELIGIBILITY:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import Any
 
 from people.personnel.queries import weights
@@ -89,17 +90,28 @@ def _other_duties(crew: Crew, person_id: int) -> tuple[OtherDuty, ...]:
     for duty in sorted(crew.elsewhere[person_id]):
         is_weekend = duty.date.weekday() >= SATURDAY
         if is_weekend or duty.hours.rested(duty.date).date() >= month.starts_on:
-            is_draft = duty.month_id in drafts
             duties.append(
                 OtherDuty(
                     start=duty.start,
                     hours=duty.hours.length,
                     rest_hours=duty.hours.rest,
-                    source=str(duty.month_id) if is_draft else None,
-                    draft=is_draft,
+                    source=str(duty.month_id) if duty.month_id else None,
+                    draft=duty.month_id in drafts,
                 )
             )
     return tuple(duties)
+
+
+def _excused(crew: Crew, person_id: int) -> tuple[Mark, ...]:
+    days = sorted(day for day in crew.excused[person_id] if day >= crew.month.starts_on)
+    marks = tuple(Mark(date=day) for day in days)
+    if len(crew.eligibility.stretches[person_id]) > 1:
+        marks += as_marks(crew.eligibility.misfits(person_id, crew.posts_of[person_id]))
+    return marks
+
+
+def as_marks(days_and_posts: Iterable[tuple[date, int]]) -> tuple[Mark, ...]:
+    return tuple(Mark(date=day, post=str(post_id)) for day, post_id in sorted(days_and_posts))
 
 
 def _barred(crew: Crew, person_id: int) -> tuple[Mark, ...]:
@@ -123,8 +135,8 @@ def standing_of(crew: Crew, person_id: int) -> dict[str, Any]:
         fields["posts"] = tuple(map(str, posts))
     if absent := crew.unavailable.get(person_id):
         fields["absent"] = tuple(sorted(absent))
-    if excused := sorted(day for day in crew.excused[person_id] if day >= crew.month.starts_on):
-        fields["excused"] = tuple(Mark(date=day) for day in excused)
+    if excused := _excused(crew, person_id):
+        fields["excused"] = excused
     if barred := _barred(crew, person_id):
         fields["barred"] = barred
     return fields

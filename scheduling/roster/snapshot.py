@@ -10,6 +10,7 @@ from django.db.models import Max, Q
 
 from common.dates import days_between
 from people.models import Person
+from people.personnel.history import History
 from people.personnel.queries import unavailable_days
 from people.unit import clock
 from scheduling.models import (
@@ -17,11 +18,14 @@ from scheduling.models import (
     DateDemand,
     EarlierHours,
     ImposedDuty,
+    LastDuty,
     Month,
     MonthDemand,
     Post,
+    PriorDuty,
     RedDay,
     Rules,
+    SpecialLoad,
     TallyLine,
     WeeklyUnavailability,
 )
@@ -111,6 +115,32 @@ class Snapshot:
     @cached_property
     def qualifications(self) -> dict[int, set[int]]:
         return qualifications_held(self.only)
+
+    @cached_property
+    def history(self) -> History:
+        return History(self.only)
+
+    @cached_property
+    def special_loads(self) -> dict[int, dict[int, SpecialLoad]]:
+        """By month id, then by person id."""
+        by_month: dict[int, dict[int, SpecialLoad]] = defaultdict(dict)
+        for load in SpecialLoad.objects.filter(month__in=self.months):
+            by_month[load.month_id][load.person_id] = load
+        return by_month
+
+    @cached_property
+    def typed_days(self) -> list[tuple[int, date]]:
+        """Who served on which day before Escala had a roster, as an admin gave it."""
+        near = Q(date__range=self._widened(self.reach))
+        prior = PriorDuty.objects.filter(near, self.chosen).values_list("person", "date")
+        last = LastDuty.objects.filter(near, self.chosen).values_list("person", "date")
+        return sorted(prior.union(last))
+
+    @cached_property
+    def published_ends(self) -> set[tuple[int, date]]:
+        """The roster id and last day of each published month in these days, or just before."""
+        months = Month.objects.filter(last_day__range=self._widened(1)).exclude(current=None)
+        return set(months.values_list("roster", "last_day"))
 
     @cached_property
     def criteria(self) -> dict[int, Criteria]:

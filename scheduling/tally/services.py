@@ -1,16 +1,23 @@
 """Keeps the tally in step with the rosters in force."""
 
+from collections import Counter
+from datetime import date, timedelta
+
 from django.db import transaction
 
+from common.dates import days_between
 from scheduling.models import Month, Part, TallyLine
 from scheduling.roster.crew import Crew
-from scheduling.roster.problems import bare_problem
-from scheduling.roster.stored import duties_of
+from scheduling.roster.duties import Duty
+from scheduling.roster.problems import as_marks, bare_problem
+from scheduling.roster.stored import credited_duties
 from scheduling.solver.loads import Share, fair_shares
-from scheduling.solver.problem import Load, Mark
+from scheduling.solver.problem import Load, Mark, Post, Problem
 from scheduling.tally.accounts import NOTHING, credit, day_bits, fraction
 
 NO_SHARE = Share(0.0, 0.0, 0.0)
+
+DaySets = dict[int, int]  # By person id, days as `day_bits` packs them.
 
 
 @transaction.atomic
@@ -18,21 +25,22 @@ def record_shares(*, month: Month) -> None:
     """Sum up a published month again: what each person served, and what they owed.
 
     Nobody owes for a day that the month was not planned with. So whoever arrives or comes back
-    after publication has nothing to catch up, and a later promotion rewrites no share.
+    after publication has nothing to catch up, and a promotion changes no share before its day.
     """
     if month.current is None:
         return
     crew = Crew(month)
     whole_month = day_bits(month.rostered_days)
     present = {pk: whole_month & ~day_bits(crew.unavailable[pk]) for pk in crew.person}
-    planned = _planned_days(crew, present)
-    available = {pk: days & planned.get(pk, 0) for pk, days in present.items()}
+    planned, excused = _planned_and_excused(crew, present)
+    available = {
+        pk: days & planned.get(pk, 0) & ~excused.get(pk, 0) for pk, days in present.items()
+    }
     posts = dict(month.tally_lines.values_list("person_id", "planned_posts")) or crew.posts_of
-    shares = _shares(crew, planned, available, posts)
+    duties = credited_duties(month.current)
+    shares = _shares(crew, duties, planned, available, posts)
     on_call_posts = {post.pk for post in crew.staffing.posts if post.is_on_call}
-    served = credit(
-        filter(crew.is_present, duties_of(month.current)), crew.staffing.red_days, on_call_posts
-    )
+    served = credit(filter(crew.is_present, duties), crew.staffing.red_days, on_call_posts)
 
     def line(person_id: int) -> TallyLine:
         share = shares.get(str(person_id), NO_SHARE)
@@ -45,6 +53,7 @@ def record_shares(*, month: Month) -> None:
             on_call_share=share.on_call,
             planned_days=planned.get(person_id, 0),
             planned_posts=posts.get(person_id, []),
+            excused_days=excused.get(person_id, 0),
             available_days=available.get(person_id, 0),
         )
 
@@ -52,17 +61,26 @@ def record_shares(*, month: Month) -> None:
     TallyLine.objects.bulk_create(map(line, planned.keys() | served.keys()))
 
 
-def _planned_days(crew: Crew, present: dict[int, int]) -> dict[int, int]:
-    """A day from which someone is excused is struck off for good, unless it has passed."""
-    month, today = crew.month, crew.snapshot.now.date()
-    stored = dict(month.tally_lines.values_list("person_id", "planned_days"))
-    open_days = {day for day in month.days if not stored or day >= today}
-    planned = {}
-    for person_id, days in (stored or present).items():
-        is_out = crew.parts.get(person_id) == Part.NONE
-        struck = open_days if is_out else open_days & crew.excused[person_id]
-        planned[person_id] = days & ~day_bits(struck)
-    return planned
+def _planned_and_excused(crew: Crew, present: dict[int, int]) -> tuple[DaySets, DaySets]:
+    """The days that the month was planned with, and those from which people were excused since.
+
+    Only a day to come can be excused, or owed again.
+    """
+    month = crew.month
+    stored = list(month.tally_lines.values_list("person_id", "planned_days", "excused_days"))
+    if not stored:
+        return {pk: days & ~_excused_now(crew, pk) for pk, days in present.items()}, {}
+    to_come = day_bits(day for day in month.days if day >= crew.snapshot.now.date())
+    planned, excused = {}, {}
+    for person_id, planned_days, excused_days in stored:
+        planned[person_id] = planned_days
+        excused[person_id] = (excused_days & ~to_come) | (_excused_now(crew, person_id) & to_come)
+    return planned, excused
+
+
+def _excused_now(crew: Crew, person_id: int) -> int:
+    is_out = crew.parts.get(person_id) == Part.NONE
+    return day_bits(crew.month.days if is_out else crew.excused[person_id])
 
 
 def _other_colour(crew: Crew, available: int) -> tuple[Mark, ...]:
@@ -73,15 +91,34 @@ def _other_colour(crew: Crew, available: int) -> tuple[Mark, ...]:
     return tuple(Mark(date=day) for day in crew.month.rostered_days if day not in red)
 
 
+def _dated_misfits(crew: Crew, posts: dict[int, list[int]]) -> dict[int, tuple[Mark, ...]]:
+    """By person id, the days on which a dated change closes a planned post to them."""
+    month, history = crew.month, crew.snapshot.history
+    first_roster = month.versions.filter(number=1).values_list("published_at", flat=True).first()
+    # A day to spare for the time zone. What changed before that, the month was planned with.
+    since = min(month.first_day, first_roster.date() - timedelta(1) if first_roster else date.max)
+    misfits = {}
+    for person_id in history.changed_ids & crew.person.keys():
+        if any(since <= day <= month.last_day for day in history.change_days(person_id)):
+            cells = crew.eligibility.misfits(person_id, posts.get(person_id, ()))
+            misfits[person_id] = as_marks(cells)
+    return misfits
+
+
 def _shares(
-    crew: Crew, planned: dict[int, int], available: dict[int, int], posts: dict[int, list[int]]
+    crew: Crew,
+    duties: list[Duty],
+    planned: dict[int, int],
+    available: dict[int, int],
+    posts: dict[int, list[int]],
 ) -> dict[str, Share]:
     bits = [(day, day_bits([day])) for day in crew.month.days]
+    misfits = _dated_misfits(crew, posts)
     absences = {
         person_id: {
             "absent": tuple(day for day, bit in bits if not days & bit),
             "posts": tuple(map(str, posts.get(person_id, ()))),
-            "excused": _other_colour(crew, days),
+            "excused": _other_colour(crew, days) + misfits.get(person_id, ()),
             # What came up after publication takes nothing off what was owed.
             "barred": (),
             "other_duties": (),
@@ -96,4 +133,15 @@ def _shares(
         special_loads[person_id] = {"load": Load(duty=(duty, duty), on_call=(on_call, on_call))}
     problem = bare_problem(crew, absences, special_loads)
     # The tally shows red days even where the solver is not asked to balance them.
-    return fair_shares(problem.model_copy(update={"red_days": tuple(crew.staffing.red_days)}))
+    update = {"red_days": tuple(crew.staffing.red_days), "posts": _as_filled(problem, duties)}
+    return fair_shares(problem.model_copy(update=update))
+
+
+def _as_filled(problem: Problem, duties: list[Duty]) -> tuple[Post, ...]:
+    """Nobody owes for a place that stays empty, so the shares add up to the roster's duties."""
+    filled = Counter((str(duty.post_id), duty.date) for duty in duties)
+    days = days_between(problem.start, problem.end)
+    return tuple(
+        post.model_copy(update={"demand_on": {day: filled[post.id, day] for day in days}})
+        for post in problem.posts
+    )

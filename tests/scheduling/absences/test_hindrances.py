@@ -12,7 +12,7 @@ import pytest
 from people.models import AuditEntry
 from scheduling.models import ImposedDuty, Post, Rules, WeeklyUnavailability
 from tests import factories
-from tests.factories import days_of, fresh, june, run_jobs
+from tests.factories import days_of, fresh, june, logged_in, run_jobs
 from tests.scheduling.absences.pages import (
     absence,
     approve_repair,
@@ -75,7 +75,7 @@ def test_a_weekly_unavailability_repairs_each_month_within_its_dates(unit, publi
 def test_a_weekly_unavailability_typed_over_the_past_leaves_it_alone(unit, published, july, travel):
     travel("2027-07-01 12:00")
     soldier, before = unit.soldiers[0], tally_of(published)
-    admin = factories.logged_in(unit.admin)
+    admin = logged_in(unit.admin)
     fields = weekly(soldier, *range(7), last_day=JULY, lowers_share="on")
     assert admin.post(WEEKLY, fields).status_code == 302
     run_jobs()
@@ -173,3 +173,21 @@ def test_a_first_roster_gives_no_wanted_day_that_runs_into_leave(
     admin.post("/absences/new/", absence(soldier, JULY, date(2027, 7, 9)))
     month = factories.solve_month(unit, fresh(collecting))
     assert (june(30) in drafted_days(month, soldier)) == is_given
+
+
+def test_a_lowered_share_comes_back_for_the_days_to_come(unit, published, travel):
+    soldier, before = unit.soldiers[0], tally_of(published)
+    fields = weekly(soldier, TUESDAY, THURSDAY, lowers_share="on")
+
+    def record_and_remove(removed_at):
+        logged_in(unit.admin).post(WEEKLY, fields)
+        lowered = share_of(published, soldier)
+        travel(removed_at)
+        address = f"/absences/weekly/{WeeklyUnavailability.objects.get().pk}/remove/"
+        logged_in(unit.admin).post(address)
+        return lowered
+
+    record_and_remove("2027-05-21 12:00")
+    assert tally_of(published) == before
+    whole = share_of(published, soldier)
+    assert record_and_remove("2027-06-16 12:00") < share_of(published, soldier) < whole

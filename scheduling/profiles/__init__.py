@@ -1,0 +1,1 @@
+"""The page of a person, their record, and the changes to it that have a date."""
