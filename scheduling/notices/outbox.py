@@ -9,7 +9,7 @@ from django.core.mail import EmailMessage
 from django.utils import timezone, translation
 
 from people.models import Unit
-from scheduling.models import Notice
+from scheduling.models import Assignment, Notice
 from scheduling.notices.wording import messages_of
 
 MAX_ATTEMPTS = 8
@@ -22,9 +22,10 @@ def send_due_mail() -> None:
     """Send one batch. A failing server ends it; a refused address does not."""
     unit = Unit.load()
     due = Notice.objects.filter(mail_due_at__lte=timezone.now(), person__is_active=True)
-    for notice in due.select_related("person", "month__window", "month__roster").order_by(
-        "mail_due_at"
-    )[:BATCH]:
+    for notice in due.select_related("person").order_by("mail_due_at")[:BATCH]:
+        if _is_stale(notice):
+            Notice.objects.filter(pk=notice.pk).update(mail_due_at=None)
+            continue
         if not _claim(notice):
             continue
         try:
@@ -38,6 +39,17 @@ def send_due_mail() -> None:
             return
         else:
             Notice.objects.filter(pk=notice.pk).update(mail_due_at=None, mailed_at=timezone.now())
+
+
+def _is_stale(notice: Notice) -> bool:
+    """Mail can wait for days, on a computer that is off or for a server that is down."""
+    if not Notice.objects.filter(pk=notice.pk).current().exists():
+        return True
+    if notice.kind != Notice.Kind.DUTY_TOMORROW:
+        return False
+    [(day, post_id)] = notice.facts["duties"]
+    duty = Assignment.objects.published().filter(person=notice.person_id, date=day, post=post_id)
+    return not duty.exists()
 
 
 def _is_about_the_address(error: Exception) -> bool:

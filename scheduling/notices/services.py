@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from people.models import Person
 from scheduling.models import Month, Notice, Version
+from scheduling.notices.folding import FOLDED, fold
 from scheduling.roster.commitments import Commitment, as_commitments
 from scheduling.roster.duties import Change, Duty, by_person
 
@@ -32,6 +33,8 @@ def notify(
         )
         for person_id, email in readers.values_list("pk", "email")
     ]
+    if kind in FOLDED:
+        notices = fold(notices, month=month, kind=kind)
     Notice.objects.bulk_create(notices, ignore_conflicts=True)
 
 

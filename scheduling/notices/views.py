@@ -9,9 +9,7 @@ from scheduling.notices.wording import messages_of
 
 
 def notice_list(request: Request) -> HttpResponse:
-    page = page_of(
-        request, request.user.notices.select_related("month__window", "month__roster"), 20
-    )
+    page = page_of(request, request.user.notices.all(), 20)
     messages = messages_of(page)
     notices.mark_seen(person=request.user)
     return render(request, "notices/list.html", {"page": page, "news": messages})

@@ -34,7 +34,7 @@ def test_mail_gets_eight_tries_and_waits_twice_as_long_after_each(unit, readers,
             outbox.send_due_mail()
             if due_at := readers[0].notices.get().mail_due_at:
                 waits.append(round((due_at - timezone.now()) / timedelta(minutes=1)))
-            travel((clock.now() + timedelta(days=1)).isoformat())
+            travel((clock.now() + timedelta(hours=3)).isoformat())
     assert send.call_count == 8
     assert waits == [2, 4, 8, 16, 32, 64, 128]
 
