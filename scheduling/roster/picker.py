@@ -29,23 +29,35 @@ class Picker:
     def is_long(self) -> bool:
         return len(self.choices) > MOST_IN_A_ROW
 
+    @property
+    def query(self) -> str:
+        """Carries the choice of roster to another page."""
+        return f"?roster={self.chosen.pk}" if self.chosen else ""
+
 
 def pick_roster(
-    request: HttpRequest, rosters: Iterable[Roster], *, whole_unit: bool = True
+    request: HttpRequest,
+    rosters: Iterable[Roster],
+    *,
+    whole_unit: bool = True,
+    default: Roster | None = None,
+    path: str = "",
 ) -> Picker:
     """The roster that `?roster=<id>` names, if it is one of these.
 
-    Otherwise the whole unit is chosen or, on a page that cannot show it, the first roster.
+    Otherwise it is the `default`, or the whole unit or, on a page that cannot show that, the first
+    roster. The choices lead to `path`, or else to the page itself.
     """
     by_id = {roster.pk: roster for roster in rosters}
-    chosen = by_id.get(whole_number(request.GET.get("roster")))
+    chosen = by_id.get(whole_number(request.GET.get("roster")), default)
     if chosen is None and not whole_unit:
         chosen = next(iter(by_id.values()), None)
     if len(by_id) < 2:
         return Picker(chosen, [])
-    choices = [Choice(str(r), _address_for(request, r), r == chosen) for r in by_id.values()]
+    path = path or request.path
+    choices = [Choice(str(r), _address(request, path, r), r == chosen) for r in by_id.values()]
     if whole_unit:
-        choices.insert(0, Choice(_("All rosters"), _address_for(request, None), chosen is None))
+        choices.insert(0, Choice(_("All rosters"), _address(request, path, None), chosen is None))
     return Picker(chosen, choices)
 
 
@@ -55,10 +67,10 @@ def pick_month(page: str, month: Month, months: Iterable[Month]) -> Picker:
     return Picker(month.roster, choices if len(choices) > 1 else [])
 
 
-def _address_for(request: HttpRequest, roster: Roster | None) -> str:
+def _address(request: HttpRequest, path: str, roster: Roster | None) -> str:
     query = request.GET.copy()
     query.pop("page", None)
     query.pop("roster", None)
     if roster:
         query["roster"] = str(roster.pk)
-    return f"{request.path}?{query.urlencode()}" if query else request.path
+    return f"{path}?{query.urlencode()}" if query else path

@@ -1,25 +1,29 @@
 """Who serves on one day."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import cached_property
 
+from django.db.models import QuerySet
 from django.urls import reverse
 
 from common.dates import days_between
 from people.models import Person
 from people.personnel.queries import unavailable_days
-from scheduling.models import Hours, Month, Post
+from scheduling.models import Assignment, Hours, Month, Post, Roster
+from scheduling.models.hours import HOURS_A_DAY
+from scheduling.roster.commitments import Commitment, as_commitments
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.duties import Duty
 from scheduling.roster.fitness import Fitness
 from scheduling.roster.snapshot import red_days
 from scheduling.roster.staffing import Staffing
-from scheduling.roster.stored import duties_between, duties_by_month, months_on
+from scheduling.roster.stored import duties_by_month
 
 LONGEST_BREAK = timedelta(days=31)
+END_OF_NIGHT = time(5)
 
 
 @dataclass(frozen=True)
@@ -51,16 +55,39 @@ class Day:
     is_red: bool = False
     holiday: str = ""
     guards: list[Guard] | None = None  # None until the month is published.
+    awaited: Sequence[Roster] = ()  # The rosters that are not yet published for it.
 
     @cached_property
     def url(self) -> str:
         return reverse("day", args=[self.date])
 
 
-def day_roster(day: date) -> Day:
-    red = red_days(day, day)
-    guards = guards_by_day(months_on(day).exclude(current=None), day, day).get(day)
-    return Day(day, day in red, red.get(day, ""), guards)
+def months_between(first_day: date, last_day: date) -> list[Month]:
+    """Every roster's months that hold any of these days, published or not."""
+    return list(Month.objects.filter(first_day__lte=last_day, last_day__gte=first_day))
+
+
+def days_of(months: Sequence[Month], first_day: date, last_day: date) -> list[Day]:
+    """Each of these days, with what these months have published for it."""
+    red = red_days(first_day, last_day)
+    guards = guards_by_day([month for month in months if month.current_id], first_day, last_day)
+    days = []
+    for day in days_between(first_day, last_day):
+        awaited = [month.roster for month in months if not month.current_id and day in month.days]
+        days.append(Day(day, day in red, red.get(day, ""), guards.get(day), awaited))
+    return days
+
+
+def published_in(roster: Roster | None) -> QuerySet[Assignment]:
+    """The duties in force of one roster, or with none of the whole unit."""
+    duties = Assignment.objects.published()
+    return duties.filter(post__roster=roster) if roster else duties
+
+
+def is_unrelieved(day: date, now: datetime, roster: Roster | None = None) -> bool:
+    """Whether any of that day's duties has yet to end."""
+    timings = published_in(roster).filter(date=day).values_list("starts_at", "hours").distinct()
+    return any(now < Hours(starts_at, length, 0).end(day) for starts_at, length in timings)
 
 
 def guards_by_day(
@@ -108,7 +135,7 @@ def _place(crew: Crew, duty: Duty, can_serve: bool) -> Place:
     return Place(crew.person[duty.person_id], duty, rostered, can_serve)
 
 
-def office_day_off(today: date) -> tuple[date, list[Person]]:
+def office_day_off(today: date, roster: Roster | None = None) -> tuple[date, list[Person]]:
     """The next office day, and who has earned it off: those who served, not those on call."""
     red = red_days(today - LONGEST_BREAK, today + LONGEST_BREAK)
     office_day = today
@@ -117,10 +144,19 @@ def office_day_off(today: date) -> tuple[date, list[Person]]:
     since = office_day - timedelta(1)
     while since in red:
         since -= timedelta(1)
-    served = duties_between(since, min(today, office_day - timedelta(1)), post__kind=Post.Kind.DUTY)
+    duties = published_in(roster).filter(date__range=(since, today), post__kind=Post.Kind.DUTY)
+    served = [duty for duty in as_commitments(duties) if _earns_off(duty, office_day)]
     people = (
         Person.objects.filter(pk__in={duty.person_id for duty in served}).by_seniority().listed()
     )
     away = unavailable_days(people, since, office_day)
     earned = {duty.person_id for duty in served if duty.date not in away[duty.person_id]}
     return office_day, [person for person in people if person.pk in earned]
+
+
+def _earns_off(duty: Commitment, office_day: date) -> bool:
+    """A whole day's duty earns it. A shorter one does only if it takes the night before it."""
+    if duty.hours.length == HOURS_A_DAY:
+        return duty.date < office_day
+    midnight, dawn = (datetime.combine(office_day, hour) for hour in (time(), END_OF_NIGHT))
+    return duty.start < dawn and duty.hours.end(duty.date) > midnight

@@ -1,23 +1,25 @@
 """How well a roster meets the wishes, and how evenly it spreads the work."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from people.models import Person
 from people.personnel.queries import weights
 from preferences.models import Wish
 from preferences.selectors import wishes_in_force
-from scheduling.models import Post, Version
+from scheduling.models import Assignment, Post, Version
 from scheduling.roster.crew import Crew
-from scheduling.roster.granted import served_wishes
+from scheduling.roster.granted import wishes_hit
 from scheduling.roster.snapshot import SATURDAY
 from scheduling.solver.stats import Outcome, Stats, summarise
+
+NOT_ASKED = Outcome(0, 0, 0, 0, weight=0)  # For someone whose rosters all go by queue.
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,9 @@ class Statistics:
     def everyone(self) -> Group:
         return _group("", [row.outcome for row in self.rows])
 
+    def among(self, person_ids: Collection[int]) -> "Statistics":
+        return Statistics([row for row in self.rows if row.person.pk in person_ids])
+
     def by_rank(self) -> list[Group]:
         return self._groups(lambda place, row: str(row.person.rank or _("No rank")))
 
@@ -83,27 +88,56 @@ class Statistics:
 
 
 def statistics_of(crew: Crew, version: Version) -> Statistics:
-    month = crew.month
-    weight = weights(crew.people, month.rules.top_weight)
-    wanted, unwanted = (
-        _per_person(wishes_in_force(month.window).filter(kind=kind)) for kind in Wish.Kind
+    return statistics_across([(crew, version)])
+
+
+def statistics_across(rosters: Sequence[tuple[Crew, Version]]) -> Statistics:
+    """For rosters of one calendar month, whose crews share a snapshot. Each person counts once.
+
+    A wanted day is granted by any published roster. An avoided day is spoilt only by these.
+    """
+    crews = [crew for crew, _version in rosters]
+    month, snapshot = crews[0].month, crews[0].snapshot
+    window = month.window
+    shown = Q(version__in=[version.pk for _crew, version in rosters])
+    published = Q(version__in=window.months.exclude(current=None).values("current"))
+    duties, anywhere = (
+        Assignment.objects.filter(shown),
+        Assignment.objects.filter(shown | published),
     )
-    met, given = (
-        Counter(person_id for person_id, *_rest in served_wishes(month.window, version, kind=kind))
-        for kind in Wish.Kind
-    )
+
+    wanted = _per_person(wishes_in_force(window).filter(kind=Wish.Kind.WANTED))
+    unwanted = _per_person(wishes_in_force(window).filter(kind=Wish.Kind.UNWANTED))
+    met = Counter(hit[0] for hit in wishes_hit(window, anywhere, kind=Wish.Kind.WANTED))
+    given = Counter(hit[0] for hit in wishes_hit(window, duties, kind=Wish.Kind.UNWANTED))
+    weight = _weights(crews)
+
     weekends = [day for day in month.days if day.weekday() >= SATURDAY]
-    on_call_posts = [post for post in Post.objects.all() if post.is_on_call]
-    days = _per_person(version.assignments.all())
-    on_call = _per_person(version.assignments.filter(post__in=on_call_posts))
-    weekend_days = _per_person(version.assignments.filter(date__in=weekends))
+    days = _per_person(duties)
+    on_call = _per_person(duties.filter(post__kind=Post.Kind.ON_CALL))
+    weekend_days = _per_person(duties.filter(date__in=weekends))
 
     def row(person: Person) -> PersonRow:
-        pk = person.pk
-        outcome = Outcome(wanted[pk], met[pk], unwanted[pk], given[pk], weight[pk])
+        pk, outcome = person.pk, NOT_ASKED
+        if pk in weight:
+            outcome = Outcome(wanted[pk], met[pk], unwanted[pk], given[pk], weight[pk])
         return PersonRow(person, outcome, days[pk] - on_call[pk], on_call[pk], weekend_days[pk])
 
-    return Statistics([row(person) for person in crew.people])
+    members = ids_of(crews)
+    return Statistics([row(person) for person in snapshot.people if person.pk in members])
+
+
+def ids_of(crews: Iterable[Crew]) -> set[int]:
+    return {person_id for crew in crews for person_id in crew.person}
+
+
+def _weights(crews: Sequence[Crew]) -> dict[int, int]:
+    """By person id, their weight in the first of their rosters that goes by wishes."""
+    weight: dict[int, int] = {}
+    for crew in reversed(crews):
+        if not crew.month.rules.is_queue:
+            weight |= weights(crew.people, crew.month.rules.top_weight)
+    return weight
 
 
 def _group(name: str, outcomes: list[Outcome]) -> Group:

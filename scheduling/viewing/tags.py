@@ -1,18 +1,19 @@
-from datetime import date
-from functools import lru_cache
+from collections.abc import Iterable
 
 from django import template
-from django.urls import reverse
 from django.utils.dates import WEEKDAYS_ABBR
-from django.utils.html import escape
-from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import pgettext
 
 from common.dates import short_day
-from scheduling.viewing.grid import Row, Square
+from people.models import Person
+from scheduling.roster.keepers import rosters_kept_by
+from scheduling.roster.naming import full_name
+from scheduling.viewing.drawing import Pen
 
 register = template.Library()
 register.filter(short_day)
+register.filter(full_name)
+register.simple_tag(Pen.squares, name="grid_squares")
+register.simple_tag(Pen.names, name="grid_names")
 
 
 @register.simple_tag
@@ -22,31 +23,11 @@ def weekday_names() -> list[object]:
 
 
 @register.simple_tag
-def grid_cells(row: Row, editable: bool) -> SafeString:
-    """A page of the grid has 3,000 cells, too many to draw through a template one by one."""
-    letters = (pgettext("letter for duty", "D"), pgettext("letter for on call", "C"))
-    return mark_safe("".join(_grid_cell(cell, letters, editable) for cell in row.cells))
+def kept_roster_ids(person: Person) -> set[int]:
+    """The rosters whose buttons this person gets."""
+    return set(rosters_kept_by(person).values_list("pk", flat=True))
 
 
-def _grid_cell(cell: Square, letters: tuple[str, str], editable: bool) -> str:
-    wish = {True: "+", False: "−", None: ""}[cell.wanted]
-    shade = "away" if cell.absent else "red" if cell.red else ""
-    if cell.duty is None or cell.post is None:
-        return f'<td class="{shade}">{"×" if cell.absent else wish}</td>'
-    look = [
-        "on-call" if cell.post.is_on_call else "duty",
-        "unwanted" if cell.wanted is False else "",
-        "pinned" if cell.duty.pinned else "",
-    ]
-    mark = letters[cell.post.is_on_call] + ("×" if cell.absent else wish)
-    tag, link = "span", ""
-    if editable:
-        tag, link = "a", f' href="{_day_url(cell.day)}{cell.post.pk}/{cell.duty.person_id}/"'
-    title = escape(f"{cell.post}, {short_day(cell.day)}")
-    badge = f'<{tag} class="{" ".join(look)}" title="{title}"{link}>{mark}</{tag}>'
-    return f'<td class="{shade}">{badge}</td>'
-
-
-@lru_cache(maxsize=128)
-def _day_url(day: date) -> str:
-    return reverse("day", args=[day])
+@register.filter
+def names(things: Iterable[object]) -> str:
+    return ", ".join(map(str, things))

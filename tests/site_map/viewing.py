@@ -5,6 +5,7 @@ ROUTES = [
     Route("/today/", STAFF),
     Route("/days/2027-06-13/", MEMBERS),
     Route(f"{JULY}/grid/", STAFF),
+    Route(f"{JULY}/grid/?by=post", STAFF),
     Route(f"{JUNE}/roster/", MEMBERS),
     Route(f"{JUNE}/statistics/", MEMBERS),
 ]
