@@ -1,6 +1,7 @@
 """One person's month of wishes, as the calendar on which they tap shows it."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -11,10 +12,9 @@ from common.dates import days_between, weeks_of
 from people.models import Person
 from preferences.models import Window, Wish
 from preferences.selectors import marks_of, marks_per_day, wanted_day_too_near
-from scheduling.models import Month
+from scheduling.models import Part
 from scheduling.roster.crew import Crew
-from scheduling.roster.duties import Change, Duty
-from scheduling.roster.legality import Referee
+from scheduling.wishes.closed_days import closed_days, posts_wished_for
 
 POPULAR_SHARE = 0.6
 
@@ -25,28 +25,23 @@ class WishCalendar(NamedTuple):
     reasons: list[tuple[str, list[int]]]  # Why days are closed, each with those days.
 
 
-def calendar_of(month: Month, person: Person, *, for_on_call: bool) -> WishCalendar:
-    window, crew = month.window, Crew(month, only=[person.pk])
-    board = board_of(window, marks_of(window, person, for_on_call=for_on_call))
-    posts = [
-        post.pk
-        for post in crew.staffing.posts
-        if not window.separate_on_call or post.is_on_call == for_on_call
-    ]
-    closed = _closed_days(crew, person, posts)
-    takers = marks_per_day(window, kind=Wish.Kind.WANTED, for_on_call=for_on_call)
+def calendar_of(crews: Sequence[Crew], person: Person, *, for_on_call: bool) -> WishCalendar:
+    """`crews` are those of the person's rosters that go by wishes, in one calendar month."""
+    month, red_days = crews[0].month, crews[0].staffing.red_days
+    board = board_of(month.window, marks_of(month.window, person, for_on_call=for_on_call))
+    closed = closed_days(crews, person, for_on_call=for_on_call)
+    takers, places = _takers(crews, for_on_call), _places(crews, for_on_call)
     weekdays = [str(name) for name in WEEKDAYS.values()]
 
     def cell(day: date) -> dict[str, Any]:
-        places = sum(crew.staffing.demand(pk, day) for pk in posts)
         return {
             **board["days"][day.isoformat()],
             "iso": day.isoformat(),
             "number": str(day.day),
             "weekday": weekdays[day.weekday()],
             "closed": closed.get(day),
-            "contested": _contest(takers[day], places),
-            "red": day in crew.staffing.red_days,
+            "contested": _contest(takers[day], places[day]),
+            "red": day in red_days,
         }
 
     reasons = defaultdict(list)
@@ -54,6 +49,35 @@ def calendar_of(month: Month, person: Person, *, for_on_call: bool) -> WishCalen
         reasons[reason].append(day.day)
     weeks = [[cell(day) if day else None for day in week] for week in weeks_of(month.first_day)]
     return WishCalendar(weeks, board["counters"], list(reasons.items()))
+
+
+def _places(crews: Sequence[Crew], for_on_call: bool) -> Counter[date]:
+    places = Counter[date]()
+    for crew in crews:
+        for post_id in posts_wished_for(crew, for_on_call=for_on_call):
+            for day in crew.month.days:
+                places[day] += crew.staffing.demand(post_id, day)
+    return places
+
+
+def _takers(crews: Sequence[Crew], for_on_call: bool) -> Counter[date]:
+    """How many members of these rosters want each day. Other people compete for other places."""
+    window, snapshot = crews[0].month.window, crews[0].snapshot
+    if len(crews) == len(snapshot.months):
+        return marks_per_day(window, kind=Wish.Kind.WANTED, for_on_call=for_on_call)
+    criteria = [snapshot.criteria[crew.month.roster_id] for crew in crews]
+    wanted = window.wishes.filter(kind=Wish.Kind.WANTED, for_on_call=for_on_call)
+    facts = ("person", "person__rank", "person__section", "person__qualifications")
+    days, held = defaultdict(set), defaultdict(set)
+    for day, pk, rank_id, section, qualification_id in wanted.values_list("date", *facts):
+        days[pk, rank_id, section].add(day)
+        held[pk].add(qualification_id)
+    takers = Counter[date]()
+    for (pk, rank_id, section), own_days in days.items():
+        rival = Person(pk=pk, rank_id=rank_id, section=section)
+        if any(each.part_of(rival, held[pk]) != Part.NONE for each in criteria):
+            takers.update(own_days)
+    return takers
 
 
 def _contest(takers: int, places: int) -> int:
@@ -82,27 +106,3 @@ def board_of(window: Window, marks: dict[date, str]) -> dict[str, Any]:
             )
         },
     }
-
-
-def _closed_days(crew: Crew, person: Person, posts: list[int]) -> dict[date, str]:
-    """The days that this person cannot be given whatever they wish, each with the reason."""
-    posts = [pk for pk in posts if pk in crew.posts_of[person.pk]]
-    if not posts:
-        return {}
-    referee, reasons = Referee(crew, ()), {}
-    for day in crew.month.days:
-        needed = [pk for pk in posts if crew.staffing.demand(pk, day)]
-        if day in crew.unavailable[person.pk]:
-            reasons[day] = _("You are away.")
-        elif not needed:
-            reasons[day] = _("There is no duty on this day.")
-        elif refusal := _refusal(referee, [Duty(day, pk, person.pk) for pk in needed]):
-            reasons[day] = refusal
-    return reasons
-
-
-def _refusal(referee: Referee, duties: list[Duty]) -> str:
-    """Why the first of these duties is refused, if all are."""
-    first, *others = (Change(added=(duty,)) for duty in duties)
-    breaches = referee.breaches(first)
-    return breaches[0].reason if breaches and not any(map(referee.allows, others)) else ""
