@@ -1,0 +1,1 @@
+"""The wall screen: today and tomorrow in large type, behind a secret address."""
