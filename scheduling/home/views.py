@@ -1,49 +1,81 @@
-from datetime import date
+from datetime import datetime, timedelta
+from typing import Any
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 
 from people.models import Person
 from people.roles import Request
 from people.unit import clock
-from scheduling.models import Notice, Post, Swap
-from scheduling.notices.wording import messages_of
-from scheduling.roster.stored import duties_between, live_months
+from preferences.models import Window
+from scheduling.home import needs
+from scheduling.home.desk import roster_needs
+from scheduling.models import Method, Month, Notice, Swap
+from scheduling.notices.wording import Message, messages_of
+from scheduling.roster.granted import own_crews
+from scheduling.roster.keepers import rosters_overseen_by
+from scheduling.roster.stored import live_months
 from scheduling.setup.checklist import is_moving_in
+from scheduling.viewing.days import days_of, is_unrelieved
+from scheduling.viewing.own import own_duties
 
 NEWS_SHOWN = 5
+NEWS_AT_HOME = [Notice.Kind.SWAP, Notice.Kind.PUBLISHED]
+
+needs.source(roster_needs)
 
 
 def home(request: Request) -> HttpResponse:
-    person, today = request.user, clock.today()
+    person, now = request.user, clock.wall_time()
     if person.is_admin and is_moving_in():
         return redirect("checklist")
-    months = list(live_months())
-    own = person.notices.select_related("month__window", "month__roster")
-    unseen = own.filter(seen_at=None, kind__in=[Notice.Kind.SWAP, Notice.Kind.PUBLISHED])
-    context = {
-        "today": today,
-        "months": months,
-        "news": messages_of([*own.unacknowledged(), *unseen[:NEWS_SHOWN]]),
-    }
+    context = {"now": now, "today": now.date(), "news": _news(person)}
     if person.is_soldier:
-        context |= _soldiers_part(person, today)
-        context["collecting"] = [
-            (month, month.window.wishes.filter(person=person).count())
-            for month in months
-            if month.window.accepts_wishes
-        ]
-    if person.is_sergeant:
-        context["swaps_to_approve"] = Swap.objects.filter(state=Swap.State.ACCEPTED).count()
+        context |= _soldiers_part(person, now)
+    if person.is_staff:
+        context |= _staffs_part(person, now)
     return render(request, "home/home.html", context)
 
 
-def _soldiers_part(person: Person, today: date) -> dict[str, object]:
-    posts = Post.objects.in_bulk()
-    duties = duties_between(today.replace(day=1), date.max, person=person)
-    listed = [(duty, posts[duty.post_id]) for duty in duties]
-    to_come = [(duty, post) for duty, post in listed if duty.date >= today]
-    return {"duties": listed, "next": to_come[0] if to_come else None}
+def _news(person: Person) -> list[Message]:
+    """Changes stay until acknowledged or past. The rest leave once read, old or overtaken."""
+    unseen = person.notices.news().filter(kind__in=NEWS_AT_HOME)[:NEWS_SHOWN]
+    messages = messages_of([*person.notices.unacknowledged(), *unseen])
+    return [message for message in messages if not message.is_outdated]
+
+
+def _soldiers_part(person: Person, now: datetime) -> dict[str, Any]:
+    first_day = now.date().replace(day=1)
+    duties = own_duties(person, first_day - timedelta(1))
+    return {
+        "duties": [duty for duty in duties if duty.date >= first_day],
+        "under_way": next((duty for duty in duties if duty.start <= now < duty.end), None),
+        "next": next((duty for duty in duties if duty.start > now), None),
+        "swaps_to_answer": Swap.objects.to_answer(person).count(),
+        "collecting": _collecting(person),
+    }
+
+
+def _collecting(person: Person) -> list[tuple[Window, int]]:
+    """The windows in which this person is asked for wishes, each with how many they marked."""
+    months = live_months().filter(window__is_open=True, window__deadline__gte=timezone.now())
+    crews = own_crews(months.exclude(rules__method=Method.QUEUE), person)
+    windows = dict.fromkeys(crew.month.window for crew in crews)
+    return [(window, window.wishes.filter(person=person).count()) for window in windows]
+
+
+def _staffs_part(person: Person, now: datetime) -> dict[str, Any]:
+    today, eve = now.date(), now.date() - timedelta(1)
+    overseen = Month.objects.with_stages().filter(roster__in=rosters_overseen_by(person))
+    months = list(overseen.filter(last_day__gte=today))
+    under_way = [month for month in months if month.first_day <= today]
+    return {
+        "needs": needs.needs_of(person),
+        "months": months,
+        "day": days_of(under_way, today, today)[0],
+        "outgoing": eve if is_unrelieved(eve, now) else None,
+    }
 
 
 def help_page(request: Request) -> HttpResponse:
