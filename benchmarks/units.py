@@ -1,27 +1,32 @@
 """Invented units, each made from a seed."""
 
 import random
-from collections.abc import Sequence
+from calendar import monthrange
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from benchmarks.wishes import wishful_person
 from scheduling.solver.loads import load_targets
 from scheduling.solver.problem import (
     Assignment,
     Load,
-    Mark,
-    Person,
     Post,
     Problem,
     Repair,
     Rules,
 )
-from scheduling.solver.rules import Rulebook
+from scheduling.solver.result import Result
+from scheduling.solver.rules import Rulebook, cells_by_person
+from scheduling.solver.solve import solve
 
-JUNE = [date(2027, 6, day) for day in range(1, 31)]
-LEAST_GAP = 5
-WEEKEND_APPEAL = 0.4
-WEEKEND_DISLIKE = 3
+
+def month_of(year: int, month: int) -> list[date]:
+    _, length = monthrange(year, month)
+    return [date(year, month, day) for day in range(1, length + 1)]
+
+
+JUNE = month_of(2027, 6)
 
 
 class Rank(NamedTuple):
@@ -89,8 +94,29 @@ def paper_unit(
             rest_days=rest_days, consecutive_weekends=not weekends_apart, max_weekend_days=2
         ),
         posts=tuple(posts),
-        people=tuple(_person(rng, place, size, top_weight, marks) for place in range(size)),
+        people=tuple(
+            wishful_person(rng, JUNE, place, size, top_weight=top_weight, marks=marks)
+            for place in range(size)
+        ),
     )
+
+
+def unit_in_hours(size: int = 1000, seed: int = 0) -> Problem:
+    """Three posts with different starts, lengths and rests, which anyone may serve."""
+    posts = (
+        Post(id="gate", kind="duty", demand=size * 11 // 100, starts_at="07:00"),
+        Post(id="magazine", kind="duty", demand=size * 4 // 100, starts_at="18:30"),
+        Post(
+            id="patrol",
+            kind="duty",
+            demand=size * 4 // 100,
+            starts_at="20:00",
+            hours=12,
+            rest_hours=24,
+        ),
+    )
+    month = paper_unit(size, 0, rest_days=2, weekends_apart=True, seed=seed)
+    return month.model_copy(update={"posts": posts})
 
 
 def realistic_unit(
@@ -109,7 +135,7 @@ def realistic_unit(
             "absent": tuple(leave),
             "adjacent_duties": (JUNE[0] - timedelta(rng.randint(1, 7)),),
         }
-        people.append(_person(rng, place, len(ranks), 10, (3, 6)).model_copy(update=own))
+        people.append(wishful_person(rng, JUNE, place, len(ranks)).model_copy(update=own))
     posts = (
         Post(
             id=name,
@@ -154,25 +180,28 @@ def with_leave(
     )
 
 
-def _person(
-    rng: random.Random, place: int, size: int, top_weight: int, marks: tuple[int, int]
-) -> Person:
-    wanted_count, unwanted_count = marks
-    wanted = _wanted_days(rng, wanted_count)
-    others = [day for day in JUNE if day not in wanted]
-    others.sort(key=lambda day: rng.expovariate(WEEKEND_DISLIKE if day.weekday() >= 5 else 1))
-    return Person(
-        id=f"s{place + 1}",
-        weight=round(top_weight - (top_weight - 1) * place / max(1, size - 1)),
-        wanted=tuple(Mark(date=day) for day in wanted),
-        unwanted=tuple(Mark(date=day) for day in sorted(others[:unwanted_count])),
-    )
-
-
-def _wanted_days(rng: random.Random, count: int) -> list[date]:
-    """Days that lie the least gap apart, seldom at a weekend."""
-    while True:
-        picks = sorted(rng.sample(range(len(JUNE) - (LEAST_GAP - 1) * (count - 1)), count))
-        days = [JUNE[pick + (LEAST_GAP - 1) * order] for order, pick in enumerate(picks)]
-        if all(day.weekday() < 5 or rng.random() < WEEKEND_APPEAL for day in days):
-            return days
+def chained_months(look_ahead: int, seed: int = 0) -> Iterator[Result]:
+    """The paper's own unit through a year, each month following on from the one before."""
+    rng, served = random.Random(seed), {}
+    for month in range(1, 13):
+        days, people = month_of(2027, month), []
+        for place in range(90):
+            person = wishful_person(rng, days, place, 90)
+            adjacent = tuple(day for day, _ in served.get(person.id, ()))
+            people.append(person.model_copy(update={"adjacent_duties": adjacent}))
+        weekend_days = sum(day.weekday() >= 5 for day in days)
+        rules = Rules(
+            rest_days=3, consecutive_weekends=False, max_weekend_days=3 if weekend_days > 8 else 2
+        )
+        posts = (Post(id="guard", kind="duty", demand=19),)
+        problem = Problem(
+            start=days[0],
+            end=days[-1],
+            rules=rules,
+            posts=posts,
+            people=people,
+            look_ahead=look_ahead,
+        )
+        result = solve(problem)
+        served = cells_by_person(result.assignments)
+        yield result
