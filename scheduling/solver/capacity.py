@@ -6,11 +6,13 @@ from functools import cache
 from scheduling.solver.problem import LoadKind, Person
 from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
 
+_RESTS = (Rule.REST, Rule.SHORT_REST)
+
 
 class LoadCapacity:
     """Counts the cells of one kind that a person can serve, soonest rested first.
 
-    The earliest days are not the best under the weekend rules, so those count for red days only.
+    The earliest days are not the best under the weekend rules, so those count for colours only.
     """
 
     def __init__(self, book: Rulebook, kind: LoadKind) -> None:
@@ -18,7 +20,9 @@ class LoadCapacity:
         self._cells = sorted(
             book.load_cells[kind], key=lambda cell: (book.interval[cell].free_at, cell)
         )
-        self._common = [limit for limit in book.common if kind == "red" or limit.rule is Rule.REST]
+        self._common = list(book.common)
+        if kind in ("duty", "on_call"):
+            self._common = [limit for limit in book.common if limit.rule in _RESTS]
         self._common_at: defaultdict[Cell, list[Limit]] = defaultdict(list)
         for limit in self._common:
             for cell in limit.cells:
@@ -31,6 +35,7 @@ class LoadCapacity:
             # Where duties elsewhere are in the way, the load is widened and the answer says so.
             if limit.rule not in (Rule.PIN, Rule.LOAD) and not limit.elsewhere:
                 own.append(limit)
+        own += [limit for limit in self._book.personal(person) if limit.rule is Rule.COLOUR_APART]
         return self._count_once(tuple(own))
 
     def _count(self, personal: tuple[Limit, ...]) -> int:

@@ -1,6 +1,6 @@
 """Judging a roster, or one person's part of it, against the rules."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
 from itertools import combinations
@@ -50,14 +50,16 @@ class Checker:
         person, served = self._people[person_id], list(cells)
         facts = self._book.facts(person)
         found: list[Violation] = []
+        shortened: defaultdict[Interval | date, list[Violation]] = defaultdict(list)
         for limit in self._limits(person):
             if not limit.least and limit.cells.isdisjoint(served):
                 continue
             used, settled = limit.among(served), limit.among(facts)
             if not limit.least <= len(used) <= max(limit.most, len(settled)):
-                found += self._describe(person_id, limit, used, settled)
+                faults = shortened[limit.rest_of] if limit.rest_of else found
+                faults += self._describe(person_id, limit, used, settled)
         # Overlapping limits see the same clash more than once.
-        return list(dict.fromkeys(found))
+        return [*dict.fromkeys(found), *_each_rest_once(shortened.values(), found)]
 
     def obstacles(self, person_id: str, held: Iterable[Cell], cell: Cell) -> tuple[Violation, ...]:
         """The limits that one more cell would take the person beyond, were it not frozen."""
@@ -99,16 +101,9 @@ class Checker:
             count=len(used) + limit.spent,
             kind=limit.kind,
         )
-        if limit.rule is Rule.REST and limit.elsewhere:
-            for cell in used:
-                if cell not in facts:
-                    yield self._short_rest_beside(person_id, cell, limit)
-        elif limit.rule is Rule.REST:
-            for one, other in combinations(used, 2):
-                if one == other or one not in facts or other not in facts:
-                    yield _short_rest(
-                        person_id, self._book.interval[one], self._book.interval[other]
-                    )
+        if limit.rule in (Rule.REST, Rule.SHORT_REST):
+            for fault in self._short_rests(person_id, limit, used, facts):
+                yield fault.model_copy(update={"rule": limit.rule})
         elif limit.rule is Rule.PIN and limit.least:
             [(day, post)] = limit.cells
             yield whole.model_copy(update={"dates": whole.dates or (day,), "post": post})
@@ -116,6 +111,18 @@ class Checker:
             yield from _by_post(whole, [cell for cell in used if cell not in facts])
         else:
             yield whole
+
+    def _short_rests(
+        self, person_id: str, limit: Limit, used: list[Cell], facts: list[Cell]
+    ) -> Iterator[Violation]:
+        if limit.elsewhere:
+            for cell in used:
+                if cell not in facts:
+                    yield self._short_rest_beside(person_id, cell, limit)
+            return
+        for one, other in combinations(used, 2):
+            if one == other or one not in facts or other not in facts:
+                yield _short_rest(person_id, self._book.interval[one], self._book.interval[other])
 
     def _short_rest_beside(self, person_id: str, cell: Cell, limit: Limit) -> Violation:
         """Of the two duties only one is this roster's, and it is one too many."""
@@ -146,6 +153,17 @@ class Checker:
                         most=need,
                         count=count,
                     )
+
+
+def _each_rest_once(
+    shortened: Iterable[list[Violation]], others: list[Violation]
+) -> Iterator[Violation]:
+    """A rest is shortened by the next duty alone, and is not also shortened if it is too short."""
+    too_short = {fault.dates[0] for fault in others if fault.rule is Rule.REST}
+    for faults in shortened:
+        first = min(faults, key=lambda fault: fault.dates)
+        if first.dates[0] not in too_short:
+            yield first
 
 
 def _short_rest(person_id: str, one: Interval, other: Interval) -> Violation:

@@ -45,7 +45,7 @@ def main(argv: list[str]) -> int:
         with suppress(OSError):
             sys.stdout.close()  # or Python tries again on its way out
         return NOT_WRITTEN
-    print(_summary(result), file=sys.stderr)
+    print(_summary(problem, result), file=sys.stderr)
     return EXIT_CODES[result.status]
 
 
@@ -89,10 +89,13 @@ def _read(name: str) -> Problem:
         raise ProblemError(f"cannot be read: {error.strerror}") from None
 
 
-def _summary(result: Result) -> str:
+def _summary(problem: Problem, result: Result) -> str:
     lines = [f"{result.status} after {result.seconds:.2f} s"]
     if result.widened:
         lines.append(f"Derived loads were widened for {len(result.widened)} of the people.")
+    if result.looked_ahead is not None and result.looked_ahead < problem.look_ahead:
+        ahead = f"{result.looked_ahead} of the {problem.look_ahead} days ahead"
+        lines.append(f"Only {ahead} are known to be coverable.")
     if not result.gives_way_least:
         lines.append("The search was cut short, so a roster that gives way less may exist.")
     if result.unfilled:

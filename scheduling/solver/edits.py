@@ -32,7 +32,7 @@ def with_demand(problem: Problem, demand: Callable[[Post, date], int]) -> Proble
     days = problem.days
     posts = []
     for post in problem.posts:
-        demand_on = {day: demand(post, day) for day in days}
+        demand_on = post.demand_on | {day: demand(post, day) for day in days}
         posts.append(post.model_copy(update={"demand_on": demand_on}))
     return problem.model_copy(update={"posts": tuple(posts)})
 

@@ -150,7 +150,7 @@ class Exchange:
         costs: Floats = by_kind[:, self._kind_of] - self._gain
         losses = costs - costs[model.everyone, sources][:, None]
         if goal.keep is not None:
-            losses += goal.change_cost * (schedules == goal.keep).all(axis=1)[:, None]
+            losses += goal.change_cost * goal.is_kept(schedules)[:, None]
         over = (counts >= model.bounds.most).astype(np.float32)
         goes_over = np.einsum("pc,ck->pk", over, self._kinds.astype(np.float32)) > 0
         losses[goes_over[:, self._kind_of]] = np.inf

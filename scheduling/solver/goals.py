@@ -4,22 +4,12 @@ import numpy as np
 
 from scheduling.solver.edits import clearing_people
 from scheduling.solver.encoding import Encoding
-from scheduling.solver.model import Goal, Ints
+from scheduling.solver.model import Goal, Ints, Model
 from scheduling.solver.rules import Rulebook
 from scheduling.solver.shares import Work
 from scheduling.solver.stats import outcome
 
 _PARTS_OF_A_DAY = 10
-
-
-def wishes(encoding: Encoding) -> Goal:
-    gain = np.zeros(encoding.shape, np.int32)
-    for row, person in enumerate(encoding.people):
-        for marks, worth in ((person.wanted, person.weight), (person.unwanted, -person.weight)):
-            for day, post in {(mark.date, mark.post) for mark in marks}:
-                posts = slice(-1) if post is None else encoding.post_index[post]
-                gain[row, encoding.day_index[day], posts] += worth
-    return Goal(gain=gain * encoding.model.allowed)
 
 
 def wishes_already_met(encoding: Encoding) -> int:
@@ -46,7 +36,7 @@ def published(encoding: Encoding) -> Ints:
     return schedules
 
 
-def fewest_disturbed(encoding: Encoding) -> Goal:
+def fewest_disturbed(encoding: Encoding, model: Model) -> Goal:
     book, keep = encoding.book, published(encoding)
     for row, (person, fixed) in enumerate(zip(encoding.people, encoding.fixed, strict=True)):
         open_cells = book.published[person.id] - fixed
@@ -54,6 +44,8 @@ def fewest_disturbed(encoding: Encoding) -> Goal:
         # The displaced do not count, and some others change whatever is decided.
         if book.is_displaced(person) or double_booked or not fixed <= book.published[person.id]:
             keep[row] = -1
+    if model.demand[len(book.days) :].any():
+        keep = keep[:, : len(book.days)]
     return Goal(keep=keep)
 
 
@@ -72,6 +64,6 @@ def behind_first(encoding: Encoding) -> Goal:
     for kind, cells in book.load_cells.items():
         for row, (place, person) in enumerate(zip(encoding.places, encoding.people, strict=True)):
             served = book.count(kind, book.published[person.id])
-            ahead = getattr(person.balance, kind) + served - shares[kind][place]
+            ahead = person.balance.of(kind) + served - shares[kind][place]
             gain[row, encoding.mask(cells)] -= round(_PARTS_OF_A_DAY * ahead)
     return Goal(gain=gain * encoding.model.allowed)

@@ -103,7 +103,7 @@ class Kernels:
         """In a repair, those who do not keep their schedule."""
         for goal in self._model.goals(self._goal):
             if goal.keep is not None:
-                return np.flatnonzero((goal.keep != schedules).any(axis=1))
+                return np.flatnonzero(~goal.is_kept(schedules))
         return np.zeros(0, np.intp)
 
     def _with_colleagues(self, people: Ints, colleagues: int) -> Ints:

@@ -1,6 +1,7 @@
 """The whole-number loads that are derived from the fair shares."""
 
 from collections.abc import Sequence
+from operator import sub
 
 from scheduling.solver.capacity import LoadCapacity
 from scheduling.solver.problem import LoadKind, Person
@@ -33,7 +34,9 @@ def load_targets(book: Rulebook) -> Targets:
 
 
 def _has_posts(book: Rulebook, kind: LoadKind) -> bool:
-    return bool(book.posts_of("on_call" if kind == "on_call" else "duty"))
+    if kind in ("duty", "red"):
+        return bool(book.posts_of("duty"))
+    return bool(book.load_cells[kind])
 
 
 def _repair_targets(book: Rulebook, kind: LoadKind) -> dict[int, tuple[int, int]]:
@@ -72,7 +75,30 @@ def _whole_loads(book: Rulebook) -> dict[LoadKind, list[int]]:
         # Next comes who has fewer red days, as they have a weekend left to be on call in.
         on_call = _nudged(on_call, shares["red"], loads["red"], by=0.01)
     loads["on_call"] = _round(work, "on_call", _claims(book, "on_call", on_call))
+    for kind in book.load_cells:
+        if kind not in loads:
+            claims = list(
+                map(_at_most, _claims(book, kind, shares[kind]), _room(book, kind, loads))
+            )
+            loads[kind] = _round(work, kind, claims)
     return loads
+
+
+def _room(book: Rulebook, kind: LoadKind, loads: dict[LoadKind, list[int]]) -> list[int]:
+    """What the loads so far leave each person for one more kind."""
+    cells, rooms = book.load_cells[kind], []
+    for whole in loads:
+        if cells <= book.load_cells[whole]:
+            room, left = loads[whole], book.load_cells[whole] - cells
+            for part in loads:
+                if part != whole and book.load_cells[part] <= left:
+                    room, left = list(map(sub, room, loads[part])), left - book.load_cells[part]
+            rooms.append(room)
+    if kind == "red_on_call" and "red" in loads:
+        # The weekend rules count these days together with red duties.
+        capacity = LoadCapacity(book, kind)
+        rooms.append(list(map(sub, map(capacity.of, book.problem.people), loads["red"])))
+    return [min(own) for own in zip(*rooms, strict=True)]
 
 
 def _clamp(value: float, size: float) -> float:
@@ -108,7 +134,7 @@ def _claims(book: Rulebook, kind: LoadKind, shares: Sequence[float]) -> list[Cla
             whole = max(span[0], min(span[1], round(share)))
             claims.append(Claim(whole, whole, whole))
         else:
-            owed = -getattr(person.balance, kind)
+            owed = -person.balance.of(kind)
             aim = share + _clamp(owed, _LARGEST_CORRECTION)
             fixed = book.count(kind, book.fixed(person))
             claims.append(Claim(aim, fixed, max(fixed, capacity.of(person)), owed))

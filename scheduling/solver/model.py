@@ -74,6 +74,7 @@ class Goal:
     gain: Ints | None = None
     penalties: tuple[Penalty, ...] = ()
     # Any schedule but the one in `keep` costs `change_cost`. Who has none to keep has a row of -1.
+    # It may stop short of the last day, and the days after it are then free.
     keep: Ints | None = None
     change_cost: int = 1
 
@@ -84,6 +85,11 @@ class Goal:
             None if self.keep is None else self.keep[people],
             self.change_cost,
         )
+
+    def is_kept(self, schedules: Ints, people: Ints | slice = slice(None)) -> Flags:
+        """Whether each is the schedule that its person has to keep."""
+        assert self.keep is not None
+        return np.asarray((self.keep[people] == schedules[:, : self.keep.shape[1]]).all(axis=1))
 
     @property
     def is_empty(self) -> bool:
@@ -190,6 +196,16 @@ class Model:
         bounds = self.bounds.of(people)
         return Model(allowed, demand, self.optional, self.counters, bounds, tuple(floors))
 
+    def after(self, roster: Ints, day: int) -> "Model":
+        """The days from this one on, once those before it are as in the roster."""
+        before = roster.copy()
+        before[:, day:] = self.off
+        most = self.bounds.most - self.counts(before)
+        left = Bounds(np.zeros_like(most), most)
+        allowed, counters = self.allowed[:, day:], self.counters[:, day:]
+        model = Model(allowed, self.demand[day:], self.optional[day:], counters, left)
+        return model.without_spent_cells()
+
     def counts(self, schedules: Ints) -> Ints:
         """[schedule, counter]"""
         by_cell = self.counters.transpose(1, 2, 0)
@@ -220,8 +236,7 @@ class Model:
                 values -= penalty.of(people).charged(counts)
         if goal.keep is not None:
             has_one_to_keep = goal.keep[people, 0] >= 0
-            changed = (goal.keep[people] != schedules).any(axis=1)
-            values -= goal.change_cost * (has_one_to_keep & changed)
+            values -= goal.change_cost * (has_one_to_keep & ~goal.is_kept(schedules, people))
         return values
 
     def value(self, goal: Goal, roster: Ints) -> int:

@@ -4,9 +4,11 @@ from scheduling.solver.check import violations
 from scheduling.solver.encoding import Encoding
 from scheduling.solver.loads import Targets, load_targets
 from scheduling.solver.params import Clock, OutOfTimeError, Params
+from scheduling.solver.planning import Planner
 from scheduling.solver.problem import Assignment, Load
 from scheduling.solver.result import Result, Status, vacancies
 from scheduling.solver.rules import Rulebook, cells_by_person
+from scheduling.solver.rules.horizon import Horizon
 from scheduling.solver.stages import Stages
 from scheduling.solver.stats import measure, outcomes
 
@@ -15,28 +17,35 @@ def optimise(book: Rulebook, params: Params) -> Result:
     """A roster in the result has passed the checker. An infeasible result has no reasons yet."""
     clock = Clock(params)
     targets = load_targets(book)
-    encoding = Encoding(book, targets, params.seed)
-    stages = Stages(encoding, params, clock)
+    horizon = Horizon(book) if book.problem.look_ahead else None
+    encoding = Encoding(book, targets, params.seed, horizon)
+    planner = Planner(encoding, params, clock)
     try:
-        status = Status.OPTIMAL if stages.best_roster() else Status.INFEASIBLE
+        status = Status.OPTIMAL if planner.plan() else Status.INFEASIBLE
     except OutOfTimeError:
-        status = Status.TIMEOUT if stages.roster is None else Status.FEASIBLE
-    if stages.roster is None:
+        status = Status.TIMEOUT if planner.stages.roster is None else Status.FEASIBLE
+    if planner.stages.roster is None:
         return Result(status=status)
-    return _with_roster(book, targets, encoding.assignments(stages.roster), status, stages)
+    roster = encoding.assignments(planner.stages.roster)
+    return _with_roster(book, targets, roster, status, planner)
 
 
 def has_roster(book: Rulebook, params: Params) -> bool | None:
     """Whether some roster fills every place, or None if time ran out first."""
     clock = Clock(params)
+    encoding = Encoding(book, {}, params.seed)
     try:
-        return Stages(Encoding(book, {}, params.seed), params, clock).any_roster()
+        return Stages(encoding, encoding.model, params, clock).any_roster()
     except OutOfTimeError:
         return None
 
 
 def _with_roster(
-    book: Rulebook, targets: Targets, roster: tuple[Assignment, ...], status: Status, stages: Stages
+    book: Rulebook,
+    targets: Targets,
+    roster: tuple[Assignment, ...],
+    status: Status,
+    planner: Planner,
 ) -> Result:
     problem = book.problem
     breaches, gaps = [], []
@@ -51,14 +60,15 @@ def _with_roster(
     return Result(
         status=status,
         objective=sum(outcome.score for outcome in outcomes(problem, roster).values()),
-        bound=stages.bound,
+        bound=planner.stages.bound,
         stats=measure(problem, roster),
         assignments=roster,
         loads=loads,
         widened=widened,
         breaches=tuple(breaches),
         unfilled=vacancies(gaps),
-        gives_way_least=stages.gives_way_least or not (widened or breaches or gaps),
+        looked_ahead=planner.looked_ahead if problem.look_ahead else None,
+        gives_way_least=planner.stages.gives_way_least or not (widened or breaches or gaps),
     )
 
 
@@ -78,5 +88,6 @@ def _loads_in_force(
                     widened.append(person.id)
             elif stated := person.load.of(kind):
                 spans[kind] = book.in_force(person, stated)
-        loads[person.id] = Load.model_construct(None, **spans)
+        named = {kind: span for kind, span in spans.items() if kind in Load.model_fields}
+        loads[person.id] = Load.model_construct(None, **named)
     return loads, tuple(dict.fromkeys(widened))

@@ -94,6 +94,6 @@ class Pooling:
             if real.gain is not None and loose.gain is not None:
                 choices &= real.gain == loose.gain[:, :, self._pool_of]
             if real.keep is not None:
-                kept = (pooled == loose.keep).all(axis=1)
-                choices[kept] &= real.keep[kept, :, None] == np.arange(len(self._pool_of))
+                kept, days = loose.is_kept(pooled), real.keep.shape[1]
+                choices[kept, :days] &= real.keep[kept, :, None] == np.arange(len(self._pool_of))
         return choices

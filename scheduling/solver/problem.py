@@ -18,6 +18,7 @@ from pydantic import (
 from scheduling.solver.fields import (
     FAIL_FAST,
     MAX_CELLS,
+    MAX_COLOURS,
     MAX_DAYS,
     MAX_HOURS,
     MAX_PEOPLE,
@@ -37,11 +38,13 @@ from scheduling.solver.fields import (
 )
 
 Kind = Literal["duty", "on_call"]
-LoadKind = Literal["duty", "on_call", "red"]
-Colour = Literal["black", "red"]
+# "duty", "on_call", "red", "red_on_call", or the id of a colour.
+LoadKind = str
 Method = Literal["wishes", "queue"]
 Breakable = Literal["weekends_apart", "weekend_caps"]
 Days = Annotated[tuple[Day, ...], FAIL_FAST]
+
+RESERVED_COLOURS = ("duty", "on_call", "black", "red", "red_on_call")
 
 
 class Rule(StrEnum):
@@ -50,10 +53,12 @@ class Rule(StrEnum):
     DEMAND = "demand"
     LOAD = "load"
     REST = "rest"
+    SHORT_REST = "short_rest"
     MAX_SATURDAYS = "max_saturdays"
     MAX_SUNDAYS = "max_sundays"
     MAX_WEEKEND_DAYS = "max_weekend_days"
     WEEKENDS_APART = "weekends_apart"
+    COLOUR_APART = "colour_apart"
     ABSENCE = "absence"
     ELIGIBILITY = "eligibility"
     BARRED = "barred"
@@ -68,6 +73,15 @@ class Rules(Frozen):
     max_sundays: Count | None = None
     max_weekend_days: Count | None = None
     breakable: Annotated[tuple[Breakable, ...], FAIL_FAST] = ()
+    least_rest_hours: RestHours | None = None
+
+
+class Colour(Frozen):
+    """A class of days whose duties are evened out, as those of red days are."""
+
+    id: Id
+    days: Days
+    apart_days: Annotated[Count, Field(le=MAX_DAYS)] = 0
 
 
 class Hours(Frozen):
@@ -139,8 +153,8 @@ class Load(Frozen):
     red: Span | None = None
 
     def of(self, kind: LoadKind) -> Span | None:
-        span: Span | None = getattr(self, kind)
-        return span
+        """Only these three kinds can be stated."""
+        return {"duty": self.duty, "on_call": self.on_call, "red": self.red}.get(kind)
 
 
 class Balance(Frozen):
@@ -149,6 +163,11 @@ class Balance(Frozen):
     duty: Tally = 0.0
     red: Tally = 0.0
     on_call: Tally = 0.0
+    red_on_call: Tally = 0.0
+    colours: dict[Id, Tally] = {}
+
+    def of(self, kind: LoadKind) -> float:
+        return getattr(self, kind) if kind in RESERVED_COLOURS else self.colours.get(kind, 0.0)
 
 
 class OtherDuty(Frozen):
@@ -172,6 +191,10 @@ class LastServed(Frozen):
 
     black: Day | None = None
     red: Day | None = None
+    colours: dict[Id, Day] = {}
+
+    def of(self, colour: str) -> date | None:
+        return {"black": self.black, "red": self.red, **self.colours}.get(colour)
 
 
 class Person(Frozen):
@@ -221,6 +244,9 @@ class Problem(Frozen):
     repair: Repair | None = None
     method: Method = "wishes"
     allow_unfilled: StrictBool = False
+    look_ahead: Annotated[Count, Field(le=MAX_DAYS)] = 0
+    colours: Annotated[tuple[Colour, ...], Field(max_length=MAX_COLOURS), FAIL_FAST] = ()
+    even_red_on_call: StrictBool = False
 
     @property
     def days(self) -> tuple[date, ...]:
@@ -236,11 +262,12 @@ class Problem(Frozen):
         posts, people = _unique_ids("posts", self.posts), _unique_ids("people", self.people)
         for index, post in enumerate(self.posts):
             for day in post.demand_on:
-                self._check_inside(f"posts[{index}].demand_on", day)
+                self._check_inside(f"posts[{index}].demand_on", day, self.look_ahead)
             for day in post.hours_on:
-                self._check_inside(f"posts[{index}].hours_on", day)
+                self._check_inside(f"posts[{index}].hours_on", day, self.look_ahead)
         for index, person in enumerate(self.people):
             self._check_person(f"people[{index}]", person, posts)
+        self._check_colours()
         if self.repair:
             self._check_repair(self.repair, people, posts)
         return self
@@ -251,12 +278,24 @@ class Problem(Frozen):
             raise ValueError(f"end: {self.end} is before the start, {self.start}")
         if days > MAX_DAYS:
             raise ValueError(f"end: the period has {days} days; the limit is {MAX_DAYS}")
-        if (cells := len(self.people) * days * len(self.posts)) > MAX_CELLS:
+        if (cells := len(self.people) * (days + self.look_ahead) * len(self.posts)) > MAX_CELLS:
             raise ValueError(f"people: people × days × posts is {cells}; the limit is {MAX_CELLS}")
 
-    def _check_inside(self, field: str, day: date) -> None:
-        if not self.start <= day <= self.end:
-            raise ValueError(f"{field}: {day} is outside the period {self.start} to {self.end}")
+    def _check_inside(self, field: str, day: date, days_ahead: int = 0) -> None:
+        if not self.start <= day <= self.end + timedelta(days_ahead):
+            ahead = f" and the {days_ahead} days ahead" if days_ahead else ""
+            period = f"{self.start} to {self.end}{ahead}"
+            raise ValueError(f"{field}: {day} is outside the period {period}")
+
+    def _check_colours(self) -> None:
+        colours = _unique_ids("colours", self.colours)
+        for index, colour in enumerate(self.colours):
+            if colour.id in RESERVED_COLOURS:
+                raise ValueError(f"colours[{index}].id: {colour.id!r} already has a meaning")
+        for index, person in enumerate(self.people):
+            for name in ("balance", "last_served"):
+                for named in getattr(person, name).colours:
+                    _check_known(f"people[{index}].{name}.colours", "colour", named, colours)
 
     def _check_person(self, field: str, person: Person, posts: set[str]) -> None:
         for post in person.posts or ():
@@ -292,7 +331,7 @@ class Problem(Frozen):
             _check_known("repair.begun", "post", post, posts)
 
 
-def _unique_ids(field: str, entries: Iterable[Post | Person]) -> set[str]:
+def _unique_ids(field: str, entries: Iterable[Post | Person | Colour]) -> set[str]:
     ids: set[str] = set()
     for index, entry in enumerate(entries):
         if entry.id in ids:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from scheduling.solver.check import Checker, Violation
 from scheduling.solver.params import Clock, OutOfTimeError
-from scheduling.solver.problem import Assignment, Colour, Person, Problem
+from scheduling.solver.problem import Assignment, Person, Problem
 from scheduling.solver.result import Result, Status, vacancies
 from scheduling.solver.rules import Cell, Rulebook
 from scheduling.solver.stats import measure, outcomes
@@ -36,10 +36,12 @@ class Queue:
     def __init__(self, book: Rulebook) -> None:
         self._book = book
         self._people = book.problem.people
-        self._red_days = frozenset(book.problem.red_days)
+        self._colours = dict.fromkeys(book.problem.red_days, "red")
+        for colour in reversed(book.problem.colours):
+            self._colours |= dict.fromkeys(colour.days, colour.id)
         self.held: dict[str, set[Cell]] = {person.id: set() for person in self._people}
         self.cover: Counter[Cell] = Counter()
-        self._duty_days: dict[tuple[str, Colour], list[date]] = {}
+        self._duty_days: dict[tuple[str, str], list[date]] = {}
 
     def give(self, person_id: str, cell: Cell) -> None:
         day, post = cell
@@ -58,8 +60,7 @@ class Queue:
         colour = self._colour(day)
         days = self._duty_days.get((person.id, colour), [])
         earlier = days[: bisect_left(days, day)]
-        stated: date | None = getattr(person.last_served, colour)
-        if stated:
+        if stated := person.last_served.of(colour):
             earlier.append(stated)
         return max(earlier, default=None)
 
@@ -80,8 +81,8 @@ class Queue:
             roster += [Assignment(person=person_id, date=day, post=post) for day, post in cells]
         return tuple(sorted(roster, key=lambda each: (each.date, post_order[each.post])))
 
-    def _colour(self, day: date) -> Colour:
-        return "red" if day in self._red_days else "black"
+    def _colour(self, day: date) -> str:
+        return self._colours.get(day, "black")
 
 
 def fill_by_queue(book: Rulebook, clock: Clock) -> Result:

@@ -49,7 +49,8 @@ class Result(Frozen):
     """`objective`, `bound` and `stats` are None when there is no roster. The queue has no bound.
 
     `gives_way_least` is False if the search was stopped before it proved that no roster has less
-    of what `widened`, `breaches` and `unfilled` list.
+    of what `widened`, `breaches` and `unfilled` list. `looked_ahead` is how many days after the
+    period the roster is known to leave coverable, if the problem asks for any.
     """
 
     status: Status
@@ -62,6 +63,7 @@ class Result(Frozen):
     widened: tuple[str, ...] = ()
     breaches: tuple[Violation, ...] = ()
     unfilled: tuple[Vacancy, ...] = ()
+    looked_ahead: int | None = None
     gives_way_least: bool = True
     reasons: tuple[Reason, ...] = ()
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from operator import add, mul
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from scheduling.solver.problem import Colour, LoadKind, Person, Problem
+from scheduling.solver.problem import LoadKind, Person, Problem
 from scheduling.solver.rules import Cell, Rule, Rulebook
 from scheduling.solver.sharing import Split, divide
 
@@ -27,6 +27,15 @@ def fair_shares(problem: Problem) -> dict[str, Share]:
     red = shares.get("red", [0.0] * len(problem.people))
     return {
         person.id: Share(shares["duty"][place], red[place], shares["on_call"][place])
+        for place, person in enumerate(problem.people)
+    }
+
+
+def shares_by_kind(problem: Problem) -> dict[str, dict[LoadKind, float]]:
+    """As `fair_shares`, for every kind of load that the problem has, its colours included."""
+    shares = Work(Rulebook(problem)).shares()
+    return {
+        person.id: {kind: amounts[place] for kind, amounts in shares.items()}
         for place, person in enumerate(problem.people)
     }
 
@@ -51,14 +60,15 @@ class Work:
             )
         if any(map(self.only_colour, self._people)):
             shares["duty"], shares["red"] = self._by_colour()
-        elif "red" in cells:
-            # Red days follow duties, so that a lighter load is lighter on red days too.
-            red_part = _fractions(self._days_owed(cells["red"]), self._days_owed(cells["duty"]))
-            exposure = list(map(mul, shares["duty"], red_part))
-            shares["red"] = self._share_out(cells["red"], exposure, self._stated("red"))
+        for kind in cells.keys() - shares.keys():
+            # A colour follows the whole load, so that a lighter one is lighter on its days too.
+            whole = "on_call" if kind == "red_on_call" else "duty"
+            part = _fractions(self._days_owed(cells[kind]), self._days_owed(cells[whole]))
+            exposure = list(map(mul, shares[whole], part))
+            shares[kind] = self._share_out(cells[kind], exposure, self._stated(kind))
         return shares
 
-    def only_colour(self, person: Person) -> Colour | None:
+    def only_colour(self, person: Person) -> Literal["black", "red"] | None:
         """The colour on which alone a person takes part. An absence never makes it so."""
         if not self._red or not self._black:
             return None

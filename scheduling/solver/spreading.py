@@ -12,7 +12,7 @@ import numpy as np
 
 from scheduling.solver.encoding import Encoding
 from scheduling.solver.exchange import polished
-from scheduling.solver.model import Bounds, Flags, Goal, Ints, Model
+from scheduling.solver.model import Bounds, Flags, Ints, Model
 from scheduling.solver.params import Clock
 from scheduling.solver.problem import Person
 
@@ -26,16 +26,16 @@ _LONGEST_MEMORY = 4
 _CHOICES_WEIGHED, _LEAST_ROUNDS, _MOST_ROUNDS = 1_200_000, 12, 30
 
 
-def spread(
-    encoding: Encoding, model: Model, wishes: Goal, roster: Ints, seed: int, clock: Clock
-) -> Ints:
+def spread(encoding: Encoding, model: Model, roster: Ints, seed: int, clock: Clock) -> Ints:
     """The objective does not fall, and nobody goes further outside a limit that may give way."""
+    if (roster == model.off).all():
+        return roster
     counts = model.counts(roster)
     for tier in encoding.tiers:
         least, most = tier.bounds
         model = model.within(Bounds(np.minimum(least, counts), np.maximum(most, counts)))
     rounds = int(np.clip(_CHOICES_WEIGHED // model.allowed.size, _LEAST_ROUNDS, _MOST_ROUNDS))
-    return polished(model, wishes, roster, seed, clock, Discomfort(encoding), rounds)
+    return polished(model, encoding.wishes, roster, seed, clock, Discomfort(encoding), rounds)
 
 
 class Discomfort:

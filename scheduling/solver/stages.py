@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 
 from scheduling.solver import goals
 from scheduling.solver.blending import Blend
@@ -12,8 +13,8 @@ from scheduling.solver.exchange import completed, polished
 from scheduling.solver.incumbent import Report
 from scheduling.solver.model import Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
+from scheduling.solver.problem import Rule
 from scheduling.solver.search import suits_columns
-from scheduling.solver.spreading import spread
 
 ANY_ROSTER = Goal()
 
@@ -29,18 +30,18 @@ class Stages:
     for a blend of all the goals makes a guess, and then each goal is proven in turn.
     """
 
-    def __init__(self, encoding: Encoding, params: Params, clock: Clock) -> None:
+    def __init__(self, encoding: Encoding, model: Model, params: Params, clock: Clock) -> None:
         self._encoding, self._params, self._clock = encoding, params, clock
-        self._model, self._tiers = encoding.model, encoding.tiers
+        self._model, self._tiers = model, encoding.tiers
         problem = encoding.book.problem
         self._filled = goals.places_filled(encoding) if problem.allow_unfilled else []
         self._changes: list[Goal] = []
         if problem.repair:
             self._changes = [
-                goals.fewest_disturbed(encoding),
+                goals.fewest_disturbed(encoding, model),
                 goals.fewest_new_assignments(encoding),
             ]
-        self._wishes = goals.wishes(encoding)
+        self._wishes = encoding.wishes
         self._settled = goals.wishes_already_met(encoding)
         self._stage = "repairing" if problem.repair else "searching"
         # The roster that the next search starts from. It may have ignored wishes.
@@ -67,6 +68,18 @@ class Stages:
             self._announce("relaxing")
         return False
 
+    def keeping_rules(self, model: Model) -> Model:
+        """Another model, held to leave no more empty and break no more than the roster does."""
+        assert self.roster is not None
+        if self._model.optional.any():
+            model = replace(model, optional=self._model.optional)
+            for goal in self._filled:
+                model = model.holding(goal, model.value(goal, self.roster))
+        for tier in takewhile(lambda tier: tier.counts_breaches, self._tiers):
+            value = model.value(tier.goal, self.roster)
+            model = model.holding(tier.goal, value) if value else model.within(tier.bounds)
+        return model
+
     def _attempts(self) -> Iterator[tuple[Model, list[Goal]]]:
         """Ever looser models, each with the goals that say how far it gives way."""
         loads = [tier for tier in self._tiers if tier.is_load]
@@ -78,9 +91,12 @@ class Stages:
         if loads:
             yield _within(lawful, loads[:1], 1), [tier.steep_goal or tier.goal for tier in loads]
         concessions = [tier.steep_goal or tier.goal for tier in self._tiers]
+        if len(rules) > 1 and rules[0].name == Rule.SHORT_REST:
+            yield _within(self._model, rules[:1]), concessions[1:]
         if concessions:
             yield self._model, concessions
-        if self._filled:
+        # No place is left empty for the sake of the days ahead.
+        if self._filled and not self._model.demand[~self._encoding.in_period].any():
             self._model = replace(self._model, optional=self._encoding.in_period)
             yield self._model, [*self._filled, *concessions]
 
@@ -118,15 +134,6 @@ class Stages:
             with suppress(OutOfTimeError):
                 model = model.holding(self._wishes, found.bound)
                 self._maximise(model, goals.behind_first(self._encoding))
-        elif self._params.spread and self._model.allowed[:, :, :-1].any():
-            self._known = spread(
-                self._encoding,
-                self._model,
-                self._wishes,
-                self._start,
-                self._params.seed,
-                self._clock,
-            )
         self.roster = self._start
 
     def _least(self, model: Model, tier: Tier, blend: Blend) -> Model:

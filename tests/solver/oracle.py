@@ -5,13 +5,18 @@ It shares no code with the solver. Derived loads are given to it, as {person: {k
 
 from datetime import datetime, timedelta
 from itertools import combinations, product
+from math import inf
+
+from scheduling.solver.problem import Pin
 
 CAPS = {"max_saturdays": {5}, "max_sundays": {6}, "max_weekend_days": {5, 6}}
+AHEAD = {"rest", "weekends_apart", "absence", "eligibility", "barred", "excused"}
 MAY_BREAK = {"weekends_apart": {"weekends_apart"}, "weekend_caps": set(CAPS)}
 
 
 def may_break(problem):
-    return {rule for name in problem.rules.breakable for rule in MAY_BREAK[name]}
+    breakable = {rule for name in problem.rules.breakable for rule in MAY_BREAK[name]}
+    return breakable | {"short_rest", "colour_apart"}
 
 
 def is_past(problem, cell):
@@ -32,8 +37,14 @@ def hours_of(problem, cell):
     return datetime.combine(day, own["starts_at"]), own["hours"], own["rest_hours"]
 
 
-def too_close(one, other):
+def least_rest(problem):
+    hours = problem.rules.least_rest_hours
+    return inf if hours is None or problem.method == "queue" else hours
+
+
+def too_close(one, other, most_rest=inf):
     (start, hours, rest), (next_start, _, _) = sorted([one, other])
+    rest = min(rest, most_rest)
     return start.date() == next_start.date() or next_start < start + timedelta(hours=hours + rest)
 
 
@@ -74,6 +85,11 @@ def load(problem, kind, cells):
     kinds = {post.id: post.kind for post in problem.posts}
     if kind == "red":
         return sum(kinds[post] == "duty" and day in problem.red_days for day, post in cells)
+    if kind == "red_on_call":
+        return sum(kinds[post] == "on_call" and day in problem.red_days for day, post in cells)
+    for colour in problem.colours:
+        if kind == colour.id:
+            return sum(kinds[post] == "duty" and day in colour.days for day, post in cells)
     return sum(kinds[post] == kind for _, post in cells)
 
 
@@ -93,9 +109,14 @@ def broken_rules(problem, person, cells):
     for cell, other in product(chosen, person.other_duties):
         duties.append((hours[cell], (other.start, other.hours, other.rest_hours)))
     pins = {(s.date, s.post) for s in person.pinned if not is_past(problem, (s.date, s.post))}
+    least = least_rest(problem)
     broken = {
-        "rest": any(too_close(*two) for two in duties)
-        or any(abs((a - b).days) <= rules.rest_days for a, b in adjacent),
+        "rest": any(too_close(*two, least) for two in duties)
+        or any(
+            abs((a - b).days) <= rules.rest_days and 24 * (abs((a - b).days) - 1) < least
+            for a, b in adjacent
+        ),
+        "colour_apart": colour_breaches(problem, person, cells) > 0,
         "weekends_apart": not rules.consecutive_weekends
         and any(min(a.weekday(), b.weekday()) >= 5 and abs((a - b).days) <= 8 for a, b in pairs),
         "absence": any(day in person.absent for day, _ in chosen),
@@ -108,7 +129,9 @@ def broken_rules(problem, person, cells):
     for name, weekdays in CAPS.items():
         if getattr(rules, name) is not None:
             broken[name] = on_weekdays(cells, weekdays) > cap_for(problem, person, name)
-    ignored = {"load", "weekends_apart", *CAPS} if problem.method == "queue" else set()
+    broken["short_rest"] = not broken["rest"] and short_rests(problem, person, cells) > 0
+    not_in_queue = {"load", "weekends_apart", "colour_apart", *CAPS}
+    ignored = not_in_queue if problem.method == "queue" else set()
     return {name for name, is_broken in broken.items() if is_broken} - ignored
 
 
@@ -145,6 +168,75 @@ def breaches(problem, person, cells):
     return total
 
 
+def short_rests(problem, person, cells):
+    """The duties, here or elsewhere, in whose rest another starts; unless both are history."""
+    given, cut = facts(problem, person), set()
+    others = [(duty.start, duty.hours, duty.rest_hours) for duty in person.other_duties]
+    for cell in cells - given:
+        own = hours_of(problem, cell)
+        for other in [*(hours_of(problem, each) for each in cells - {cell}), *others]:
+            if too_close(own, other):
+                cut.add(min(own, other))
+        for day in person.adjacent_duties:
+            if abs((day - cell[0]).days) <= problem.rules.rest_days:
+                cut.add(day if day < cell[0] else own)
+    return len(cut)
+
+
+def colour_breaches(problem, person, cells):
+    """Duties beyond one in each longest run of a colour's close days, or too near the last."""
+    allowance = {}
+    for colour in problem.colours:
+        days = set(colour.days).intersection(problem.days)
+        runs = {frozenset(d for d in days if 0 <= (d - a).days <= colour.apart_days) for a in days}
+        for run in runs:
+            if len(run) > 1 and not any(run < other for other in runs):
+                allowance.setdefault(run, 1)
+        if last := person.last_served.colours.get(colour.id):
+            allowance[frozenset(d for d in days if (d - last).days <= colour.apart_days)] = 0
+    total = 0
+    for run, allowed in allowance.items():
+        used, settled = (
+            load(problem, "duty", [cell for cell in some if cell[0] in run])
+            for some in (cells, facts(problem, person))
+        )
+        total += max(0, used - max(allowed, settled))
+    return total
+
+
+def days_coverable(problem, roster):
+    """How many days after the period can be manned, by trying every way."""
+    longer = problem.model_copy(
+        update={
+            "end": problem.end + timedelta(problem.look_ahead),
+            "rules": problem.rules.model_copy(update={"least_rest_hours": None}),
+        }
+    )
+    places = []
+    for day, post in product(longer.days[len(problem.days) :], problem.posts):
+        places += [(day, post.id)] * post.demand_for(day)
+
+    def may_take(person, held, cell):
+        """Everything that they hold so far is history."""
+        history = tuple(Pin(date=day, post=post) for day, post in held)
+        as_is = person.model_copy(update={"waived": history})
+        faults = broken_rules(longer, as_is, held | {cell})
+        return cell not in held and faults.isdisjoint(AHEAD)
+
+    def furthest(held, filled):
+        if filled == len(places):
+            return problem.look_ahead
+        cell = places[filled]
+        reached = (cell[0] - problem.end).days - 1
+        for person in problem.people:
+            if reached < problem.look_ahead and may_take(person, held[person.id], cell):
+                more = held | {person.id: held[person.id] | {cell}}
+                reached = max(reached, furthest(more, filled + 1))
+        return reached
+
+    return furthest(roster, 0)
+
+
 def wishes(person, cells):
     def hits(marks):
         return sum(any(m.date == d and m.post in (None, p) for d, p in cells) for m in set(marks))
@@ -167,18 +259,23 @@ def rank(problem, roster, targets):
     people = problem.people
     breached = [breaches(problem, person, roster[person.id]) for person in people]
     loads = list(strays(problem, roster, targets, {"duty", "on_call"}))
-    red = list(strays(problem, roster, targets, {"red"}))
+    colours = []
+    for kind in ("red", *(colour.id for colour in problem.colours), "red_on_call"):
+        missed = list(strays(problem, roster, targets, {kind}))
+        colours += [max(missed, default=0), sum(missed)]
     changed = [p for p in people if problem.repair and roster[p.id] != published(problem, p)]
     served = [cell for cells in roster.values() for cell in cells]
     return (
         -load(problem, "duty", served),
         -load(problem, "on_call", served),
+        sum(short_rests(problem, person, roster[person.id]) for person in people),
         sum(breached),
+        sum(colour_breaches(problem, person, roster[person.id]) for person in people),
+        -days_coverable(problem, roster),
         max(loads, default=0),
         sum(loads),
         sum(count * (len(people) - place) for place, count in enumerate(breached)),
-        max(red, default=0),
-        sum(red),
+        *colours,
         sum(not displaced(problem, person) for person in changed),
         sum(len(roster[person.id] - published(problem, person)) for person in changed),
         -sum(wishes(person, roster[person.id]) for person in people),
@@ -247,13 +344,15 @@ def queue_roster(problem):
 
 
 def queue_order(problem, roster, day):
-    is_red = day in problem.red_days
+    def colour_of(day):
+        listing = [colour.id for colour in problem.colours if day in colour.days]
+        return [*listing, "red" if day in problem.red_days else "black"][0]
 
     def waited_since(place):
         person = problem.people[place]
-        served = [person.last_served.red if is_red else person.last_served.black]
+        served = [{**dict(person.last_served), **person.last_served.colours}.get(colour_of(day))]
         for cell in roster[person.id]:
-            if cell[0] < day and (cell[0] in problem.red_days) == is_red:
+            if cell[0] < day and colour_of(cell[0]) == colour_of(day):
                 served += [cell[0]] * load(problem, "duty", [cell])
         return max(each.toordinal() if each else 0 for each in served), -place
 

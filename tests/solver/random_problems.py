@@ -75,6 +75,40 @@ def with_hours(rng, problem):
     return Problem(**fields)
 
 
+def with_rest_that_gives_way(rng, problem):
+    rules = {"rest_days": rng.choice([1, 2, 3, 4]), "least_rest_hours": rng.choice([0, 0, 24, 30])}
+    return problem.model_copy(update={"rules": problem.rules.model_copy(update=rules)})
+
+
+def with_days_ahead(rng, problem):
+    """A few places to fill after the period, and absences among them."""
+    ahead = [problem.end + timedelta(n) for n in range(1, rng.randint(2, 9))]
+    fields = dict(problem, look_ahead=len(ahead), posts=[], people=[])
+    for post in problem.posts:
+        demand = Counter(rng.choices(ahead, k=rng.randint(1, 2)))
+        fields["posts"].append(dict(post, demand_on={**post.demand_on, **demand}))
+    for person in problem.people:
+        absent = (*person.absent, *(day for day in ahead if rng.random() < 0.25))
+        fields["people"].append(dict(person, absent=absent))
+    return Problem(**fields)
+
+
+def with_colours(rng, problem):
+    days = problem.days
+    colours = [
+        {"id": "purple", "days": rng.choices(days, k=len(days)), "apart_days": rng.choice([0, 5])},
+        {"id": "brown", "days": [day for day in days if day.weekday() in (4, 5)]},
+    ]
+    fields = dict(problem, colours=colours, even_red_on_call=rng.random() < 0.5, people=[])
+    for person in problem.people:
+        own = {"balance": dict(person.balance, colours={"brown": rng.uniform(-2, 2)})}
+        if rng.random() < 0.3:
+            last = {"purple": days[0] - timedelta(rng.randint(1, 6))}
+            own["last_served"] = dict(person.last_served, colours=last)
+        fields["people"].append(dict(person) | own)
+    return Problem(**fields)
+
+
 def random_hours(rng):
     choices = {
         "starts_at": [time(0), time(7), time(8, 30), time(19)],

@@ -10,7 +10,14 @@ from scheduling.solver.check import Checker
 from scheduling.solver.solve import roster_exists, solve
 from tests.solver import oracle
 from tests.solver.paths import PATHS, taking
-from tests.solver.random_problems import cells_of, random_problem, targets_of
+from tests.solver.random_problems import (
+    cells_of,
+    random_problem,
+    targets_of,
+    with_colours,
+    with_days_ahead,
+    with_rest_that_gives_way,
+)
 
 seeds = st.integers(0, 2**32)
 
@@ -26,6 +33,7 @@ def rank_of(problem, path, seed=0):
         return None
     rank = oracle.rank(problem, cells_of(problem, result), targets_of(problem))
     assert (result.status, result.objective, result.bound) == ("optimal", -rank[-1], -rank[-1])
+    assert (result.looked_ahead or 0) == oracle.days_coverable(problem, cells_of(problem, result))
     return rank
 
 
@@ -70,6 +78,23 @@ def test_as_few_places_are_left_empty_as_brute_force_leaves(path, seed):
     assert rank_of(problem, path, seed) == oracle.best_rank(problem, targets_of(problem))
 
 
+def with_everything(rng, problem):
+    for feature in (with_rest_that_gives_way, with_days_ahead, with_colours):
+        problem = feature(rng, problem)
+    return problem.model_copy(update={"allow_unfilled": rng.random() < 0.3})
+
+
+@pytest.mark.parametrize(
+    "feature", [with_rest_that_gives_way, with_days_ahead, with_colours, with_everything]
+)
+@examples(100)
+@given(seeds, st.sampled_from(PATHS))
+def test_the_further_goals_are_met_as_well_as_brute_force_meets_them(feature, seed, path):
+    problem = feature(random.Random(seed), tiny_problem(seed))
+
+    assert rank_of(problem, path, seed) == oracle.best_rank(problem, targets_of(problem))
+
+
 @examples(40)
 @given(seeds)
 def test_pooling_posts_loses_nothing(seed):
@@ -109,6 +134,8 @@ def test_the_relaxations_and_plain_cp_sat_agree(path, seed):
 @given(seeds)
 def test_the_checker_names_the_rules_that_the_oracle_finds_broken(seed):
     problem, rng = small_problem(seed), random.Random(seed)
+    if rng.random() < 0.5:
+        problem = with_everything(rng, problem)
     checker = Checker(problem)
     for person in problem.people:
         cells = oracle.facts(problem, person) | {
@@ -118,4 +145,9 @@ def test_the_checker_names_the_rules_that_the_oracle_finds_broken(seed):
 
         found = checker.person(person.id, cells)
 
-        assert {fault.rule for fault in found} == oracle.broken_rules(problem, person, cells)
+        rules = [fault.rule for fault in found]
+        if "rest" in rules:
+            rules = [rule for rule in rules if rule != "short_rest"]
+        else:
+            assert rules.count("short_rest") == oracle.short_rests(problem, person, cells)
+        assert set(rules) == oracle.broken_rules(problem, person, cells)

@@ -14,7 +14,7 @@ from scheduling.solver.edits import with_demand, with_more_people, with_people, 
 from scheduling.solver.fields import MAX_DAYS
 from scheduling.solver.problem import Load, Mark, Person, Pin, Post, Problem
 from scheduling.solver.result import Result
-from scheduling.solver.rules import Cell, Rulebook
+from scheduling.solver.rules import Cell, Rule, Rulebook
 
 
 def least_cuts(problem: Problem, trials: Trials) -> tuple[Cut, ...]:
@@ -85,6 +85,7 @@ def _only_the_rules(problem: Problem) -> Problem:
     """The same limits, with none of the goals that a solve would put before the stand-ins' wish."""
     if problem.repair:
         problem = without_least_loads(problem)
+    problem = problem.model_copy(update={"colours": (), "even_red_on_call": False})
     book = Rulebook(problem)
 
     def settled(person: Person) -> dict[str, Any]:
@@ -102,7 +103,8 @@ def _only_the_rules(problem: Problem) -> Problem:
 
     plain = with_people(problem, settled)
     plain = with_demand(plain, lambda post, day: book.demand(day, post.id))
-    for code in problem.rules.breakable:
+    for code in (*problem.rules.breakable, Rule.SHORT_REST):
         plain = book.declared[code].without(plain)
     red_days = problem.red_days if any(person.load.red for person in problem.people) else ()
-    return with_rules(plain, breakable=()).model_copy(update={"repair": None, "red_days": red_days})
+    changes = {"repair": None, "red_days": red_days, "look_ahead": 0, "allow_unfilled": False}
+    return with_rules(plain, breakable=()).model_copy(update=changes)

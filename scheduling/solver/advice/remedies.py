@@ -29,7 +29,7 @@ def diagnose(problem: Problem, params: Params) -> Diagnosis:
     problem, trials = without_wishes(problem), Trials(params, share=1 / 6)
     possible = trials.exists(problem)
     if possible is not False:
-        strict = with_rules(problem, breakable=())
+        strict = with_rules(problem, breakable=(), least_rest_hours=None)
         may_break = possible is True and strict != problem
         exceptions = may_break and trials.exists(strict) is False
         return Diagnosis(possible=possible, needs_exceptions=exceptions)

@@ -28,7 +28,7 @@ class Formulation:
         goals = model.goals(goal)
         self._add_days_on()
         self._add_changes(next((each.keep for each in goals if each.keep is not None), None))
-        self._changed_at = np.repeat(self._changed, len(model.counters))
+        self._changed_at = np.where(self._all_kept, self._changed[:, None], -1).ravel()
         self._may_keep = self._changed_at >= 0
 
         counters, self._counted = np.nonzero(model.counters[:, self._days, self._posts])
@@ -72,9 +72,13 @@ class Formulation:
         """A binary for each person with a schedule to keep, which is 1 unless they do."""
         model, programme = self._model, self.programme
         self._changed = np.full(model.size, -1)
+        kept_days = len(model.days) if keep is None else keep.shape[1]
+        # The counters that a kept schedule settles.
+        self._all_kept = ~model.counters[:, kept_days:].any(axis=(1, 2))
         if keep is None:
             self._kept_counts = np.zeros(model.bounds.most.size, np.int32)
             return
+        keep = np.hstack([keep, model.idle()[:, kept_days:]])
         self._kept_counts = model.counts(keep).ravel()
         keepers = np.flatnonzero(keep[:, 0] >= 0)
         self._changed[keepers] = programme.add_variables(np.ones(len(keepers)))
@@ -91,7 +95,7 @@ class Formulation:
         own_row = np.zeros(model.size, np.int64)
         own_row[keepers] = programme.add_rows(-np.inf, np.zeros(len(keepers)))
         programme.add_terms(own_row[keepers], self._changed[keepers], -len(model.days))
-        new = ~kept & (self._changed[self._people] >= 0)
+        new = ~kept & (self._days < kept_days) & (self._changed[self._people] >= 0)
         programme.add_terms(own_row[self._people[new]], self._serves[new])
 
     def _value(self, goal: Goal) -> list[Terms]:

@@ -24,6 +24,8 @@ class Pricer:
         self._model, self._goals = model, goals
         soft = np.zeros(len(model.counters), bool)
         for goal in goals:
+            if goal.keep is not None and goal.keep.shape[1] < len(model.days):
+                raise TooLargeError  # there would be many ways to keep a schedule
             for penalty in goal.penalties:
                 if penalty.groups is not None:
                     raise TooLargeError  # a state would have to remember a whole group's excess

@@ -22,6 +22,7 @@ ABSENCE = Declaration(
     name=gettext_noop("absences"),
     breach=gettext_noop("Away on %(days)s."),
     forbids=True,
+    looks_ahead=True,
     lowers_share=True,
     waivable=False,
 )
@@ -39,6 +40,7 @@ ELIGIBILITY = Declaration(
     name=gettext_noop("who may serve each post"),
     breach=gettext_noop("Lacks the rank or qualification for this post."),
     forbids=True,
+    looks_ahead=True,
     lowers_share=True,
 )
 
@@ -55,6 +57,7 @@ EXCUSED = Declaration(
     name=gettext_noop("who takes part on which days"),
     breach=gettext_noop("Takes no part at this post on %(days)s."),
     forbids=True,
+    looks_ahead=True,
     lowers_share=True,
 )
 
@@ -71,6 +74,7 @@ BARRED = Declaration(
     name=gettext_noop("the days on which people are not available"),
     breach=gettext_noop("Not available for this duty on %(days)s."),
     forbids=True,
+    looks_ahead=True,
 )
 
 RULES = (ELIGIBILITY, ABSENCE, EXCUSED, BARRED)

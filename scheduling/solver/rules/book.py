@@ -20,7 +20,7 @@ class Rulebook(Grid):
         common: list[Limit] = []
         for declaration in self.declared.values():
             common += declaration.common(self)
-            if declaration.family.code in problem.rules.breakable:
+            if declaration.gives_way or declaration.family.code in problem.rules.breakable:
                 self.breakable.add(declaration.code)
         self.common = self._in_force(common)
         self._personal: dict[str, tuple[Limit, ...]] = {}

@@ -1,6 +1,14 @@
 """All the declarations."""
 
-from scheduling.solver.rules import arrangements, availability, caps, elsewhere, rest, weekends
+from scheduling.solver.rules import (
+    arrangements,
+    availability,
+    caps,
+    colours,
+    elsewhere,
+    rest,
+    weekends,
+)
 from scheduling.solver.rules.declaration import Declaration
 
 # Plainest first: where two rules explain a thing equally well, the earlier one is named.
@@ -10,6 +18,7 @@ RULES: tuple[Declaration, ...] = (
     *weekends.RULES,
     *elsewhere.RULES,
     *caps.RULES,
+    *colours.RULES,
     *arrangements.RULES,
 )
 

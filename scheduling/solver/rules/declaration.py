@@ -35,6 +35,10 @@ class Declaration:
     lowers_share: bool = False
     # Whoever edits a roster may break it, by giving a reason.
     waivable: bool = True
+    # It is kept wherever it can be, and broken where there is no other way.
+    gives_way: bool = False
+    # It also holds on the days that a roster must leave coverable after the period.
+    looks_ahead: bool = False
     # The queue keeps it too.
     binds_queue: bool = True
 

@@ -1,7 +1,8 @@
 """Duties that are not this roster's to decide, but count for its rest and weekend rules."""
 
+import math
 from collections.abc import Callable, Collection, Iterator
-from datetime import date
+from datetime import date, timedelta
 
 from scheduling.solver.edits import clearing_people, with_people
 from scheduling.solver.problem import OtherDuty, Person, Problem, Rule
@@ -10,7 +11,7 @@ from scheduling.solver.rules.declaration import Declaration
 from scheduling.solver.rules.easing import Easing, Harshness, Step
 from scheduling.solver.rules.grid import Grid
 from scheduling.solver.rules.intervals import Interval
-from scheduling.solver.rules.limits import Limit
+from scheduling.solver.rules.limits import Cell, Limit
 from scheduling.solver.rules.weekends import weekend_pairs
 from scheduling.solver.words import gettext_noop
 
@@ -18,13 +19,30 @@ from scheduling.solver.words import gettext_noop
 def month_links(grid: Grid, person: Person) -> Iterator[Limit]:
     if not person.adjacent_duties:
         return
-    rest_days = grid.problem.rules.rest_days
+    rest_days = firm_days = grid.problem.rules.rest_days
+    if grid.least_rest_hours is not None:
+        firm_days = min(rest_days, math.ceil(grid.least_rest_hours / 24))
     for served in sorted(set(person.adjacent_duties)):
-        too_near = [day for day in grid.days if abs((day - served).days) <= rest_days]
-        if too_near:
-            cells = grid.cells(too_near)
-            yield Limit(Rule.REST, cells, 0, 0, origin=MONTH_LINKS.code, elsewhere=(served,))
+        firm, whole = (
+            grid.cells(served + timedelta(offset) for offset in range(-days, days + 1))
+            for days in (firm_days, rest_days)
+        )
+        limit = Limit(Rule.REST, firm, 0, 0, origin=MONTH_LINKS.code, elsewhere=(served,))
+        yield from _rests_around(grid, limit, whole - firm, served)
     yield from _weekends_taken(grid, person.adjacent_duties, MONTH_LINKS.code)
+
+
+def _rests_around(
+    grid: Grid, firm: Limit, shortening: frozenset[Cell], elsewhere: Interval | date
+) -> Iterator[Limit]:
+    """Each of the `shortening` cells cuts the rest of the duty elsewhere, or has its own cut."""
+    if firm.cells:
+        yield firm
+    after = frozenset(cell for cell in shortening if cell[0] > firm.elsewhere[0])
+    if after:
+        yield firm._replace(rule=Rule.SHORT_REST, cells=after, rest_of=elsewhere)
+    for duty in sorted({grid.interval[cell] for cell in shortening - after}):
+        yield firm._replace(rule=Rule.SHORT_REST, cells=grid.cells_of([duty]), rest_of=duty)
 
 
 def _weekends_taken(grid: Grid, days: Collection[date], origin: str) -> Iterator[Limit]:
@@ -51,9 +69,10 @@ def other_duties(grid: Grid, person: Person) -> Iterator[Limit]:
         return
     origin = OTHER_DUTIES.code
     for duty in person.other_duties:
-        if cells := grid.clashing_with(interval_of(duty)):
-            day = duty.start.date()
-            yield Limit(Rule.REST, cells, 0, 0, origin=origin, elsewhere=(day,), other_duty=duty)
+        interval, day = interval_of(duty), duty.start.date()
+        firm = grid.clashing_with(interval, grid.least_rest_hours)
+        limit = Limit(Rule.REST, firm, 0, 0, origin=origin, elsewhere=(day,), other_duty=duty)
+        yield from _rests_around(grid, limit, grid.clashing_with(interval, None) - firm, interval)
     days = {duty.start.date() for duty in person.other_duties}
     yield from _weekends_taken(grid, days, origin)
     yield from _caps_used_up(grid, days, origin)

@@ -30,6 +30,9 @@ class Grid:
         if repair:
             self.frozen |= self.cells([repair.from_], repair.begun)
         self.load_cells = self._load_cells()
+        # The queue leaves a place empty sooner than shorten a rest.
+        is_queue = problem.method == "queue"
+        self.least_rest_hours = None if is_queue else problem.rules.least_rest_hours
 
     def cells(
         self, days: Iterable[date] | None = None, posts: Iterable[str] | None = None
@@ -114,8 +117,13 @@ class Grid:
             rest_hours = 24 * self.problem.rules.rest_days
         return Interval.of(datetime.combine(day, starts_at), hours, rest_hours)
 
-    def _clashing_with(self, duty: Interval) -> frozenset[Cell]:
-        return self.cells_of(interval for interval in self.cells_during if interval.overlaps(duty))
+    def _clashing_with(self, duty: Interval, most_rest: float | None) -> frozenset[Cell]:
+        """If no duty earned more than `most_rest`."""
+        duty, clashing = duty.with_rest_up_to(most_rest), []
+        for interval in self.cells_during:
+            if interval.with_rest_up_to(most_rest).overlaps(duty):
+                clashing.append(interval)
+        return self.cells_of(clashing)
 
     def _still_to_come(self, pins: Iterable[Pin]) -> set[Cell]:
         return {(pin.date, pin.post) for pin in pins} - self.frozen
@@ -133,4 +141,8 @@ class Grid:
         }
         if self.problem.red_days:
             cells["red"] = self.cells(self.problem.red_days, self.posts_of("duty"))
+        for colour in self.problem.colours:
+            cells[colour.id] = self.cells(colour.days, self.posts_of("duty"))
+        if self.problem.even_red_on_call:
+            cells["red_on_call"] = self.cells(self.problem.red_days, self.posts_of("on_call"))
         return cells

@@ -23,6 +23,11 @@ class Interval(NamedTuple):
         midnight = datetime.combine(start.date() + timedelta(1), time.min)
         return cls(start, end, rest_hours, max(rested, midnight))
 
+    def with_rest_up_to(self, hours: float | None) -> "Interval":
+        if hours is None or hours >= self.rest_hours:
+            return self
+        return Interval.of(self.start, (self.end - self.start) / HOUR, hours)
+
     def overlaps(self, other: "Interval") -> bool:
         return self.start < other.free_at and other.start < self.free_at
 

@@ -6,6 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from scheduling.solver.problem import Assignment, LoadKind, OtherDuty, Rule
+from scheduling.solver.rules.intervals import Interval
 
 # A day and the id of a post. An assignment is a person in a cell.
 Cell = tuple[date, str]
@@ -29,6 +30,8 @@ class Limit(NamedTuple):
     # The other duty whose rest this is, or how much of a cap the other duties have used up.
     other_duty: OtherDuty | None = None
     spent: int = 0
+    # The duty, or the adjacent day, whose rest is short if this limit or another of it is exceeded.
+    rest_of: Interval | date | None = None
 
     @property
     def cause(self) -> str:

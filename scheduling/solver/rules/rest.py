@@ -1,15 +1,16 @@
 """Each duty is followed by its own rest."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 
-from scheduling.solver.edits import with_rules
-from scheduling.solver.problem import Hours, Post, Problem, Rule
+from scheduling.solver.edits import with_people, with_rules
+from scheduling.solver.problem import Hours, OtherDuty, Person, Post, Problem, Rule
 from scheduling.solver.rules.declaration import Declaration
 from scheduling.solver.rules.easing import Easing, Harshness, Step
 from scheduling.solver.rules.grid import Grid
-from scheduling.solver.rules.intervals import maximal_cliques
-from scheduling.solver.rules.limits import Limit
+from scheduling.solver.rules.intervals import Interval, maximal_cliques
+from scheduling.solver.rules.limits import Cell, Limit
 from scheduling.solver.words import gettext_noop
 
 # No remedy shortens a rest below this.
@@ -18,9 +19,33 @@ LEAST_REST_HOURS = 24 * LEAST_REST_DAYS
 
 
 def rest(grid: Grid) -> Iterator[Limit]:
-    """At most one of the duties that, with their rest, cover any one moment."""
-    for clique in maximal_cliques(grid.cells_during):
-        yield Limit(Rule.REST, grid.cells_of(clique), 0, 1)
+    """At most one of the duties that, with the rest that never gives way, cover any one moment."""
+    for cells in _firm_cliques(grid, grid.cells_during):
+        yield Limit(Rule.REST, cells, 0, 1)
+
+
+def whole_rests(grid: Grid) -> Iterator[Limit]:
+    """A duty's rest is whole unless the person also holds one of the duties that start in it."""
+    if grid.least_rest_hours is None:
+        return
+    for duty in sorted(grid.cells_during):
+        earliest = duty.with_rest_up_to(grid.least_rest_hours).free_at
+        inside = []
+        for other in grid.cells_during:
+            if duty.start.date() < other.start.date() and other.start < duty.free_at:
+                inside.append(other)
+        # Of each of these a person holds one at most, so a limit is exceeded only with the duty.
+        for cells in _firm_cliques(grid, inside):
+            if any(grid.interval[cell].start >= earliest for cell in cells):
+                yield Limit(Rule.SHORT_REST, cells | grid.cells_of([duty]), 0, 1, rest_of=duty)
+
+
+def _firm_cliques(grid: Grid, duties: Iterable[Interval]) -> Iterator[frozenset[Cell]]:
+    by_firm_part = defaultdict(list)
+    for duty in duties:
+        by_firm_part[duty.with_rest_up_to(grid.least_rest_hours)].append(duty)
+    for clique in maximal_cliques(by_firm_part):
+        yield grid.cells_of(duty for part in clique for duty in by_firm_part[part])
 
 
 def with_rest_days(problem: Problem, rest_days: int) -> Problem:
@@ -30,18 +55,35 @@ def with_rest_days(problem: Problem, rest_days: int) -> Problem:
     return with_rules(changed, rest_days=rest_days)
 
 
-def _with_longest_rest(problem: Problem, step: Step) -> Problem:
-    """No duty to come earns more than the step's hours."""
+def _with_longest_rest(problem: Problem, longest: float) -> Problem:
+    """No duty to come earns more than these hours."""
     scale = 24 * problem.rules.rest_days
     posts = []
     for post in problem.posts:
-        if post.rest_hours is None and scale > step.amount:
+        if post.rest_hours is None and scale > longest:
             post = post.model_copy(update={"rest_hours": scale})
         posts.append(post)
     stated = problem.model_copy(update={"posts": tuple(posts)})
-    shortened = _with_stated_rests(stated, lambda hours: min(hours, step.amount))
-    rest_days = min(problem.rules.rest_days, math.ceil(step.amount / 24))
+    shortened = _with_stated_rests(stated, lambda hours: min(hours, longest))
+    rest_days = min(problem.rules.rest_days, math.ceil(longest / 24))
     return with_rules(shortened, rest_days=rest_days)
+
+
+def _with_least_rest_only(problem: Problem) -> Problem:
+    """Every rest, wherever it was earned, is as short as it may be."""
+    least = Grid(problem).least_rest_hours
+    if least is None:
+        return problem
+
+    def shortened(duty: OtherDuty) -> OtherDuty:
+        return duty.model_copy(update={"rest_hours": min(duty.rest_hours, least)})
+
+    def own(person: Person) -> dict[str, object]:
+        return {"other_duties": tuple(map(shortened, person.other_duties))}
+
+    unfrozen = _with_longest_rest(problem.model_copy(update={"repair": None}), least)
+    refrozen = unfrozen.model_copy(update={"repair": problem.repair})
+    return with_rules(with_people(refrozen, own), least_rest_hours=None)
 
 
 def _without_rest(problem: Problem) -> Problem:
@@ -93,7 +135,7 @@ FEWER_REST_HOURS = Easing(
     code="rest_hours",
     harshness=Harshness.LESS_REST,
     steps=_fewer_hours,
-    take=_with_longest_rest,
+    take=lambda problem, step: _with_longest_rest(problem, step.amount),
     sentence=gettext_noop("Shorten every longer rest to %(amount)s hours."),
 )
 REST = Declaration(
@@ -103,6 +145,15 @@ REST = Declaration(
     name=gettext_noop("the rest scale"),
     breach=gettext_noop("Less than %(scale)s rest: %(days)s."),
     remedies=(FEWER_REST_DAYS, FEWER_REST_HOURS),
+    looks_ahead=True,
+)
+SHORT_REST = Declaration(
+    code=Rule.SHORT_REST,
+    common=whole_rests,
+    without=_with_least_rest_only,
+    name=gettext_noop("the full rest"),
+    breach=gettext_noop("A shortened rest: %(days)s."),
+    gives_way=True,
 )
 
-RULES = (REST,)
+RULES = (REST, SHORT_REST)

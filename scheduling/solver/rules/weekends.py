@@ -46,6 +46,7 @@ WEEKENDS_APART = Declaration(
     name=gettext_noop("the rule against two weekends in a row"),
     breach=gettext_noop("Two weekends in a row: %(days)s."),
     binds_queue=False,
+    looks_ahead=True,
     remedies=(
         breaking(
             "weekends_apart",
