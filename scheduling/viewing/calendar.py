@@ -9,6 +9,7 @@ from typing import NamedTuple
 from django.db.models import Count
 
 from people.models import Person
+from people.personnel.history import History
 from scheduling.models import Assignment, Month, Post
 from scheduling.roster.gaps import Gap
 from scheduling.roster.naming import full_name
@@ -101,7 +102,7 @@ def _folded(roster_name: str, lines: list[Line]) -> Line:
 def _headcount_and_names(
     months: Sequence[Month],
 ) -> tuple[Counter[PostDay], dict[PostDay, list[str]]]:
-    """Names are read only for the posts that are small on some day, most senior first."""
+    """Names are read only for the posts that are small on some day, as they were on each day."""
     duties = Assignment.objects.filter(version__in=[month.current_id for month in months])
     counted = duties.values_list("post", "date").annotate(people=Count("id"))
     headcount = Counter({(post_id, day): people for post_id, day, people in counted})
@@ -109,8 +110,11 @@ def _headcount_and_names(
     held = defaultdict(list)
     for person_id, post_id, day in named.values_list("person", "post", "date"):
         held[person_id].append((post_id, day))
-    names = defaultdict(list)
-    for person in Person.objects.filter(pk__in=named.values("person")).by_seniority().listed():
-        for post_id, day in held[person.pk]:
-            names[post_id, day].append(str(person))
+    holders = defaultdict(list)
+    for person in Person.objects.filter(pk__in=named.values("person")).listed():
+        for post_day in held[person.pk]:
+            holders[post_day].append(person)
+    history, names = History(), defaultdict(list)
+    for (post_id, day), people in holders.items():
+        names[post_id, day] = [str(person) for person in history.by_seniority(people, day)]
     return headcount, names

@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from common.dates import days_between
 from people.models import Person
+from people.personnel.history import seniority_key
 from people.personnel.queries import unavailable_days
 from scheduling.models import Assignment, Hours, Month, Post, Roster
 from scheduling.models.hours import HOURS_A_DAY
@@ -121,18 +122,20 @@ def _guards(
 
 
 def _places(crew: Crew, duties: list[Duty]) -> dict[tuple[date, int], list[Place]]:
-    """By day and post id, most senior first."""
-    seniority = {person_id: place for place, person_id in enumerate(crew.person)}
-    fitness, places = Fitness(crew), defaultdict(list)
-    for duty in sorted(duties, key=lambda duty: seniority[duty.person_id]):
-        places[duty.date, duty.post_id].append(_place(crew, duty, fitness.can_serve(duty)))
+    """By day and post id. People have the rank of that day, and the most senior comes first."""
+    history, fitness = crew.snapshot.history, Fitness(crew)
+    people = {person.pk: person for person in crew.snapshot.people}
+    places = defaultdict(list)
+    for duty in duties:
+        rostered = None
+        if duty.rostered_id and duty.rostered_id != duty.person_id:
+            rostered = history.on(people[duty.rostered_id], duty.date)
+        person = history.on(people[duty.person_id], duty.date)
+        place = Place(person, duty, rostered, fitness.can_serve(duty))
+        places[duty.date, duty.post_id].append(place)
+    for own in places.values():
+        own.sort(key=lambda place: seniority_key(place.person))
     return places
-
-
-def _place(crew: Crew, duty: Duty, can_serve: bool) -> Place:
-    replaced = duty.rostered_id if duty.rostered_id != duty.person_id else None
-    rostered = crew.person[replaced] if replaced else None
-    return Place(crew.person[duty.person_id], duty, rostered, can_serve)
 
 
 def office_day_off(today: date, roster: Roster | None = None) -> tuple[date, list[Person]]:

@@ -127,15 +127,14 @@ def days_a_page(crew: Crew, posts: Sequence[Post]) -> int:
 def day_rows(
     crew: Crew, version: Version, posts: Sequence[Post], days: Sequence[date]
 ) -> list[DayRow]:
-    own = by_person(duties_of(version, date__range=(days[0], days[-1])))
-    holders = defaultdict(list)
-    for person in crew.people:
-        for duty in own[person.pk]:
-            is_absent = duty.date in crew.unavailable[person.pk]
-            holders[duty.post_id, duty.date].append(Holder(person, is_absent))
+    people = {person.pk: person for person in crew.snapshot.people}
+    serving = defaultdict(list)
+    for duty in duties_of(version, date__range=(days[0], days[-1])):
+        serving[duty.post_id, duty.date].append(people[duty.person_id])
 
     def cell(day: date, post: Post) -> PostCell:
-        held = holders[post.pk, day]
+        then = crew.snapshot.history.by_seniority(serving[post.pk, day], day)
+        held = [Holder(person, day in crew.unavailable[person.pk]) for person in then]
         return PostCell(day, post, held, max(crew.staffing.demand(post.pk, day) - len(held), 0))
 
     red_days = crew.staffing.red_days

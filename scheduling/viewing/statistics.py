@@ -10,6 +10,7 @@ from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from people.models import Person
+from people.personnel.history import seniority_key
 from people.personnel.queries import weights
 from preferences.models import Wish
 from preferences.selectors import wishes_in_force
@@ -92,12 +93,12 @@ def statistics_of(crew: Crew, version: Version) -> Statistics:
 
 
 def statistics_across(rosters: Sequence[tuple[Crew, Version]]) -> Statistics:
-    """For rosters of one calendar month, whose crews share a snapshot. Each person counts once.
+    """For rosters of one calendar month. Each person counts once.
 
     A wanted day is granted by any published roster. An avoided day is spoilt only by these.
     """
     crews = [crew for crew, _version in rosters]
-    month, snapshot = crews[0].month, crews[0].snapshot
+    month = crews[0].month
     window = month.window
     shown = Q(version__in=[version.pk for _crew, version in rosters])
     published = Q(version__in=window.months.exclude(current=None).values("current"))
@@ -123,8 +124,8 @@ def statistics_across(rosters: Sequence[tuple[Crew, Version]]) -> Statistics:
             outcome = Outcome(wanted[pk], met[pk], unwanted[pk], given[pk], weight[pk])
         return PersonRow(person, outcome, days[pk] - on_call[pk], on_call[pk], weekend_days[pk])
 
-    members = ids_of(crews)
-    return Statistics([row(person) for person in snapshot.people if person.pk in members])
+    people = {person.pk: person for crew in crews for person in crew.people}
+    return Statistics([row(person) for person in sorted(people.values(), key=seniority_key)])
 
 
 def ids_of(crews: Iterable[Crew]) -> set[int]:

@@ -1,5 +1,7 @@
 import re
+from datetime import date
 
+from people.models import Person, Rank, RankHeld
 from scheduling.models import Post
 from scheduling.viewing.codes import codes_of
 from tests import factories
@@ -63,3 +65,18 @@ def test_the_papers_names_for_the_measures_are_only_in_the_details(unit, publish
     page = client_of(unit.sergeant).get("/months/2027-06/statistics/").text
     assert "Erro 1" in page
     assert not re.search(r"Erro \d|Atend", re.sub(r"(?s)<details.*?</details>", "", page))
+
+
+def test_each_day_shows_the_rank_that_was_held_on_it(unit, published, travel, client_of):
+    soldier, corporal = unit.soldiers[1], Rank.objects.get(code="CB")
+    RankHeld.objects.create(person=soldier, since=date.min, rank=soldier.rank, seniority=2)
+    RankHeld.objects.create(person=soldier, since=june(10), rank=corporal)
+    Person.objects.filter(pk=soldier.pk).update(rank=corporal, seniority=None)
+    travel("2027-06-20 12:00")
+    client = client_of(unit.sergeant)
+    assert "S2 Soldier01" in client.get("/days/2027-06-07/").text
+    assert "CB Soldier01" in client.get("/days/2027-06-13/").text
+    for address in (CALENDAR, f"{GRID}?by=post"):
+        page = words_of(client.get(address))
+        assert page.count("S2 Soldier00 S2 Soldier01") == 2
+        assert page.count("CB Soldier01 S2 Soldier00") >= 3
