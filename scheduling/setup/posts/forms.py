@@ -11,13 +11,21 @@ from scheduling.setup.posts.services import has_been_published, require_room_for
 
 
 class PostForm(FoldingForm, forms.ModelForm[Post]):
-    folded = ("hours", "rest_hours", "hours_from", "code")
+    folded = ("hours", "rest_hours", "code")
     hours_from = DayField(
         label=_("New hours hold from"),
         required=False,
         help_text=_("Empty means from the next duty. Earlier days keep their hours."),
     )
-    field_order = ["roster", "name", "kind", "on_working_days", "on_red_days", "starts_at", *folded]
+    field_order = [
+        "roster",
+        "name",
+        "kind",
+        "on_working_days",
+        "on_red_days",
+        "starts_at",
+        "hours_from",
+    ]
 
     class Meta:
         model = Post
@@ -53,7 +61,7 @@ class PostForm(FoldingForm, forms.ModelForm[Post]):
             )
             self.fields["roster"].queryset = rosters  # type: ignore[attr-defined]
             self.fields["roster"].empty_label = None  # type: ignore[attr-defined]
-        if not post.pk:
+        if not is_published:
             del self.fields["hours_from"]
         self.leave_alone_if_not_sent("roster", "hours", "rest_hours", "code")
 

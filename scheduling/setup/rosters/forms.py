@@ -154,9 +154,13 @@ class NewRosterForm(MembersForm, NamingForm):
             for name in ("on_working_days", "on_red_days"):
                 self.fields[f"{name}_{number}"] = self._demand_field(name, post.name, post.people)
 
+    def name_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name in ("name", "first_name")]
+
     def plain_fields(self) -> list[forms.BoundField]:
-        in_the_table = [field.name for _post, fields in self.demands() for field in fields]
-        return [field for field in super().plain_fields() if field.name not in in_the_table]
+        """Those that follow the names and the table of demand."""
+        above = self.name_fields() + [field for _post, row in self.demands() for field in row]
+        return [field for field in super().plain_fields() if field not in above]
 
     def demands(self) -> list[tuple[object, list[forms.BoundField]]]:
         return [
