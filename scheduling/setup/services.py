@@ -82,6 +82,9 @@ def remove_pin(*, pin: Pin, actor: Person) -> None:
 def set_month_demand(*, month: Month, demands: list[MonthDemand], actor: Person) -> None:
     """Give the month its own demand for these posts; the others follow the post's."""
     _lock(month)
+    wanted = {(each.post_id, each.on_working_days, each.on_red_days) for each in demands}
+    if wanted == set(month.demands.values_list("post", "on_working_days", "on_red_days")):
+        return
     month.demands.all().delete()
     MonthDemand.objects.bulk_create(demands)
     detail = "\n".join(f"{d.post}: {d.on_working_days} / {d.on_red_days}" for d in demands)
@@ -94,10 +97,12 @@ def set_month_demand(*, month: Month, demands: list[MonthDemand], actor: Person)
 def set_prior_duties(*, month: Month, days: Mapping[int, set[date]], actor: Person) -> None:
     """Replace, for these people, the duties typed in for the month before this one."""
     _lock(month)
-    PriorDuty.objects.filter(person__in=days, date__range=month.prior_span).delete()
-    PriorDuty.objects.bulk_create(
-        PriorDuty(person_id=person_id, date=day) for person_id, own in days.items() for day in own
-    )
+    stored = PriorDuty.objects.filter(person__in=days, date__range=month.prior_span)
+    typed = {(person_id, day) for person_id, own in days.items() for day in own}
+    if typed == set(stored.values_list("person", "date")):
+        return
+    stored.delete()
+    PriorDuty.objects.bulk_create(PriorDuty(person_id=pk, date=day) for pk, day in typed)
     audit(actor=actor, area=Area.RULES, action=gettext_noop("Typed last duties"), subject=month)
     if not month.window.is_open:
         start_solve(month=month, actor=actor)
