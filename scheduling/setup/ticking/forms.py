@@ -1,11 +1,13 @@
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from common.fields import FoldingForm
+from common.fields import DayField, FoldingForm
 from common.web import whole_number
 from people.models import Person
+from people.unit import clock
 from scheduling.models import Part, Roster
 from scheduling.setup.rosters.founding import qualification_named
 
@@ -17,7 +19,7 @@ def _suggesting(list_id: str) -> forms.TextInput:
 class TickingForm(FoldingForm, forms.Form):
     """What to give the ticked people. Whatever is left empty stays as it is."""
 
-    folded = ("takes_away",)
+    folded: tuple[str, ...] = ("takes_away", "qualified_from")
     qualification = forms.CharField(
         label=_("Qualification"),
         max_length=60,
@@ -35,10 +37,17 @@ class TickingForm(FoldingForm, forms.Form):
         required=False,
     )
     takes_away = forms.BooleanField(label=_("Take the qualification away"), required=False)
+    qualified_from = DayField(
+        label=_("Give or take the qualification from"),
+        required=False,
+        help_text=_("Empty means today."),
+    )
 
     def __init__(self, *args: Any, listed: list[Person], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.listed = listed
+        if not (self.initial["roster"] or Roster.main().name):
+            self.folded += ("roster", "part")
         self.fields["roster"].empty_label = _("Leave as it is")  # type: ignore[attr-defined]
 
     @property
@@ -54,6 +63,12 @@ class TickingForm(FoldingForm, forms.Form):
     def people(self) -> list[Person]:
         ticked = self.ticked_ids
         return [person for person in self.listed if person.pk in ticked]
+
+    def clean_qualified_from(self) -> date | None:
+        day: date | None = self.cleaned_data["qualified_from"]
+        if day and day < clock.today():
+            raise forms.ValidationError(_("That day has passed. Choose today or a later day."))
+        return day
 
     def clean(self) -> None:
         chosen = self.cleaned_data

@@ -1,9 +1,12 @@
+from datetime import date
+
 from django.db import transaction
 from django.utils.translation import gettext_noop
 
 from common.text import fold
 from people.audit.services import audit
 from people.models import Area, Person, Qualification, Unit
+from people.personnel.changes import set_qualification
 from scheduling.models import Membership, Part, Roster
 from scheduling.publishing.refreshing import refresh_months
 from scheduling.setup.rosters.forms import sections_in_use
@@ -16,6 +19,7 @@ def change_people(
     people: list[Person],
     qualification: str,
     takes_away: bool,
+    qualified_from: date | None,
     section: str,
     roster: Roster | None,
     part: str,
@@ -24,25 +28,19 @@ def change_people(
     """Apply each choice that is not empty, and log it for those whom it changes."""
     Unit.lock()
     if qualification:
-        _set_qualification(people, qualification, takes_away, actor)
+        known = qualification_named(qualification)
+        set_qualification(
+            people=people,
+            qualification=known or Qualification.objects.create(name=qualification),
+            is_held=not takes_away,
+            day=qualified_from,
+            actor=actor,
+        )
     if section:
         _set_section(people, section, actor)
     if roster:
         _set_part(people, roster, part, actor)
     refresh_months()
-
-
-def _set_qualification(people: list[Person], name: str, takes_away: bool, actor: Person) -> None:
-    qualification = qualification_named(name) or Qualification.objects.create(name=name)
-    holders = set(qualification.people.all())
-    if takes_away:
-        changed = [person for person in people if person in holders]
-        qualification.people.remove(*changed)
-        _log(gettext_noop("Took a qualification away"), qualification, changed, actor)
-    else:
-        changed = [person for person in people if person not in holders]
-        qualification.people.add(*changed)
-        _log(gettext_noop("Gave a qualification"), qualification, changed, actor)
 
 
 def _set_section(people: list[Person], typed: str, actor: Person) -> None:

@@ -1,6 +1,6 @@
 from people.models import AuditEntry, Person, Qualification
 from scheduling.models import Membership, Roster
-from tests.scheduling.setup.pages import ids, ranks, send
+from tests.scheduling.setup.pages import ids, losses, ranks, send
 
 PAGE = "/people/several/"
 
@@ -32,3 +32,14 @@ def test_a_form_that_would_do_nothing_says_so_and_keeps_the_ticks(admin, unit):
     page = send(admin, PAGE, person=unit.soldiers[0].pk)
     assert "Choose a qualification" in page.text
     assert f'value="{unit.soldiers[0].pk}" checked' in page.text
+
+
+def test_a_qualification_lost_on_a_day_ahead_takes_only_the_duties_from_then(
+    admin, unit, published
+):
+    send(admin, PAGE, everyone="on", qualification="Armed")
+    send(admin, f"/posts/{unit.guard.pk}/", qualification=Qualification.objects.get().pk)
+    lost = {"person": unit.soldiers[0].pk, "qualification": "Armed", "takes_away": True}
+    assert "has passed" in send(admin, PAGE, **lost, qualified_from="2027-05-19").text
+    [taken] = losses(send(admin, PAGE, **lost, qualified_from="2027-06-20")).values()
+    assert taken == ["Fri 25 Jun · Guard · S2 Soldier00 · 7000"]
