@@ -1,1 +1,1 @@
-"""The sergeant's own changes: hand edits, pins, call-ups and going back to a version."""
+"""The sergeant's own changes: hand edits, pins, call-ups, undo and going back to a version."""

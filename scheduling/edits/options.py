@@ -1,7 +1,7 @@
 """The ways to change one place in a roster, each with the rules that it would break."""
 
 import datetime
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,8 +14,10 @@ from scheduling.publishing.exchanges import exchange
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import Breach, Referee, referee_of
+from scheduling.roster.no_shows import missing_on
 from scheduling.roster.staffing import Staffing, staffing_of
 from scheduling.roster.stored import duties_of, resting_around
+from scheduling.tally.last_served import last_served
 
 JUDGED_AT_ONCE = 60
 
@@ -27,6 +29,9 @@ class Option:
     change: Change
     breaches: list[Breach]
     load: int = 0  # The person's days this month.
+    last_served: datetime.date | None = None  # In a queue, their last duty of the day's colour.
+    did_not_show: bool = False
+    warnings: Sequence[str] = ()  # What choosing it will cost.
 
     @property
     def is_possible(self) -> bool:
@@ -67,6 +72,11 @@ class Slot:
     def has_ended(self) -> bool:
         return self.hours.end(self.date) <= self.staffing.snapshot.now
 
+    @property
+    def origin_by_hand(self) -> Origin:
+        """Naming who stood a duty that has begun states a fact, and excuses no later rest."""
+        return Origin.RECORDED if self.month.current_id and self.has_begun else Origin.EDIT
+
     def referee(self, person_ids: Collection[int]) -> Referee:
         return referee_of(self.month, self.version, {self.holder_id, *person_ids})
 
@@ -85,34 +95,61 @@ class Slot:
 
 
 def replacements(slot: Slot, origin: Origin, candidates: list[Person], wanted: int) -> list[Option]:
-    """The best `wanted` of the candidates: legal first, then least loaded, willing, junior.
+    """The best `wanted` of the candidates: the legal first, and whoever did not show after them.
 
-    The candidates come most senior first. In a large unit, most need not be judged at all.
+    Then they go in the queue's order or, by wishes, least loaded, willing, junior. The candidates
+    come most senior first. In a large unit, most need not be judged at all.
     """
     loads = dict(slot.version.assignments.values_list("person_id").annotate(Count("id")))
+    missing, last_days = missing_on(slot.date), {}
+    waiting = [person.pk for person in reversed(candidates) if person.pk != slot.holder_id]
+    if slot.month.rules.is_queue:
+        last_days = _last_days(slot)
+        waiting.sort(key=lambda person_id: last_days.get(person_id, datetime.date.min))
+    else:
+        waiting = _by_load_and_wish(slot, waiting, loads)
+    waiting.sort(key=lambda person_id: person_id in missing)
+
+    options: list[Option] = []
+    while waiting and sum(not option.breaches for option in options) < wanted:
+        batch, waiting = waiting[:JUDGED_AT_ONCE], waiting[JUDGED_AT_ONCE:]
+        referee = slot.referee(batch)
+        for person_id in batch:
+            change = slot.given_to(person_id, origin)
+            option = Option(
+                person=referee.crew.person[person_id],
+                post=slot.post,
+                change=change,
+                breaches=referee.breaches(change),
+                load=loads.get(person_id, 0),
+                last_served=last_days.get(person_id),
+                did_not_show=person_id in missing,
+            )
+            options.append(option)
+    return _legal_first(options)[:wanted]
+
+
+def _by_load_and_wish(slot: Slot, person_ids: list[int], loads: dict[int, int]) -> list[int]:
     wishes = slot.month.window.wishes.filter(date=slot.date, for_on_call=False)
     reluctance = {
         person_id: 1 if kind == Wish.Kind.UNWANTED else -1
         for person_id, kind in wishes.values_list("person_id", "kind")
     }
     busy = resting_around(slot.version, slot.date, slot.hours)
-    queue = sorted(
-        (person.pk for person in reversed(candidates) if person.pk != slot.holder_id),
-        key=lambda person_id: (
-            person_id in busy,
-            loads.get(person_id, 0),
-            reluctance.get(person_id, 0),
-        ),
-    )
-    options: list[Option] = []
-    while queue and sum(not option.breaches for option in options) < wanted:
-        batch, queue = queue[:JUDGED_AT_ONCE], queue[JUDGED_AT_ONCE:]
-        referee = slot.referee(batch)
-        for person_id in batch:
-            person, change = referee.crew.person[person_id], slot.given_to(person_id, origin)
-            load = loads.get(person_id, 0)
-            options.append(Option(person, slot.post, change, referee.breaches(change), load))
-    return _legal_first(options)[:wanted]
+    return sorted(person_ids, key=lambda pk: (pk in busy, loads.get(pk, 0), reluctance.get(pk, 0)))
+
+
+def _last_days(slot: Slot) -> dict[int, datetime.date]:
+    """By person id, their last duty of the slot's colour before its day."""
+    red = slot.staffing.red_days
+    colour = "red" if slot.date in red else "black"
+    served = last_served(slot.month.roster_id, before=slot.date)
+    days = {person_id: own[colour] for person_id, own in served.items() if colour in own}
+    if slot.month.current_id is None:
+        for duty in sorted(duties_of(slot.version, date__lt=slot.date, post__kind=Post.Kind.DUTY)):
+            if (duty.date in red) == (slot.date in red):
+                days[duty.person_id] = duty.date
+    return days
 
 
 def moves(slot: Slot, day: datetime.date) -> list[Option]:

@@ -1,5 +1,7 @@
 """The sergeant's own changes, to a draft or to the roster in force."""
 
+from collections.abc import Mapping
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -11,15 +13,34 @@ from people.models import Area, Person
 from scheduling.edits.call_ups import on_call_options, outgoing_guard
 from scheduling.edits.options import Slot
 from scheduling.models import Month, Origin, Pin, Version
-from scheduling.publishing.publish import publish_change, require_legal
+from scheduling.publishing.exchanges import breaches_across
+from scheduling.publishing.publish import publish_change, publish_together, require_legal
 from scheduling.publishing.refreshing import follow_change, refresh_months
-from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
-from scheduling.roster.fitness import Fitness
 from scheduling.roster.locking import locked, stale
-from scheduling.roster.no_shows import record_no_show
+from scheduling.roster.no_shows import follow_no_shows
 from scheduling.roster.stored import duties_of
+
+
+@transaction.atomic
+def apply_changes(
+    *, changes: Mapping[Month, Change], base_id: int, kind: Version.Kind, reason: str, actor: Person
+) -> None:
+    """Change one month, or two published ones as one step. `base_id` is of the first."""
+    (month, change), *others = changes.items()
+    if not others:
+        apply_change(
+            month=month, base_id=base_id, change=change, kind=kind, reason=reason, actor=actor
+        )
+        return
+    now = {locked(each): its_change for each, its_change in changes.items()}
+    seen = [base_id, *(other.current_id for other, _change in others)]
+    if [each.current_id for each in now] != seen:
+        raise stale()
+    if found := [breach for breach in breaches_across(now) if not breach.waiver]:
+        raise ValidationError([_("This breaks the rules."), *map(str, found)])
+    publish_together(changes=now, kind=kind, reason=reason, actor=actor)
 
 
 @transaction.atomic
@@ -29,9 +50,13 @@ def apply_change(
     """Change the version that the sergeant was looking at, which `base_id` names."""
     month = locked(month)
     if month.current_id:
+        # First, since the repair that follows must know who is missing.
+        follow_no_shows(month=month, change=change)
         publish_change(
             month=month, parent_id=base_id, change=change, kind=kind, reason=reason, actor=actor
         )
+        if any(duty.origin == Origin.KEPT_ON for duty in change.removed + change.added):
+            refresh_months(first_day=next_month(month.first_day))  # A draft there owes a duty off.
         return
     if month.draft is None or month.draft.pk != base_id:
         raise stale()
@@ -87,7 +112,6 @@ def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, acto
     change = next((option.change for option in options if option.person == substitute), None)
     if keep_on and change is None:
         raise ValidationError(_("That person is not in the outgoing guard."))
-    was_fit = slot.duty and Fitness(Crew(slot.month, {slot.holder_id})).can_serve(slot.duty)
     apply_change(
         month=slot.month,
         base_id=base_id,
@@ -96,7 +120,3 @@ def call_up(*, slot: Slot, base_id: int, substitute: Person, keep_on: bool, acto
         reason=f"{slot.holder or slot.post} → {substitute}",
         actor=actor,
     )
-    if slot.duty and was_fit:
-        record_no_show(month=slot.month, duty=slot.duty)
-    if keep_on:
-        refresh_months(first_day=next_month(slot.date))  # A draft there owes them a duty off.

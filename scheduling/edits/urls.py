@@ -17,6 +17,7 @@ urlpatterns = [
         history_views.restore,
         name="restore_version",
     ),
+    path("months/<month:key>/history/<id:number>/undo/", history_views.undo, name="undo_version"),
     path(
         "months/<month:key>/cover-with-on-call/",
         history_views.cover_with_on_call,

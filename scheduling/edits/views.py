@@ -18,9 +18,11 @@ from people.roles import Request, View, allow
 from people.unit import clock
 from scheduling.edits import call_ups, options
 from scheduling.edits import services as edits
-from scheduling.edits.confirming import confirm_change
+from scheduling.edits.confirming import confirm_change, unless_sole_keeper
 from scheduling.edits.options import Slot
+from scheduling.edits.undoing import KEEPERS_OWN, version_that_gave
 from scheduling.models import Origin, Version
+from scheduling.publishing.swap_checks import swap_warnings
 from scheduling.roster.addresses import month_of_post, month_url, require_keeper
 from scheduling.roster.crew import Crew, people_of
 from scheduling.roster.duties import Change
@@ -57,18 +59,27 @@ def _back(slot: Slot) -> str:
     )
 
 
+def _to_undo(slot: Slot) -> Version | None:
+    """The keeper's own change that gave the place to its holder."""
+    if slot.duty is None or slot.duty.origin == Origin.SOLVER:
+        return None
+    version = version_that_gave(slot.month, slot.duty)
+    return version if version and version.kind in KEEPERS_OWN else None
+
+
 @slot_page
 def replace(request: Request, slot: Slot) -> HttpResponse:
     others = [person for person in people_of(slot.month) if person.pk != slot.holder_id]
     candidates = matching(others, request.GET.get("q", ""))
     page = page_of(request, candidates, OPTIONS_A_PAGE)
-    best = options.replacements(slot, Origin.EDIT, candidates, page.end_index())
+    best = options.replacements(slot, slot.origin_by_hand, candidates, page.end_index())
     context = {
         "slot": slot,
         "page": page,
         "options": best[(page.number - 1) * OPTIONS_A_PAGE :],
         "back": _back(slot),
         "has_begun": slot.has_begun,
+        "undo": _to_undo(slot),
     }
     return render(request, "edits/replace.html", context)
 
@@ -91,17 +102,25 @@ def confirm(request: Request, slot: Slot) -> HttpResponse:
     """`to` names who takes the place; with `day` and `post`, the holder moves there."""
     day, taker_id = _day_of_month(slot, request.GET.get("day")), whole_number(request.GET.get("to"))
     post_id = whole_number(request.GET.get("post"))
-    if day and slot.duty and post_id in staffing_of(slot.month).post:
+    if day and slot.duty and post_id in slot.staffing.post:
         there = duties_of(slot.version, date=day, post=post_id, person=taker_id)
         change = slot.moved_to(day, post_id, there[0] if there else None)
     elif taker_id:
-        change = slot.given_to(_one_of_the_crew(slot, taker_id).pk, Origin.EDIT)
+        change = slot.given_to(_one_of_the_crew(slot, taker_id).pk, slot.origin_by_hand)
     elif slot.duty and slot.month.current_id and slot.has_begun:
         change = Change(removed=(slot.duty,))
     else:
         raise Http404
+    own = [duty for duty in change.removed if duty.person_id == request.user.pk]
+    is_own_to_come = any(not slot.staffing.has_begun(duty.post_id, duty.date) for duty in own)
+    needs_consent = slot.month.current_id and is_own_to_come
     return confirm_change(
-        request, slot.month, change, kind=Version.Kind.EDIT, title=_("Hand edit"), then=_back(slot)
+        request,
+        {slot.month: change},
+        kind=Version.Kind.EDIT,
+        title=_("Hand edit"),
+        obstacles=unless_sole_keeper(slot.month, request.user) if needs_consent else [],
+        then=_back(slot),
     )
 
 
@@ -121,8 +140,12 @@ def cover(request: Request, slot: Slot) -> HttpResponse:
         raise Http404
     if request.method == "POST":
         return _call_up(request, slot)
+    if slot.duty is None and slot.has_ended:
+        return redirect("replace", slot.date, slot.post.pk, 0)
     on_call = call_ups.on_call_options(slot)
-    context = {"slot": slot, "on_call": on_call}
+    context = {"slot": slot, "on_call": on_call, "undo": _to_undo(slot)}
+    if slot.duty:
+        context["warnings"] = swap_warnings(slot.month, Change(removed=(slot.duty,)))
     if not on_call:
         context["substitutes"] = call_ups.legal_substitutes(slot, SUBSTITUTES_SHOWN)
         context["outgoing"] = call_ups.outgoing_guard(slot)[:SUBSTITUTES_SHOWN]

@@ -3,7 +3,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 from django.db import models
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Exists, F, Max, OuterRef, Q
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -46,6 +46,11 @@ class SwapQuerySet(models.QuerySet["Swap"]):
         """The offers that this person may accept."""
         invited = Swap.offered_to.through.objects.filter(swap=OuterRef("pk"), person=person)
         return self.filter(Exists(invited), state=Swap.State.OFFERED)
+
+    def with_version_number(self) -> Self:
+        """Adds the `version_number` that published the swap in its month, if that is known."""
+        number = Max("versions__number", filter=Q(versions__month=F("month")))
+        return self.annotate(version_number=number).order_by("-id")
 
     def with_names(self) -> Self:
         return self.select_related("giver__rank", "taker__rank", "post", "return_post")

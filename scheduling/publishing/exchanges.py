@@ -29,8 +29,10 @@ def breaches_across(changes: Mapping[Month, Change]) -> list[Breach]:
 
 
 def swap_changes(swap: Swap) -> dict[Month, Change] | None:
-    """What the swap would do to each month's roster in force, or None if it is no longer legal."""
+    """What a swap would do to each month in force, legal or not. None: a duty is gone."""
     if not all(person.is_active and person.is_soldier for person in swap.parties):
+        return None
+    if not swap.halves and not _duty_to_come(swap.month, swap.date, swap.post_id, swap.giver_id):
         return None
     changes: dict[Month, Change] = {}
     for half in swap.halves:
@@ -40,14 +42,21 @@ def swap_changes(swap: Swap) -> dict[Month, Change] | None:
             return None
         handed = exchange(duty, half.to_id, None, Origin.SWAP)
         changes[month] = changes.get(month, Change()) + handed
-    return None if breaches_across(changes) else changes
+    return changes
 
 
-def is_possible(swap: Swap) -> bool:
-    """An offer needs only its duty."""
-    if swap_changes(swap) is None:
-        return False
-    return bool(swap.taker_id or _duty_to_come(swap.month, swap.date, swap.post_id, swap.giver_id))
+def has_lapsed(swap: Swap) -> bool:
+    """A request made when rest was counted in days is refused at its next step, not dropped."""
+    changes = swap_changes(swap)
+    if changes is None:
+        return True
+    return bool(breaches_across({month: _by_day(change) for month, change in changes.items()}))
+
+
+def _by_day(change: Change) -> Change:
+    pairs = zip(change.removed, change.added, strict=True)
+    added = tuple(new._replace(rests_by_day=old.rests_by_day) for old, new in pairs)
+    return Change(change.removed, added)
 
 
 def _duty_to_come(month: Month, day: date, post_id: int, person_id: int) -> Duty | None:

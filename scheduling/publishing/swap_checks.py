@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from people.models import Person
 from scheduling.models import Month, Notice, Swap
 from scheduling.notices.services import notify_all
-from scheduling.publishing.exchanges import is_possible
+from scheduling.publishing.exchanges import has_lapsed
 from scheduling.publishing.favours import linked_swaps, months_of, true_states
 from scheduling.roster.duties import Change
 from scheduling.tally.services import record_shares
@@ -32,7 +32,7 @@ def lapse_impossible_swaps() -> None:
     """The caller holds the unit's lock."""
     pending = Swap.objects.pending().with_names()
     for swap in pending.select_related("month__current", "month__rules", "month__roster"):
-        if not is_possible(swap):
+        if has_lapsed(swap):
             move_swap(swap=swap, state=State.LAPSED, tell=swap.parties)
 
 

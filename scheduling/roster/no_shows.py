@@ -7,7 +7,9 @@ from django.db.models import Exists, OuterRef, QuerySet
 from people.models import Absence, Person
 from scheduling.models import Month
 from scheduling.models.version import NoShow
-from scheduling.roster.duties import Change, Duty
+from scheduling.roster.crew import Crew
+from scheduling.roster.duties import Change, no_shows
+from scheduling.roster.fitness import Fitness
 
 
 def no_shows_of(person: Person) -> QuerySet[NoShow]:
@@ -27,15 +29,15 @@ def missing_on(day: date) -> set[int]:
     return set(NoShow.objects.filter(date=day).values_list("person", flat=True))
 
 
-def record_no_show(*, month: Month, duty: Duty) -> None:
-    NoShow.objects.get_or_create(
-        person_id=duty.person_id, date=duty.date, defaults={"month": month, "post_id": duty.post_id}
-    )
-
-
-def forget_no_shows(*, month: Month, change: Change) -> None:
-    """Whoever is given their day back has not missed it."""
-    given = {(duty.person_id, duty.date) for duty in change.added}
+def follow_no_shows(*, month: Month, change: Change) -> None:
+    """Before a change is published: note who is covered for though fit, and clear who is back."""
+    back = {duty.cell for duty in change.added}
     for no_show in month.no_shows.all():
-        if (no_show.person_id, no_show.date) in given:
+        if (no_show.date, no_show.post_id, no_show.person_id) in back:
             no_show.delete()
+    covered = no_shows(change.added)
+    missed = [duty for duty in change.removed if (duty.person_id, duty.date) in covered]
+    fitness = Fitness(Crew(month, only=change.person_ids))
+    for duty in filter(fitness.can_serve, missed):
+        place = {"month": month, "post_id": duty.post_id}
+        NoShow.objects.get_or_create(person_id=duty.person_id, date=duty.date, defaults=place)

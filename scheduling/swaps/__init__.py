@@ -1,1 +1,1 @@
-"""Soldiers trading duties: asking, answering and approving."""
+"""Soldiers trading duties: asking, offering, answering and approving."""

@@ -1,16 +1,16 @@
 """With whom a duty can be swapped."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
 
 from people.models import Person
 from scheduling.models import Month
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Change, Duty
-from scheduling.roster.legality import Referee
-from scheduling.roster.stored import resting_around
+from scheduling.roster.legality import referee_of
+from scheduling.roster.no_shows import missed_days
+from scheduling.roster.stored import live_months, resting_around
 
 
 @dataclass(frozen=True)
@@ -29,26 +29,53 @@ def likely_partners(month: Month, duty: Duty) -> list[Person]:
     return sorted(eligible, key=lambda person: person.pk in busy)
 
 
-def partners(referee: Referee, duty: Duty, candidates: Iterable[Person]) -> Iterator[Partner]:
-    """The candidates with whom an exchange or a give-away is legal. Lazy, as units are large."""
+class PartnerSearch:
+    """Judges what some candidates could do for a duty, in every published month of its roster."""
 
-    @cache
-    def giver_can_take(day: date, post_id: int) -> bool:
-        return referee.allows(Change((duty,), (Duty(day, post_id, duty.person_id),)))
-
-    def taker_can_give(person: Person, *returned: Duty) -> bool:
-        return referee.allows(Change(returned, (Duty(duty.date, duty.post_id, person.pk),)))
-
-    for person in candidates:
-        if person.pk == duty.person_id or not (person.is_active and person.is_soldier):
-            continue
-        in_return = [
-            own
-            for own in sorted(referee.own[person.pk])
-            if not referee.crew.staffing.has_begun(own.post_id, own.date)
-            if (own.date, own.post_id) != (duty.date, duty.post_id)
-            if giver_can_take(own.date, own.post_id) and taker_can_give(person, own)
+    def __init__(self, month: Month, duty: Duty, candidates: list[Person]) -> None:
+        self._month, self._duty = month, duty
+        person_ids = [duty.person_id, *(person.pk for person in candidates)]
+        published = live_months().filter(roster=month.roster_id).exclude(current=None)
+        self._referees = {each: referee_of(each, each.current, person_ids) for each in published}
+        self._missed = {missed for each in published for missed in missed_days(each)}
+        self._giver_can_take: dict[tuple[date, int], bool] = {}
+        self._candidates = [
+            person
+            for person in candidates
+            if person.pk != duty.person_id and person.is_active and person.is_soldier
         ]
-        can_take_it = taker_can_give(person)
-        if can_take_it or in_return:
-            yield Partner(person, can_take_it, in_return)
+
+    def partners(self) -> list[Partner]:
+        """The candidates with whom an exchange or a give-away is legal, with every such way."""
+        found = []
+        for person in self._candidates:
+            partner = Partner(person, self._can_take(person), list(self._returns(person)))
+            if partner.can_take_it or partner.in_return:
+                found.append(partner)
+        return found
+
+    def people(self) -> list[Person]:
+        """The same people, much sooner: one way is enough for each."""
+        return [p for p in self._candidates if self._can_take(p) or any(self._returns(p))]
+
+    def _can_take(self, person: Person, *given_up: Duty) -> bool:
+        return self._allows(self._month, self._duty, person.pk, given_up)
+
+    def _returns(self, person: Person) -> Iterator[Duty]:
+        duty = self._duty
+        for month, referee in self._referees.items():
+            for own in sorted(referee.own[person.pk]):
+                place = own.date, own.post_id
+                has_begun = referee.crew.staffing.has_begun(own.post_id, own.date)
+                if has_begun or place == (duty.date, duty.post_id):
+                    continue
+                if place not in self._giver_can_take:
+                    self._giver_can_take[place] = self._allows(month, own, duty.person_id, (duty,))
+                if self._giver_can_take[place] and self._can_take(person, own):
+                    yield own
+
+    def _allows(self, month: Month, duty: Duty, taker_id: int, given_up: tuple[Duty, ...]) -> bool:
+        if (taker_id, duty.date) in self._missed:
+            return False
+        change = Change(given_up, (Duty(duty.date, duty.post_id, taker_id),))
+        return self._referees[month].allows(change, given_up=given_up)

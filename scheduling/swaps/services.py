@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from people.models import Person, Unit
 from scheduling.models import Month, Swap, Version
 from scheduling.models.swap import SwapQuerySet
-from scheduling.publishing.exchanges import is_possible, swap_changes
-from scheduling.publishing.publish import publish_change
+from scheduling.publishing.exchanges import breaches_across, swap_changes
+from scheduling.publishing.publish import publish_together
 from scheduling.publishing.swap_checks import move_swap
 from scheduling.roster.consent import approvers_of, may_approve
-from scheduling.roster.duties import Duty
+from scheduling.roster.duties import Change, Duty
 from scheduling.roster.locking import locked
 
 State = Swap.State
@@ -64,8 +64,7 @@ def take_offer(*, swap_id: int, taker: Person, returned: Duty | None) -> None:
     swap.taker = taker
     if returned:
         swap.return_date, swap.return_post_id = returned.date, returned.post_id
-    if not is_possible(swap):
-        raise _impossible()
+    _legal_changes(swap)
     # The offer takes the place of a request between the same two.
     for request in _same_request(swap).filter(state=State.ASKED):
         move_swap(swap=request, state=State.WITHDRAWN, tell=[])
@@ -76,6 +75,8 @@ def take_offer(*, swap_id: int, taker: Person, returned: Duty | None) -> None:
 @transaction.atomic
 def answer(*, swap_id: int, accepted: bool) -> None:
     swap = _in_state(swap_id, State.ASKED)
+    if accepted:
+        _legal_changes(swap)
     keepers = approvers_of(swap) if accepted else []
     state = State.ACCEPTED if accepted else State.DECLINED
     move_swap(swap=swap, state=state, tell=[swap.parties[0], *keepers])
@@ -112,8 +113,7 @@ def _draw_up(month: Month, duty: Duty, taker: Person | None, returned: Duty | No
         return_date=returned.date if returned else None,
         return_post_id=returned.post_id if returned else None,
     )
-    if swap.taker_id == swap.giver_id or not is_possible(swap):
-        raise _impossible()
+    _legal_changes(swap)
     return swap
 
 
@@ -126,22 +126,25 @@ def _require_first_request(swap: Swap) -> None:
         raise ValidationError(_("You have already asked this colleague about this duty."))
 
 
-def _carry_out(swap: Swap, actor: Person) -> None:
+def _legal_changes(swap: Swap) -> dict[Month, Change]:
+    """Refuses a swap that is not legal, judged on the state after both halves."""
+    refusal = _("That swap is not possible with the roster as it is now.")
     changes = swap_changes(swap)
-    if not changes:
-        raise _impossible()
+    if changes is None or swap.taker_id == swap.giver_id:
+        raise ValidationError(refusal)
+    if breaches := breaches_across(changes):
+        # Until a colleague has been asked, their limits are not the asker's to probe.
+        raise ValidationError([refusal, *map(str, breaches)] if swap.pk else refusal)
+    return changes
+
+
+def _carry_out(swap: Swap, actor: Person) -> None:
+    changes = _legal_changes(swap)
     move_swap(swap=swap, state=State.APPROVED, tell=swap.parties)
-    [(month, change)] = changes.items()
-    assert month.current_id
-    version = publish_change(
-        month=month,
-        parent_id=month.current_id,
-        change=change,
-        kind=Version.Kind.SWAP,
-        reason=str(swap),
-        actor=actor,
+    versions = publish_together(
+        changes=changes, kind=Version.Kind.SWAP, reason=str(swap), actor=actor
     )
-    swap.versions.add(version)
+    swap.versions.set(versions)
 
 
 def _in_state(swap_id: int, *states: Swap.State) -> Swap:
@@ -151,7 +154,3 @@ def _in_state(swap_id: int, *states: Swap.State) -> Swap:
         message = _("This swap has moved on: %(state)s.")
         raise ValidationError(message % {"state": swap.get_state_display().lower()})
     return swap
-
-
-def _impossible() -> ValidationError:
-    return ValidationError(_("That swap is not possible with the roster as it is now."))

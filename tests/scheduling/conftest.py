@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 
 from scheduling.edits import services as edits
 from scheduling.edits.options import Slot
@@ -8,6 +9,7 @@ from scheduling.roster.stored import duties_of
 from scheduling.setup import services as setup
 from scheduling.setup.forms import DateDemandForm
 from tests.factories import fresh
+from tests.several_rosters import month_of
 
 
 @pytest.fixture
@@ -64,3 +66,43 @@ def set_demand(unit):
         setup.save(form=form, actor=unit.admin)
 
     return save
+
+
+@pytest.fixture
+def place(unit, client_of):
+    """Opens a page of the place that a person holds or, given fields, sends its form."""
+
+    def visit(day, post, person, page="", **fields):
+        address = f"/days/{day}/{post.pk}/{person.pk if person else 0}/{page}"
+        client = client_of(unit.sergeant)
+        if not fields:
+            return client.get(address, follow=True)
+        base = fresh(month_of(post, day.replace(day=1))).current_id
+        return client.post(address, {"base": base} | fields, follow=True)
+
+    return visit
+
+
+@pytest.fixture
+def go_back(unit, client_of):
+    """Opens the page that undoes or restores a version of a month, or confirms on it."""
+
+    def visit(way, month, number, *, confirm=False):
+        address = reverse(f"{way}_version", args=[month, number])
+        client = client_of(unit.sergeant)
+        if not confirm:
+            return client.get(address)
+        return client.post(address, {"base": fresh(month).current_id}, follow=True)
+
+    return visit
+
+
+@pytest.fixture
+def enter_swap(unit, client_of):
+    """The sergeant enters that a soldier's duty goes to another, for a day of theirs or none."""
+
+    def enter(giver, day, taker, return_day=""):
+        address, chosen = f"/swaps/new/{day}/{giver.pk}/", f"{taker.pk}/{return_day}"
+        return client_of(unit.sergeant).post(address, {"with": chosen}, follow=True)
+
+    return enter

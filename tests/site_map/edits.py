@@ -9,5 +9,6 @@ ROUTES = [
     Route(f"{JUNE}/history/", STAFF),
     Route(f"{JUNE}/history/2/", STAFF),
     Route(f"{JUNE}/history/1/restore/", SERGEANT),
+    Route(f"{JUNE}/history/2/undo/", SERGEANT),
     Route(f"{JUNE}/cover-with-on-call/", SERGEANT),
 ]
