@@ -1,179 +1,175 @@
-"""Random lives of a published month, judged by rules written here and nowhere else."""
+"""Random lives of a month of three rosters: a guard, a night watch and a queue of day duties."""
 
-from collections import Counter
-from contextlib import suppress
-from itertools import combinations
+from datetime import time, timedelta
 
-from django.core.exceptions import ValidationError
+import pytest
 from django.db import transaction
-from hypothesis import HealthCheck, settings
+from django.urls import reverse
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
 
-from people.models import Absence
+from people.models import Person
 from people.unit import clock
-from scheduling.edits import call_ups, options
-from scheduling.edits import services as edits
-from scheduling.models import Origin, Post, Run, Version
-from scheduling.roster.comparisons import change_to_restore
-from scheduling.roster.gaps import cover_of
-from scheduling.roster.legality import referee_of, waive
+from scheduling.edits import call_ups
+from scheduling.edits.options import Slot
+from scheduling.edits.undoing import KEEPERS_OWN
+from scheduling.models import Assignment, ImposedDuty, Month, Post, Run, Version
+from scheduling.publishing.refreshing import refresh_months
 from scheduling.roster.stored import duties_of
-from scheduling.swaps import services as swaps
+from scheduling.swaps.partners import PartnerSearch
 from scheduling.worker import jobs
 from tests import factories
 from tests.factories import fresh, june
+from tests.scheduling.publishing.judges import Judge
+from tests.several_rosters import add_roster, month_of
 
 picks = st.integers(0, 10_000)
+soon = st.integers(0, 4)  # Days from today: near enough for the steps to get in each other's way.
+WAIVER = {"reason": "Invented order", "waive": "on"}
 
 
 def pick(items, number):
     return items[number % len(items)]
 
 
-def unwaived_faults(duties):
-    for first, second in combinations(sorted(duties), 2):
-        too_close = first.person_id == second.person_id and (second.date - first.date).days <= 2
-        if too_close and not (first.waiver or second.waiver):
-            yield f"rest: {first} and {second}"
-    weekends = Counter(d.person_id for d in duties if d.date.weekday() >= 5 and not d.waiver)
-    yield from (f"weekends: {person}" for person, days in weekends.items() if days > 2)
-
-
 class Life(RuleBasedStateMachine):
-    def __init__(self, unit, month, travel, kinds_published):
+    def __init__(self, unit, client_of, travel):
         super().__init__()
-        self.unit, self.month, self.travel = unit, month, travel
-        self.kinds_published = kinds_published
-        self.savepoint, self.history = transaction.savepoint(), {}
+        self.unit, self.client_of, self.travel = unit, client_of, travel
+        self.savepoint, self.judge = transaction.savepoint(), Judge()
         self.travel("2027-06-03 12:00")
 
     def teardown(self):
-        self.kinds_published.update(
-            Version.objects.exclude(number=None).values_list("kind", flat=True)
-        )
         transaction.savepoint_rollback(self.savepoint)
 
-    def slot(self, number, **filters):
-        month = fresh(self.month)
-        duty = pick(sorted(duties_of(month.current, **filters)), number)
-        return options.Slot(
-            month, month.current, duty.date, Post.objects.get(pk=duty.post_id), duty
-        )
+    def day(self, ahead):
+        return clock.today() + timedelta(ahead)
 
-    def attempt(self, change, kind, waived):
-        if waived:
-            referee = referee_of(self.month, fresh(self.month).current, change.person_ids)
-            change = waive(change, referee.breaches(change), "Invented order")
-        with suppress(ValidationError):
-            edits.apply_change(
-                month=self.month,
-                base_id=fresh(self.month).current_id,
-                change=change,
-                kind=kind,
-                reason="",
-                actor=self.unit.sergeant,
-            )
+    def slot(self, number, ahead):
+        rows = Assignment.objects.published().filter(date=self.day(ahead))
+        row = pick(list(rows.order_by("post", "person")), number)
+        month = month_of(row.post)
+        [duty] = duties_of(month.current, date=row.date, person=row.person_id)
+        return Slot(month, month.current, duty.date, row.post, duty)
 
-    @rule(days=st.integers(1, 3))
-    def time_passes(self, days):
-        self.travel(f"{june(min(clock.today().day + days, 27))} 12:00")
+    def send(self, address, month, **fields):
+        fields["base"] = fresh(month).current_id
+        response = self.client_of(self.unit.sergeant).post(address, fields)
+        assert response.status_code in (200, 302)
 
-    @rule(who=picks, start=st.integers(1, 30), length=st.integers(0, 9), approve=st.booleans())
-    def absence(self, who, start, length, approve):
-        factories.record_absence(
-            self.unit, pick(self.unit.soldiers, who), june(start), june(min(start + length, 30))
-        )
-        if approve:
-            for run in Run.objects.rostering().active():
+    def send_at(self, slot, page, query="", **fields):
+        address = reverse(page, args=[slot.date, slot.post.pk, slot.holder_id])
+        self.send(address + query, slot.month, **fields)
+
+    @rule(days=st.integers(1, 2), hour=st.sampled_from(["06", "08", "12", "20"]))
+    def time_passes(self, days, hour):
+        self.travel(f"{min(self.day(days), june(22))} {hour if self.day(0) < june(22) else 21}:00")
+
+    @rule(place=picks, ahead=soon, length=st.integers(0, 6))
+    def absence(self, place, ahead, length):
+        slot = self.slot(place, ahead + 1)
+        factories.record_absence(self.unit, slot.holder, slot.date, slot.date + timedelta(length))
+
+    @rule(who=picks, ahead=soon, hour=st.integers(0, 23), rest=st.sampled_from([0, 12, 48]))
+    def imposed_duty(self, who, ahead, hour, rest):
+        hours = {"name": "Parade", "starts_at": time(hour), "hours": 6, "rest_hours": rest}
+        person = pick(self.unit.soldiers, who)
+        ImposedDuty.objects.get_or_create(person=person, date=self.day(ahead + 1), defaults=hours)
+        refresh_months()
+
+    @rule()
+    def approve_repairs(self):
+        for month in Month.objects.all():
+            for run in Run.objects.rostering().active().filter(month=month):
                 jobs.execute(run.pk)
-            if fresh(self.month).draft:
-                factories.publish_draft(self.unit, self.month)
+            if fresh(month).draft:
+                self.approve(month)
 
-    @rule(place=picks, keep_on=st.booleans())
-    def call_up(self, place, keep_on):
-        slot = self.slot(place, post=self.unit.guard)
-        found = call_ups.outgoing_guard(slot) if keep_on else call_ups.on_call_options(slot)
-        if found:
-            edits.call_up(
-                slot=slot,
-                base_id=slot.version.pk,
-                substitute=found[0].person,
-                keep_on=keep_on,
-                actor=self.unit.sergeant,
-            )
+    def approve(self, month):
+        address = reverse("publish", args=[month])
+        self.send(address, month, draft=fresh(month).draft_id, leave_empty="on")
 
-    @rule(place=picks, other=picks, give_away=st.booleans())
-    def swap(self, place, other, give_away):
-        mine = self.slot(place, date__gt=clock.today())
-        theirs = self.slot(other, date__gte=mine.date)
-        with suppress(ValidationError):
-            swaps.enter(
-                month=self.month,
-                duty=mine.duty,
-                taker=theirs.holder,
-                returned=None if give_away else theirs.duty,
-                actor=self.unit.sergeant,
-            )
+    @rule(place=picks, ahead=st.integers(0, 1), keep_on=st.booleans())
+    def call_up(self, place, ahead, keep_on):
+        slot = self.slot(place, ahead)
+        if keep_on and (outgoing := call_ups.outgoing_guard(slot)):
+            self.send_at(slot, "cover", keep=outgoing[0].person.pk)
+        elif found := call_ups.on_call_options(slot) or call_ups.legal_substitutes(slot, 1):
+            self.send_at(slot, "cover", call=found[0].person.pk)
 
-    @rule(place=picks, who=picks, waive=st.booleans())
-    def edit(self, place, who, waive):
-        self.attempt(
-            self.slot(place).given_to(pick(self.unit.soldiers, who).pk, Origin.EDIT),
-            Version.Kind.EDIT,
-            waive,
-        )
+    @rule(place=picks, ahead=soon, other=picks)
+    def swap(self, place, ahead, other):
+        slot, ways = self.slot(place, ahead), []
+        for partner in PartnerSearch(slot.month, slot.duty, self.unit.soldiers).partners():
+            days = [own.date for own in partner.in_return if own.date <= self.day(5)]
+            ways += [f"{partner.person.pk}/{day}" for day in days + [""] * partner.can_take_it]
+        if ways:
+            address = reverse("new_swap", args=[slot.date, slot.holder_id])
+            self.send(address, slot.month, **{"with": pick(ways, other)})
 
-    @rule(which=picks, waive=st.booleans())
-    def restore(self, which, waive):
-        version = pick(list(Version.objects.exclude(number=None).order_by("number")), which)
-        self.attempt(change_to_restore(version), Version.Kind.RESTORE, waive)
+    @rule(place=picks, ahead=st.integers(-1, 4), who=picks, waive=st.booleans())
+    def edit(self, place, ahead, who, waive):
+        busy = Assignment.objects.published().filter(date=self.day(ahead)).values("person")
+        free = Person.objects.soldiers().exclude(pk__in=busy).order_by("pk")
+        query = f"?to={pick(list(free), who).pk}"
+        self.send_at(self.slot(place, ahead), "confirm_edit", query, **WAIVER if waive else {})
 
-    @invariant()
-    def versions_are_legal_and_never_change(self):
-        for version in Version.objects.exclude(number=None):
-            duties = sorted(duties_of(version))
-            if version.pk not in self.history:
-                assert list(unwaived_faults(duties)) == []
-            assert self.history.setdefault(version.pk, duties) == duties
+    @rule(which=picks, waive=st.booleans(), undo=st.booleans())
+    def go_back(self, which, waive, undo):
+        versions = Version.objects.exclude(number=None).order_by("-id")
+        if changes := list(versions.filter(kind__in=KEEPERS_OWN)):
+            version = pick(changes, which) if undo else pick(changes, which).parent
+            page = "undo_version" if undo else "restore_version"
+            address = reverse(page, args=[version.month, version.number])
+            self.send(address, version.month, **WAIVER if waive else {})
 
     @invariant()
-    def gaps_are_flagged(self):
-        month, today = fresh(self.month), clock.today()
-        duties, absences = duties_of(month.current), list(Absence.objects.all())
-        missing = Counter(
-            {
-                (day, post.pk): post.on_working_days
-                for day in month.days
-                for post in (self.unit.guard, self.unit.reserve)
-            }
-        )
-        for duty in duties:
-            away = any(
-                a.person_id == duty.person_id and a.first_day <= duty.date <= a.last_day
-                for a in absences
-            )
-            missing[duty.date, duty.post_id] -= not away
-        assert min(missing.values()) >= 0
-        flagged = Counter(
-            (gap.date, gap.post.pk) for gap in cover_of(month.current, since=today).gaps
-        )
-        assert flagged == Counter(
-            {cell: count for cell, count in missing.items() if cell[0] >= today}
-        )
+    def all_is_well(self):
+        self.judge.look(self.unit)
 
 
-def test_every_published_version_is_legal_and_every_gap_is_flagged(unit, published, travel):
-    kinds_published = Counter()
+@pytest.fixture
+def new_life(unit, client_of, travel):
+    Post.objects.filter(pk=unit.reserve.pk).update(rest_hours=0)
+    add_roster("Night", starts_at=time(18), hours=14, rest_hours=24)
+    add_roster("Day", rules={"method": "queue"}, starts_at=time(7), hours=12, rest_hours=12)
+    factories.solve_month(unit, factories.open_month(unit))
+    for month in Month.objects.all():
+        factories.publish_draft(unit, month)
+    return lambda: Life(unit, client_of, travel)
 
+
+def test_no_life_shortens_a_rest_unawares_or_hides_a_gap(new_life):
     run_state_machine_as_test(
-        lambda: Life(unit, published, travel, kinds_published),
+        new_life,
         settings=settings(
-            max_examples=14,
-            stateful_step_count=16,
+            max_examples=7,
+            stateful_step_count=20,
             deadline=None,
             derandomize=True,
+            phases=[Phase.generate],
             suppress_health_check=list(HealthCheck),
         ),
     )
-    assert set(kinds_published) == {"solved", "repair", "call_up", "swap", "edit", "restore"}
+
+
+def test_every_step_of_a_life_can_publish(new_life):
+    """A step that the pages always refused would leave the random lives proving nothing."""
+    life = new_life()
+    tour = [
+        ("call_up", life.call_up, {"place": 0, "ahead": 1, "keep_on": False}),
+        ("undo", life.go_back, {"which": 0, "waive": False, "undo": True}),
+        ("swap", life.swap, {"place": 0, "ahead": 2, "other": 0}),
+        ("restore", life.go_back, {"which": 0, "waive": False, "undo": False}),
+        ("call_up", life.call_up, {"place": 0, "ahead": 0, "keep_on": True}),
+        ("edit", life.edit, {"place": 0, "ahead": 3, "who": 0, "waive": True}),
+        (None, life.absence, {"place": 0, "ahead": 4, "length": 3}),
+        ("repair", life.approve_repairs, {}),
+    ]
+    for kind, step, choices in tour:
+        before = set(Version.objects.exclude(number=None))
+        step(**choices)
+        life.all_is_well()
+        published = set(Version.objects.exclude(number=None)) - before
+        assert {version.kind for version in published} == {kind} - {None}, choices
