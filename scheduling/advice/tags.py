@@ -6,6 +6,7 @@ from scheduling.advice.coverage.queries import current_check
 from scheduling.advice.coverage.services import can_check
 from scheduling.advice.wording import Wording, is_applicable
 from scheduling.models import Month, Run
+from scheduling.publishing.terms import last_run
 from scheduling.solver.advice.steps import Diagnosis
 from scheduling.solver.result import Reason
 
@@ -35,6 +36,6 @@ def coverage_check(month: Month) -> dict[str, Any]:
 def _last_reasons(month: Month) -> tuple[Reason, ...]:
     if month.window.is_open:
         return ()
-    last = month.runs.rostering().filter(parent=month.current_id)
-    reasons = last.values_list("result__reasons", flat=True).first() or ()
+    run = last_run(month)
+    reasons = run.result.get("reasons", ()) if run else ()
     return tuple(map(Reason.model_validate, reasons))

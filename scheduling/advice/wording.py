@@ -177,7 +177,7 @@ class Wording:
 
     @cached_property
     def _names(self) -> dict[str, str]:
-        people = Person.objects.select_related("rank").only("war_name", "rank")
+        people = Person.objects.select_related("rank")
         return defaultdict(lambda: "?", {str(person.pk): str(person) for person in people})
 
 

@@ -8,8 +8,9 @@ from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
-from common.dates import next_month
+from common.dates import next_month, short_day
 from common.fields import DayField, MomentField
 from people.models import Person
 from people.personnel.fields import PersonField
@@ -17,12 +18,17 @@ from people.unit import clock
 from preferences.models import Window
 from scheduling.models import Method, Month, MonthDemand, PriorDuty, Roster, SpecialLoad
 from scheduling.models.demand import MAX_DEMAND
+from scheduling.roster.duties import Duty
 from scheduling.roster.members import members_of
 from scheduling.roster.snapshot import SATURDAY
 from scheduling.roster.staffing import staffing_of
 
 MONTHS_OFFERED = 12
 LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]
+DEMAND_LABELS = {
+    "on_working_days": _("%(post)s, on a working day"),
+    "on_red_days": _("%(post)s, on a red day"),
+}
 
 
 class WindowForm(forms.ModelForm[Window]):
@@ -63,7 +69,8 @@ class OpenMonthForm(WindowForm):
         self.fields["first_day"].choices = [  # type: ignore[attr-defined]
             (day.isoformat(), capfirst(date_format(day, "YEAR_MONTH_FORMAT"))) for day in free
         ]
-        suggested = next(day for day in free if day > now.date())
+        asked_for = [day for day in free if day.isoformat() == self.initial.get("first_day")]
+        suggested = asked_for[0] if asked_for else next(day for day in free if day > now.date())
         last_day_to_wish = max(suggested - timedelta(7), now.date() + timedelta(2))
         self.initial.update(Window.objects.order_by("first_day").values(*LIMITS).last() or {})
         self.initial["first_day"] = suggested.isoformat()
@@ -104,10 +111,7 @@ class MonthDemandForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.month, self.staffing = month, staffing_of(month)
         for post in self.staffing.posts:
-            for name, label in (
-                ("on_working_days", _("%(post)s, on a working day")),
-                ("on_red_days", _("%(post)s, on a red day")),
-            ):
+            for name, label in DEMAND_LABELS.items():
                 self.fields[f"{name}_{post.pk}"] = forms.IntegerField(
                     label=label % {"post": post},
                     min_value=0,
@@ -172,3 +176,42 @@ class SendBackForm(forms.Form):
     note = forms.CharField(
         label=_("What should change?"), max_length=500, widget=forms.Textarea(attrs={"rows": 3})
     )
+
+
+class ApprovalForm(forms.Form):
+    """It has a question only for what is unusual in a draft, and so most often has none."""
+
+    def __init__(self, *args: Any, empty_places: int, begun: Sequence[Duty], **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if begun:
+            label = ngettext(
+                "%(count)s duty of this draft has begun, up to %(day)s. Nobody was told.",
+                "%(count)s duties of this draft have begun, up to %(day)s. Nobody was told.",
+                len(begun),
+            )
+            self.fields["past"] = forms.ChoiceField(
+                label=label % {"count": len(begun), "day": short_day(max(begun).date)},
+                widget=forms.RadioSelect,
+                choices=[
+                    ("left_out", _("Leave them out. Who really served can be entered later.")),
+                    ("served", _("They were served as drafted: count them in the tally.")),
+                ],
+            )
+        if empty_places:
+            label = ngettext(
+                "Publish it with %(count)s empty place",
+                "Publish it with %(count)s empty places",
+                empty_places,
+            )
+            self.fields["with_gaps"] = forms.BooleanField(
+                label=label % {"count": empty_places},
+                help_text=_("They stay flagged until they are filled."),
+            )
+
+    @property
+    def leaves_out_the_past(self) -> bool:
+        return "past" in self.fields and self.cleaned_data["past"] == "left_out"
+
+
+class StartForm(forms.Form):
+    starts_on = DayField(label=_("The roster starts on"))

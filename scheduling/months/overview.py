@@ -11,9 +11,11 @@ from common.web import page_of
 from people.models import Person
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
-from scheduling.models import Month, MonthKey, Notice, Stage
+from scheduling.advice.wording import Wording
+from scheduling.models import Month, MonthKey, Notice, Run, Stage
 from scheduling.months.queries import (
     frame,
+    left_empty_by_draft,
     steps_of,
     takes_wishes,
     why_wishes_stay_closed,
@@ -21,10 +23,16 @@ from scheduling.months.queries import (
 )
 from scheduling.notices.services import mark_seen
 from scheduling.publishing import solving
+from scheduling.publishing.amendment_words import describe_amendment
+from scheduling.publishing.amendments import read_amendment
+from scheduling.publishing.swap_checks import swap_warnings
+from scheduling.publishing.terms import last_run, terms_of
 from scheduling.roster.addresses import overseen_month
 from scheduling.roster.comparisons import change_made_by, compare
 from scheduling.roster.crew import Crew
-from scheduling.roster.gaps import cover_to_come, gaps_in_draft
+from scheduling.roster.gaps import cover_to_come, empty_places_past
+from scheduling.roster.leaps import clock_is_in_doubt
+from scheduling.solver.result import Reason
 from scheduling.viewing.statistics import statistics_of
 
 READ_HERE = [Notice.Kind.TO_REVIEW, Notice.Kind.SENT_BACK, Notice.Kind.NO_ROSTER]
@@ -37,7 +45,9 @@ def overview(request: Request, key: MonthKey) -> HttpResponse:
     mark_seen(person=request.user, month=month, kind__in=READ_HERE)
     stage = month.stage
     context = frame(month, "month", request.user) | _progress(month)
+    context["clock_is_in_doubt"] = clock_is_in_doubt()
     context["steps"], context["step"] = steps_of(month, stage)
+    context["remedied"] = describe_amendment(read_amendment(month.remedies))
     if stage == Stage.COLLECTING:
         context |= _answers(request, month)
     elif stage == Stage.CLOSED:
@@ -45,7 +55,7 @@ def overview(request: Request, key: MonthKey) -> HttpResponse:
     elif stage == Stage.REVIEW:
         context |= _reopening(month) | _review(month)
     elif stage == Stage.PUBLISHED:
-        context |= _upkeep(month)
+        context |= _upkeep(month) | _proposal(month, context["run"])
     return render(request, f"months/stages/{stage}.html", context)
 
 
@@ -59,7 +69,7 @@ def progress(request: Request, key: MonthKey) -> HttpResponse:
 
 def _progress(month: Month) -> dict[str, Any]:
     return {
-        "run": month.runs.rostering().light().filter(parent=month.current_id).first(),
+        "run": last_run(month),
         "ahead": solving.ahead_of(month) if month.awaits_turn else [],
         "has_broker": bool(settings.REDIS_URL),
     }
@@ -85,7 +95,7 @@ def _reopening(month: Month) -> dict[str, Any]:
 def _review(month: Month) -> dict[str, Any]:
     assert month.draft
     figures = None if month.rules.is_queue else statistics_of(Crew(month), month.draft)
-    return {"figures": figures, "left_empty": gaps_in_draft(month)}
+    return {"figures": figures, "left_empty": left_empty_by_draft(month)}
 
 
 def _upkeep(month: Month) -> dict[str, Any]:
@@ -98,7 +108,22 @@ def _upkeep(month: Month) -> dict[str, Any]:
         "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
         "gaps": cover.gaps,
         "surplus": cover.has_surplus,
-        "comparisons": month.draft and compare(month.current, change_made_by(month.draft)),
-        "left_empty": month.draft and gaps_in_draft(month),
+        "starts_late": month.starts_on > month.first_day or bool(month.starts_after),
+        "has_empty_past": bool(empty_places_past(crew)),
         "unaware": Person.objects.filter(pk__in=unacknowledged, is_active=True).by_seniority(),
     }
+
+
+def _proposal(month: Month, run: Run | None) -> dict[str, Any]:
+    """The repair or new roster that awaits approval, or why making one afresh found none."""
+    terms = terms_of(run)
+    context = {"is_afresh": terms.is_afresh, "amended": describe_amendment(terms.amendment)}
+    if month.draft:
+        change = change_made_by(month.draft)
+        context["comparisons"] = compare(month.current, change)
+        context["swap_warnings"] = swap_warnings(month, change)
+        context["left_empty"] = left_empty_by_draft(month)
+    elif run and terms.is_afresh:
+        wording, reasons = Wording(of_repair=False), run.result.get("reasons", ())
+        context["reasons"] = [wording.reason(Reason.model_validate(each)) for each in reasons]
+    return context

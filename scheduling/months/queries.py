@@ -1,17 +1,22 @@
 """A month among the other rosters' months."""
 
+from datetime import date
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Min, QuerySet
 from django.utils.translation import gettext as _
 
 from people.models import Person
-from scheduling.models import Month, Stage
+from scheduling.models import Assignment, Month, Stage
 from scheduling.models.month import NOT_MADE_YET
+from scheduling.publishing.amendments import as_if_amended
+from scheduling.publishing.terms import terms_of, waiting_run
+from scheduling.roster.crew import Crew
+from scheduling.roster.gaps import Gap, cover_to_come
 from scheduling.roster.keepers import keeps, rosters_kept_by, rosters_overseen_by
 from scheduling.roster.members import members_of
 from scheduling.roster.picker import pick_month
-from scheduling.roster.stored import live_months, months_on
+from scheduling.roster.stored import duties_of, live_months, months_on
 
 
 def months_overseen_by(person: Person) -> QuerySet[Month]:
@@ -57,6 +62,31 @@ def why_wishes_stay_closed(month: Month) -> str:
     return _("Wishes cannot be reopened: all rosters share them, and %(roster)s is published.") % {
         "roster": published.roster
     }
+
+
+def why_it_must_stay(month: Month) -> str:
+    """Why the calendar month cannot be deleted, if so."""
+    published = months_on(month.first_day).exclude(current=None).first()
+    if published is None:
+        return ""
+    return _("%(month)s is published, so the month cannot be deleted.") % {"month": published}
+
+
+def latest_start(month: Month) -> date:
+    """A published month cannot begin after its first duty."""
+    duties = Assignment.objects.filter(version=month.current_id)
+    first: date = duties.aggregate(first=Min("date", default=month.last_day))["first"]
+    return first
+
+
+def left_empty_by_draft(month: Month) -> list[Gap]:
+    """What the waiting draft leaves uncovered among the duties to come, under its own settings."""
+    run, duties = waiting_run(month), duties_of(month.draft)
+    terms = terms_of(run)
+    if terms.amendment and run and not run.result.get("unfilled"):
+        return []  # Spares the page a rehearsal.
+    with as_if_amended(month, terms.amendment, terms.as_of) as amended:
+        return [gap for gap in cover_to_come(Crew(amended), duties).gaps if gap.person is None]
 
 
 def next_to_review(keeper: Person, *, after: Month) -> Month | None:

@@ -1,4 +1,4 @@
-"""Opening, closing and reopening a month, and sending its draft back."""
+"""Opening, closing, reopening and deleting a month, and turning down what was made for it."""
 
 from contextlib import suppress
 from datetime import date, timedelta
@@ -9,23 +9,35 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from common.dates import last_of_month
+from common.dates import days_between, last_of_month
 from people.audit.services import audit
 from people.models import Area, Person, Unit
 from preferences.models import Window
-from scheduling.models import Month, Notice, Roster, Run
-from scheduling.months.queries import takes_wishes, why_wishes_stay_closed
+from scheduling.models import Month, Notice, Roster, Rules, Run
+from scheduling.months.queries import (
+    latest_start,
+    takes_wishes,
+    why_it_must_stay,
+    why_wishes_stay_closed,
+)
 from scheduling.notices.services import notify_all
+from scheduling.publishing.amendments import take_back_remedies
+from scheduling.publishing.refreshing import refresh_months
+from scheduling.publishing.repairing import withdraw
 from scheduling.publishing.solving import (
     discard_pending,
+    set_start,
     solve_in_turn,
     start_solve,
+    stop_solving,
     what_is_missing,
 )
+from scheduling.roster.crew import Crew
 from scheduling.roster.enrolling import enrol_rosters
 from scheduling.roster.locking import locked, stale
 from scheduling.roster.members import members_of
 from scheduling.roster.stored import months_on
+from scheduling.tally.replanning import replan
 
 REOPENED_FOR = timedelta(days=2)
 
@@ -75,7 +87,7 @@ def skip_wishes(*, month: Month, actor: Person) -> None:
 
 
 @transaction.atomic
-def reopen_month(*, month: Month, actor: Person) -> None:
+def reopen_month(*, month: Month, actor: Person | None) -> None:
     """Drop every roster's draft and tell the soldiers. A deadline that has passed moves on."""
     month = locked(month)
     window, months = month.window, list(months_on(month.first_day))
@@ -85,7 +97,11 @@ def reopen_month(*, month: Month, actor: Person) -> None:
         raise ValidationError(obstacle)
     for each in months:
         discard_pending(month=each)
-    window.is_open = True
+        take_back_remedies(month=each)
+        each.leaves_gaps, each.precedence = False, 0
+        each.save(update_fields=["leaves_gaps", "precedence"])
+        set_start(month=each, day=each.first_day)
+    window.is_open, window.first_day = True, month.first_day
     if not window.accepts_wishes:
         window.deadline = timezone.now() + REOPENED_FOR
     window.save()
@@ -95,19 +111,75 @@ def reopen_month(*, month: Month, actor: Person) -> None:
 
 @transaction.atomic
 def send_back(*, month: Month, draft_id: int, note: str, actor: Person) -> None:
-    """Turn down a draft or a proposed repair."""
+    """Turn down a draft or a proposed repair, and with it the remedies that led to it."""
     month = locked(month)
     if month.draft_id != draft_id:
         raise stale()
-    discard_pending(month=month)
+    withdraw(month=month)
     action = gettext_noop("Sent back")
     audit(actor=actor, area=Area.ROSTERS, action=action, subject=month, detail=note)
     if month.current_id is None:
+        take_back_remedies(month=month)
         month.returned_note = note
         month.save(update_fields=["returned_note"])
         admins = Person.objects.filter(is_admin=True).exclude(pk=actor.pk)
         notify_all(people=admins, month=month, kind=Notice.Kind.SENT_BACK, key=str(draft_id))
         solve_in_turn(window=month.window)
+
+
+@transaction.atomic
+def cancel_solve(*, month: Month) -> None:
+    """A draft that arrived in the meantime stays."""
+    month = locked(month)
+    if month.current_id and month.is_being_solved:
+        withdraw(month=month)
+    else:
+        stop_solving(month=month)
+
+
+@transaction.atomic
+def undo_remedies(*, month: Month, actor: Person) -> None:
+    """Give an unpublished month back the settings that it had before its remedies."""
+    month = locked(month)
+    if not month.remedies:
+        return
+    take_back_remedies(month=month)
+    audit(actor=actor, area=Area.RULES, action=gettext_noop("Took back a remedy"), subject=month)
+    solve_in_turn(window=month.window)
+
+
+@transaction.atomic
+def delete_month(*, month: Month, actor: Person) -> None:
+    """Delete a calendar month of which no roster is published, with its wishes and drafts."""
+    Unit.lock()
+    months = list(Month.objects.filter(window=month.window_id))
+    if not months:
+        return
+    if obstacle := why_it_must_stay(month):
+        raise ValidationError(obstacle)
+    for each in months:
+        discard_pending(month=each)
+        take_back_remedies(month=each)  # Some changed the demand of dates, which would stay.
+    Month.objects.filter(window=month.window_id).delete()
+    Rules.objects.filter(pk__in=[each.rules_id for each in months]).delete()
+    Window.objects.filter(pk=month.window_id).delete()
+    audit(actor=actor, area=Area.ROSTERS, action=gettext_noop("Removed"), subject=month.name)
+
+
+@transaction.atomic
+def move_start(*, month: Month, day: date, actor: Person) -> None:
+    """Have a published month begin on another day, so that who served then can be entered."""
+    month = locked(month)
+    if month.current_id is None or not month.first_day <= day <= latest_start(month):
+        raise ValidationError(_("Choose a day of this month, up to its first rostered day."))
+    if (day, None) == (month.starts_on, month.starts_after):
+        return
+    gained = days_between(day, month.starts_on - timedelta(1))
+    set_start(month=month, day=day)
+    replan(Crew(month), days=gained)
+    action = gettext_noop("Moved the first day")
+    audit(actor=actor, area=Area.ROSTERS, action=action, subject=month, detail=str(day))
+    refresh_months(first_day=month.first_day)
 
 
 def _announce_wishes(months: list[Month]) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -14,7 +14,14 @@ from common.web import form_page, page_of, posted, reporting
 from people.models import Role
 from people.roles import STAFF, Request, allow
 from scheduling.models import Month, MonthKey, SpecialLoad
-from scheduling.months.forms import MonthDemandForm, PriorDutiesForm, SpecialLoadForm, WindowForm
+from scheduling.months import services as months
+from scheduling.months.forms import (
+    MonthDemandForm,
+    PriorDutiesForm,
+    SpecialLoadForm,
+    StartForm,
+    WindowForm,
+)
 from scheduling.months.queries import frame
 from scheduling.publishing import solving
 from scheduling.publishing.planning import month_problem
@@ -26,6 +33,8 @@ from scheduling.roster.addresses import (
     overseen_month,
     to_month,
 )
+from scheduling.roster.crew import Crew
+from scheduling.roster.gaps import empty_places_past
 from scheduling.roster.members import members_of
 from scheduling.roster.rules import rules_in_force
 from scheduling.roster.staffing import staffing_of
@@ -49,6 +58,7 @@ def month_settings(request: Request, key: MonthKey) -> HttpResponse:
         "linked": before
         if before and before.current_id and month.starts_on == key.first_day
         else None,
+        "is_over": staffing.is_over,
         "editable": request.user.is_admin and not month.current_id,
     }
     return render(request, "months/settings.html", context)
@@ -123,8 +133,8 @@ def edit_prior_duties(request: Request, key: MonthKey) -> HttpResponse:
 def remove_special_load(request: Request, key: MonthKey, load_id: int) -> HttpResponse:
     month = get_month(key)
     with reporting(request, _("Removed.")):
-        load = get_object_or_404(month.special_loads, pk=load_id)
-        setup.delete(record=load, actor=request.user, month=month)
+        if load := month.special_loads.filter(pk=load_id).first():
+            setup.delete(record=load, actor=request.user, month=month)
     return to_month(month, "month_settings")
 
 
@@ -133,8 +143,37 @@ def remove_special_load(request: Request, key: MonthKey, load_id: int) -> HttpRe
 def remove_pin(request: Request, key: MonthKey, pin_id: int) -> HttpResponse:
     month = kept_month(request, key)
     with reporting(request, _("Removed.")):
-        setup.remove_pin(pin=get_object_or_404(month.pins, pk=pin_id), actor=request.user)
+        if pin := month.pins.filter(pk=pin_id).first():
+            setup.remove_pin(pin=pin, actor=request.user)
     return to_month(month, "month_settings")
+
+
+@require_POST
+@allow(*STAFF)
+def undo_remedies(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
+    with reporting(request, _("The month has its own settings again.")):
+        months.undo_remedies(month=month, actor=request.user)
+    return to_month(month)
+
+
+@allow(Role.SERGEANT)
+def past_days(request: Request, key: MonthKey) -> HttpResponse:
+    """For days on which a guard stood that Escala did not roster."""
+    month = kept_month(request, key)
+    if month.current_id is None:
+        return to_month(month)
+    return form_page(
+        request,
+        StartForm(posted(request), initial={"starts_on": month.first_day}),
+        save=lambda form: months.move_start(
+            month=month, day=form.cleaned_data["starts_on"], actor=request.user
+        ),
+        then=month_url("past_days", month),
+        template="months/past_days.html",
+        month=month,
+        gaps=empty_places_past(Crew(month)),
+    )
 
 
 @allow(*STAFF)

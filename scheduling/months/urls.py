@@ -1,6 +1,6 @@
 from django.urls import path
 
-from scheduling.months import overview, settings_views, views
+from scheduling.months import afresh, approving, overview, settings_views, views
 
 urlpatterns = [
     path("months/", views.month_list, name="months"),
@@ -11,8 +11,13 @@ urlpatterns = [
     path("months/<month:key>/reopen/", views.reopen, name="reopen_month"),
     path("months/<month:key>/solve/", views.solve, name="solve_month"),
     path("months/<month:key>/stop/", views.stop, name="stop_solving"),
-    path("months/<month:key>/publish/", views.publish, name="publish"),
-    path("months/<month:key>/send-back/", views.send_back, name="send_back"),
+    path("months/<month:key>/publish/", approving.publish, name="publish"),
+    path("months/<month:key>/send-back/", approving.send_back, name="send_back"),
+    path("months/<month:key>/afresh/", afresh.afresh, name="afresh"),
+    path("months/<month:key>/delete/", views.delete, name="delete_month"),
+    path("months/<month:key>/past-days/", settings_views.past_days, name="past_days"),
+    path("months/<month:key>/remedy/undo/", settings_views.undo_remedies, name="undo_remedies"),
+    path("clock/confirm/", views.confirm_clock, name="confirm_clock"),
     path("months/<month:key>/problem.json", settings_views.problem_file, name="problem_file"),
     path("months/<month:key>/settings/", settings_views.month_settings, name="month_settings"),
     path("months/<month:key>/settings/wishes/", settings_views.edit_window, name="month_window"),

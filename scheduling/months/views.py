@@ -1,24 +1,34 @@
 """The list of months, and the buttons that take a month from wishes to publication."""
 
+from datetime import date
+
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST
 
 from common.web import form_page, page_of, posted, reporting, whole_number
-from people.models import Role
+from people.audit.services import audit
+from people.models import Area, Role
 from people.roles import STAFF, Request, allow
-from scheduling.models import MonthKey
+from people.unit import clock
+from scheduling.models import Month, MonthKey
 from scheduling.months import services as months
-from scheduling.months.forms import OpenMonthForm, SendBackForm
-from scheduling.months.queries import months_overseen_by, next_to_review, takes_wishes
-from scheduling.publishing import publish as publishing
+from scheduling.months.forms import OpenMonthForm
+from scheduling.months.queries import (
+    months_overseen_by,
+    takes_wishes,
+    why_it_must_stay,
+)
 from scheduling.publishing import repairing, solving
-from scheduling.roster.addresses import get_month, kept_month, month_url, overseen_month, to_month
+from scheduling.publishing.terms import last_run, terms_of
+from scheduling.roster.addresses import get_month, overseen_month, to_month
 from scheduling.roster.keepers import rosters_kept_by
+from scheduling.roster.leaps import clock_is_in_doubt, trust_the_clock
 from scheduling.runs import services as runs
 
 MONTHS_A_PAGE = 12
@@ -48,7 +58,10 @@ def open_month(request: Request) -> HttpResponse:
         if takes_wishes(month):
             messages.success(request, _("The month is open. Soldiers can mark their days now."))
 
-    form = OpenMonthForm(posted(request))
+    if opened := _opened_already(request.POST.get("first_day", "")):
+        messages.info(request, _("That month has been opened already."))
+        return to_month(opened)
+    form = OpenMonthForm(posted(request), initial={"first_day": request.GET.get("first_day")})
     return form_page(
         request,
         form,
@@ -60,6 +73,13 @@ def open_month(request: Request) -> HttpResponse:
         intro=_("The month takes its own copy of the standing rules."),
         submit=_("Open for wishes") if form.takes_wishes else _("Make the roster"),
     )
+
+
+def _opened_already(first_day: str) -> Month | None:
+    try:
+        return Month.objects.filter(first_day=date.fromisoformat(first_day)).first()
+    except ValueError:
+        return None
 
 
 @require_POST
@@ -85,12 +105,23 @@ def reopen(request: Request, key: MonthKey) -> HttpResponse:
 def solve(request: Request, key: MonthKey) -> HttpResponse:
     month = overseen_month(request, key)
     limit = settings.SOLVE_SECONDS * (LONGER if "longer" in request.POST else 1)
+    terms, partly = terms_of(last_run(month)), "partly" in request.POST
     with reporting(request):
-        if month.current_id:
+        if terms.is_afresh and "afresh" in request.POST:
+            repairing.start_afresh(
+                month=month,
+                actor=request.user,
+                amendment=terms.amendment,
+                leaves_gaps=partly or terms.leaves_gaps,
+                time_limit=limit,
+            )
+        elif month.current_id:
             even_out = "even_out" in request.POST
             repairing.start_repair(
                 month=month, actor=request.user, even_out=even_out, time_limit=limit
             )
+        elif partly:
+            solving.cover_what_can_be(month=month, actor=request.user, time_limit=limit)
         else:
             solving.start_solve(month=month, actor=request.user, time_limit=limit)
     return to_month(month)
@@ -103,36 +134,38 @@ def stop(request: Request, key: MonthKey) -> HttpResponse:
     if "keep_best" in request.POST:
         runs.settle_for_best(month=month)
     else:
-        solving.stop_solving(month=month)
+        months.cancel_solve(month=month)
     return to_month(month)
+
+
+@allow(Role.ADMIN)
+def delete(request: Request, key: MonthKey) -> HttpResponse:
+    if request.method == "POST":
+        # By its id, so that a month opened again since the warning is spared.
+        window_id = whole_number(request.POST.get("window"))
+        month = Month.objects.filter(first_day=key.first_day, window=window_id).first()
+        if month:
+            with reporting(request, _("The month is deleted.")):
+                months.delete_month(month=month, actor=request.user)
+        return redirect("months")
+    month = get_month(key)
+    wishes = month.window.wishes
+    context = {
+        "month": month,
+        "obstacle": why_it_must_stay(month),
+        "wishes": wishes.count(),
+        "wishers": wishes.values("person").distinct().count(),
+        "rosters": month.window.months.count(),
+    }
+    return render(request, "months/delete.html", context)
 
 
 @require_POST
-@allow(Role.SERGEANT)
-def publish(request: Request, key: MonthKey) -> HttpResponse:
-    month, draft_id = kept_month(request, key), whole_number(request.POST.get("draft"))
-    with reporting(request, _("Published. Everyone concerned has a notice.")):
-        publishing.publish_draft(month=month, draft_id=draft_id, actor=request.user)
-        if following := next_to_review(request.user, after=month):
-            messages.info(request, _("Your next draft is %(month)s.") % {"month": following})
-            month = following
-    return to_month(month)
-
-
-@allow(Role.SERGEANT)
-def send_back(request: Request, key: MonthKey) -> HttpResponse:
-    month = kept_month(request, key)
-
-    def save(form: SendBackForm) -> None:
-        draft_id, note = form.cleaned_data["draft"], form.cleaned_data["note"]
-        months.send_back(month=month, draft_id=draft_id, note=note, actor=request.user)
-
-    return form_page(
-        request,
-        SendBackForm(posted(request), initial={"draft": month.draft_id or 0}),
-        save=save,
-        then=month_url("month", month),
-        title=_("Send the draft back"),
-        intro=_("The draft is dropped. Wishes and pins are kept."),
-        submit=_("Send back"),
-    )
+@allow(*STAFF)
+def confirm_clock(request: Request) -> HttpResponse:
+    if clock_is_in_doubt():
+        trust_the_clock()
+        action = gettext_noop("Confirmed the clock")
+        now = f"{clock.now():%Y-%m-%d %H:%M}"
+        audit(actor=request.user, area=Area.ROSTERS, action=action, subject=now)
+    return redirect("home")

@@ -1,5 +1,6 @@
 """The problem of a month's first roster, and what any solve must keep."""
 
+from collections import Counter
 from collections.abc import Iterable
 from datetime import date
 from typing import Any
@@ -12,6 +13,7 @@ from scheduling.roster.fitness import Fitness
 from scheduling.roster.legality import Referee
 from scheduling.roster.problems import Details, as_pins, bare_problem, wish_details
 from scheduling.roster.staffing import staffing_of
+from scheduling.roster.stored import credited_duties
 from scheduling.runs import services as runs
 from scheduling.solver.problem import Balance, LastServed, Person, Problem
 from scheduling.tally.accounts import Counts
@@ -23,16 +25,26 @@ def month_problem(month: Month) -> Problem:
     """The problem of an unpublished month, from scratch but for its pins."""
     crew, pins = Crew(month, heeds_drafts=True), pinned_duties(month)
     kept = kept_details(crew, pins, among=pins)
-    if month.rules.is_queue:
-        return bare_problem(crew, kept, queue_details(crew), with_red_days=True)
-    return bare_problem(crew, wish_details(crew), kept, _tally_details(crew), with_red_days=True)
+    return bare_problem(crew, *method_details(crew), kept, with_red_days=True)
+
+
+def method_details(crew: Crew) -> list[Details]:
+    """What the month's method goes by: places in the queue, or else wishes and the tally."""
+    if crew.month.rules.is_queue:
+        return [queue_details(crew)]
+    return [wish_details(crew), _with_favours(crew, _tally_details(crew))]
+
+
+def with_gaps_allowed(problem: Problem) -> Problem:
+    """The fewest places are then left empty, where otherwise there would be no roster."""
+    return problem.model_copy(update={"allow_unfilled": True})
 
 
 def fingerprints(problem: Problem) -> dict[str, str]:
     """Signs of a change in the two parts of a problem that can put a draft out of date.
 
-    Pins come from the draft itself. The tally moves with every call-up, which must not take a
-    draft from under the sergeant. So do duties `elsewhere`, which matter only if they clash.
+    Pins come from the draft itself. Duties `elsewhere` move with every call-up, and matter only if
+    they clash.
     """
     people = [person.model_copy(update=_without_the_passing(person)) for person in problem.people]
     alone = [p.model_copy(update={"adjacent_duties": (), "other_duties": ()}) for p in people]
@@ -46,7 +58,7 @@ def _without_the_passing(person: Person) -> dict[str, Any]:
     # A duty elsewhere is the same duty once its draft is published.
     unlabelled = {"source": None, "draft": False}
     others = tuple(duty.model_copy(update=unlabelled) for duty in person.other_duties)
-    return {"pinned": (), "waived": (), "balance": Balance(), "other_duties": others}
+    return {"pinned": (), "waived": (), "other_duties": others}
 
 
 def pinned_duties(month: Month) -> list[Duty]:
@@ -124,3 +136,20 @@ def _tally_details(crew: Crew) -> Details:
         person_id: carried(account.ahead, kept_on[person_id])
         for person_id, account in accounts_before(crew.month, crew.person.keys()).items()
     }
+
+
+def _with_favours(crew: Crew, tally: Details) -> Details:
+    """Whoever stands a duty of this month for a colleague gets no credit for it."""
+    favours: Counter[int] = Counter()
+    for duty in credited_duties(crew.month.current):
+        if not crew.staffing.post[duty.post_id].is_on_call:
+            favours[duty.person_id] += 1
+            favours[duty.credited_id] -= 1
+    details = dict(tally)
+    for person_id, duties in favours.items():
+        if duties:
+            own = details.get(person_id, {})
+            balance = own.get("balance", Balance())
+            owing = balance.model_copy(update={"duty": balance.duty - duties})
+            details[person_id] = own | {"balance": owing}
+    return details

@@ -14,10 +14,15 @@ from people.audit.services import audit
 from people.models import Area, Person
 from scheduling.models import Month, MonthDemand, Notice, Run, Version
 from scheduling.notices import services as notices
+from scheduling.publishing.amendment_words import describe_amendment
+from scheduling.publishing.amendments import amend
 from scheduling.publishing.planning import fingerprints, month_problem
-from scheduling.publishing.refreshing import follow_change
+from scheduling.publishing.refreshing import follow_change, refresh_months
+from scheduling.publishing.solving import leave_out_the_past
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
+from scheduling.publishing.terms import Terms, terms_of, waiting_run
 from scheduling.publishing.upgrading import adopt_upgraded_runs
+from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
@@ -28,24 +33,67 @@ from scheduling.roster.members import members_of
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
+from scheduling.tally.replanning import replan
 from scheduling.tally.services import record_shares
 
 BREACHES_SHOWN = 5
 
 
 @transaction.atomic
-def publish_draft(*, month: Month, draft_id: int, actor: Person) -> Version:
-    """Publish the draft that the sergeant has looked at, and no other."""
+def publish_draft(
+    *, month: Month, draft_id: int, actor: Person, without_the_past: bool = False
+) -> Version:
+    """Publish the draft that the sergeant has looked at, and no other, with its settings.
+
+    `without_the_past` leaves out the duties of a first roster that began while it waited.
+    """
     adopt_upgraded_runs()
     month = locked(month)
     if month.current_id == draft_id:
         raise ValidationError(_("This roster is already published."))
     if month.draft is None or month.draft.pk != draft_id:
         raise stale()
+    if month.current is None and without_the_past and staffing_of(month).is_over:
+        raise ValidationError(_("The month is over, so nothing would be left to publish."))
+    terms = terms_of(waiting_run(month))
     try:
-        return _publish(month, month.draft, actor)
+        _require_fresh(month, month.draft)
+        if month.current is None and without_the_past:
+            _drop_what_has_begun(month, month.draft)
+        version = _publish_amended(month, terms, actor)
     except ValidationError as refusal:
         raise ValidationError([*refusal.messages, _("Solve it again.")]) from refusal
+    if any(change.table == "member" for change in terms.amendment):
+        refresh_months()
+    return version
+
+
+def _publish_amended(month: Month, terms: Terms, actor: Person) -> Version:
+    month = amend(month=month, amendment=terms.amendment, as_of=terms.as_of)
+    if terms.amendment:
+        action = gettext_noop("Changed the settings")
+        detail = "\n".join(describe_amendment(terms.amendment))
+        audit(actor=actor, area=Area.RULES, action=action, subject=month, detail=detail)
+    if terms.is_afresh:
+        crew = Crew(month, as_of=terms.as_of)
+        replan(crew, days=[day for day in month.days if day >= crew.staffing.first_day_to_come])
+    assert month.draft
+    return _publish(month, month.draft, actor)
+
+
+def _drop_what_has_begun(month: Month, draft: Version) -> None:
+    """The loads shrink with the month, or repairs would hand the dropped duties out again."""
+    staffing, loads, kept = staffing_of(month), draft.loads, []
+    for duty in duties_of(draft):
+        if not staffing.has_begun(duty.post_id, duty.date):
+            kept.append(duty)
+            continue
+        own, kind = loads.get(str(duty.person_id), {}), staffing.post[duty.post_id].kind
+        if own.get(kind):
+            own[kind] = [max(bound - 1, 0) for bound in own[kind]]
+    leave_out_the_past(month=month)
+    shorter = store_version(month=month, duties=kept, kind=draft.kind, loads=loads)
+    set_draft(month=month, draft=shorter)
 
 
 @transaction.atomic
@@ -94,7 +142,6 @@ def _publish(month: Month, version: Version, actor: Person) -> Version:
         raise stale()
     before, after = duties_of(month.current), duties_of(version)
     change = Change.between(before, after)
-    _require_fresh(month, version, change)
     require_legal(month, before, change)
     _put_in_force(month, version, change, actor)
     _make_known(month, version, change, actor)
@@ -165,9 +212,9 @@ def require_legal(month: Month, duties: list[Duty], change: Change) -> None:
             )
 
 
-def _require_fresh(month: Month, version: Version, change: Change) -> None:
+def _require_fresh(month: Month, draft: Version) -> None:
     """Refuse a solver's result that the world has overtaken."""
-    if version.kind == Version.Kind.REPAIR and staffing_of(month).touches_the_past(change):
+    if month.current_id and staffing_of(month).touches_the_past(change_made_by(draft)):
         raise ValidationError(_("This repair changes a day that has begun."))
     if month.current is None and _is_overtaken(month):
         raise ValidationError(_("People or posts have changed since this draft was made."))

@@ -9,13 +9,13 @@ from django.db.models import QuerySet
 
 from people.models import Person
 from scheduling.models import Month, Origin, Version
-from scheduling.publishing.planning import kept_details, queue_details
+from scheduling.publishing.planning import kept_details, method_details
 from scheduling.publishing.returns import lost_duties
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person
 from scheduling.roster.gaps import cover_to_come
 from scheduling.roster.no_shows import missed_days
-from scheduling.roster.problems import Details, bare_problem, wish_details
+from scheduling.roster.problems import Details, bare_problem
 from scheduling.roster.stored import duties_of
 from scheduling.solver import problem as solver
 
@@ -45,11 +45,11 @@ def repair_problem(
     )
     return bare_problem(
         crew,
-        queue_details(crew) if month.rules.is_queue else wish_details(crew),
-        kept_details(crew, _within_demand(crew, to_come), among=duties),
+        *method_details(crew),
+        kept_details(crew, within_demand(crew, to_come), among=duties),
         _load_details(crew, duties, even_out),
         _closed_days(crew, duties + to_come),
-        with_red_days=month.rules.is_queue,
+        with_red_days=True,
         repair=solver.Repair.model_validate(
             {"from": start, "begun": begun, "extra_load": extra_load, "published": published}
         ),
@@ -78,7 +78,7 @@ def _with_pins(crew: Crew, duties: list[Duty], give_back: Person | None) -> list
     return kept + [duty._replace(pinned=True) for duty in returned]
 
 
-def _within_demand(crew: Crew, duties: list[Duty]) -> list[Duty]:
+def within_demand(crew: Crew, duties: list[Duty]) -> list[Duty]:
     """Where a post now needs fewer people than are pinned to it, the pins give way."""
     held = Counter((d.date, d.post_id) for d in duties if d.pinned or d.waiver)
     kept = []
@@ -133,9 +133,10 @@ def _load_details(crew: Crew, duties: list[Duty], even_out: bool) -> Details:
         most = max(planned_most + favours, before_their_extra)
         return least, max(most, least)
 
+    any_red = (0, len(crew.month.days))  # Red days only decide between equal repairs.
     return {
-        person.pk: {"load": solver.Load(**{kind: bounds(person.pk, kind) for kind in KINDS})}
-        for person in crew.people
+        pk: {"load": solver.Load(red=any_red, **{kind: bounds(pk, kind) for kind in KINDS})}
+        for pk in crew.person
     }
 
 

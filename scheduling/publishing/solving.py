@@ -1,5 +1,7 @@
 """Starting the solves of first rosters, each in its turn."""
 
+from datetime import date, time
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -7,7 +9,7 @@ from django.utils.translation import gettext as _
 from people.models import Person, Unit
 from preferences.models import Window
 from scheduling.models import Month, Run
-from scheduling.publishing.planning import fingerprints, month_problem
+from scheduling.publishing.planning import fingerprints, month_problem, with_gaps_allowed
 from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft
 from scheduling.roster.duties import Change
@@ -60,8 +62,18 @@ def start_solve(*, month: Month, actor: Person | None, time_limit: int | None = 
     month.save(update_fields=["returned_note", "awaits_turn"])
     if month.awaits_turn:
         return None
-    _leave_out_the_past(month)
+    leave_out_the_past(month=month)
     return queue_solve(month=month, actor=actor, time_limit=time_limit)
+
+
+@transaction.atomic
+def cover_what_can_be(*, month: Month, actor: Person, time_limit: int | None = None) -> None:
+    """Solve again, and from now on leave the fewest places empty rather than find no roster."""
+    month = locked(month)
+    if month.leaves_gaps and (month.is_being_solved or month.draft_id):
+        return
+    Month.objects.filter(pk=month.pk).update(leaves_gaps=True)
+    start_solve(month=month, actor=actor, time_limit=time_limit)
 
 
 def queue_solve(*, month: Month, actor: Person | None, time_limit: int | None = None) -> Run:
@@ -70,7 +82,7 @@ def queue_solve(*, month: Month, actor: Person | None, time_limit: int | None = 
     return runs.queue(
         month=month,
         kind=Run.Kind.SOLVE,
-        problem=problem,
+        problem=with_gaps_allowed(problem) if month.leaves_gaps else problem,
         actor=actor,
         time_limit=time_limit,
         options=fingerprints(problem),
@@ -124,15 +136,20 @@ def _is_out_of_date(month: Month) -> bool:
     return any(not breach.waiver for breach in breaches)
 
 
-def _leave_out_the_past(month: Month) -> None:
-    """What has begun is not ours to roster."""
+def leave_out_the_past(*, month: Month) -> None:
+    """What has begun is not ours to roster. The caller holds the unit's lock."""
     staffing = staffing_of(month)
     start = staffing.first_day_to_come
-    if not month.first_day <= start <= month.last_day:
-        return
-    has_begun = any(staffing.has_begun(post_id, start) for post_id in staffing.post)
-    month.starts_on = start
-    month.starts_after = staffing.snapshot.now.time() if has_begun else None
+    if start < month.first_day:
+        set_start(month=month, day=month.first_day)
+    elif start <= month.last_day:
+        has_begun = any(staffing.has_begun(post_id, start) for post_id in staffing.post)
+        set_start(month=month, day=start, after=staffing.snapshot.now.time() if has_begun else None)
+
+
+def set_start(*, month: Month, day: date, after: time | None = None) -> None:
+    """The month's first rostered day. Wishes count from the earliest of any roster."""
+    month.starts_on, month.starts_after = day, after
     month.save(update_fields=["starts_on", "starts_after"])
     month.window.first_day = min(month.window.months.values_list("starts_on", flat=True))
     month.window.save(update_fields=["first_day"])

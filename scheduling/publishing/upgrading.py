@@ -6,8 +6,7 @@ from people.models import Unit
 from people.unit import clock
 from scheduling.models import Run
 from scheduling.publishing.planning import fingerprints, month_problem
-from scheduling.publishing.repairing import proposals
-from scheduling.publishing.repairs import repair_problem
+from scheduling.publishing.repairing import proposal_problem, proposals
 from scheduling.roster.stored import live_months
 from scheduling.runs import services as runs
 
@@ -35,7 +34,7 @@ def _adopt(run: Run) -> None:
     month = run.month
     if month.current_id:
         now = clock.wall_time()
-        run.fingerprint = runs.fingerprint(repair_problem(month, as_of=now))
+        run.fingerprint = runs.fingerprint(proposal_problem(month, now))
         run.options["as_of"] = now.isoformat()
     else:
         run.options |= fingerprints(month_problem(month))

@@ -1,10 +1,11 @@
 """Storing rosters that are not published yet."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from datetime import date
 from functools import cache
 from typing import Any
 
-from scheduling.models import Assignment, Month, Version
+from scheduling.models import Assignment, Hours, Month, Version
 from scheduling.roster.duties import Duty
 from scheduling.roster.staffing import staffing_of
 
@@ -16,17 +17,21 @@ def store_version(
     kind: str,
     reason: str = "",
     loads: dict[str, Any] | None = None,
+    hours_of: Callable[[int, date], Hours] | None = None,
 ) -> Version:
-    """A child of the month's current version. It keeps its parent's loads unless given others."""
+    """A child of the month's current version. It keeps its parent's loads unless given others.
+
+    `hours_of` gives the hours of a post's day, where they are not yet the month's own.
+    """
     if loads is None:
         loads = month.current.loads if month.current else {}
     version = Version.objects.create(
         month=month, parent=month.current, kind=kind, reason=reason, loads=loads
     )
-    hours_of = cache(staffing_of(month).hours)
+    timing = cache(hours_of or staffing_of(month).hours)
 
     def row(duty: Duty) -> Assignment:
-        starts_at, length, rest = hours_of(duty.post_id, duty.date)
+        starts_at, length, rest = timing(duty.post_id, duty.date)
         return Assignment(
             version=version, starts_at=starts_at, hours=length, rest_hours=rest, **duty._asdict()
         )

@@ -46,9 +46,10 @@ def cover_to_come(crew: Crew, duties: list[Duty] | None = None) -> Cover:
     return _cover(crew, duties, lambda post_id, day: not crew.staffing.has_begun(post_id, day))
 
 
-def gaps_in_draft(month: Month) -> list[Gap]:
-    """What the waiting draft leaves uncovered among the duties that have not begun."""
-    return cover_to_come(Crew(month), duties_of(month.draft)).gaps
+def empty_places_past(crew: Crew) -> list[Gap]:
+    """The places of the roster in force that began with nobody in them."""
+    duties = duties_of(crew.month.current, date__lte=crew.snapshot.now.date())
+    return [gap for gap in _cover(crew, duties, crew.staffing.has_begun).gaps if not gap.person]
 
 
 def gaps_in(months: Iterable[Month], *, since: date) -> list[Gap]:

@@ -8,13 +8,13 @@ from typing import Any
 from celery import current_app
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from people.models import Person
 from scheduling.models import Month, Run
 from scheduling.models.run import RunQuerySet
-from scheduling.solver.problem import Problem
+from scheduling.solver.problem import Balance, Problem
 
 MAX_ATTEMPTS = 2
 BROKER_TIMEOUT_SECONDS = 2
@@ -24,6 +24,9 @@ log = logging.getLogger(__name__)
 
 
 def fingerprint(problem: Problem) -> str:
+    """Equal for problems that differ only in the tally, which moves with every call-up."""
+    people = tuple(person.model_copy(update={"balance": Balance()}) for person in problem.people)
+    problem = problem.model_copy(update={"people": people})
     return hashlib.sha256(problem.to_json().encode()).hexdigest()
 
 
@@ -128,8 +131,9 @@ def release(runs: QuerySet[Run]) -> None:
 
 def recover() -> None:
     """Pick up what a dead worker or a forgetful broker has dropped."""
-    long_ago = timezone.now() - timedelta(seconds=settings.HEARTBEAT_TIMEOUT_SECONDS)
-    release(Run.objects.filter(heartbeat_at__lt=long_ago))
-    waiting = Run.objects.filter(Q(sent_at=None) | Q(sent_at__lt=long_ago), state=Run.State.QUEUED)
+    now, timeout = timezone.now(), timedelta(seconds=settings.HEARTBEAT_TIMEOUT_SECONDS)
+    lately = (now - timeout, now + timeout)  # A wrong clock leaves moments in the future.
+    release(Run.objects.exclude(heartbeat_at=None).exclude(heartbeat_at__range=lately))
+    waiting = Run.objects.filter(state=Run.State.QUEUED).exclude(sent_at__range=lately)
     for run_id in waiting.values_list("pk", flat=True):
         send(run_id)

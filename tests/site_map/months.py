@@ -21,5 +21,10 @@ ROUTES = [
     Route(f"{JULY}/settings/loads/new/", ADMIN),
     action(f"{JULY}/settings/loads/{{load}}/remove/", ADMIN),
     action(f"{JULY}/settings/pins/{{pin}}/remove/", SERGEANT),
+    action(f"{JULY}/remedy/undo/", STAFF),
+    Route(f"{JULY}/delete/", ADMIN),
     Route(f"{JUNE}/", STAFF),
+    Route(f"{JUNE}/afresh/", STAFF),
+    Route(f"{JUNE}/past-days/", SERGEANT),
+    action("/clock/confirm/", STAFF),
 ]

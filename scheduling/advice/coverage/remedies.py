@@ -12,17 +12,22 @@ from scheduling.advice.coverage.queries import coverage_problem
 from scheduling.advice.coverage.services import can_check
 from scheduling.advice.wording import Wording, is_applicable
 from scheduling.models import Month, Run
+from scheduling.publishing.amendments import amend, amendment_by
 from scheduling.publishing.repairing import propose_repair, start_repair
 from scheduling.publishing.solving import put_first
+from scheduling.publishing.terms import waiting_run
 from scheduling.roster.locking import locked, month_changed
 from scheduling.runs import services as runs
 from scheduling.solver.advice.steps import Diagnosis, Remedy, eased
-from scheduling.tally.services import record_shares
 
 
 @transaction.atomic
 def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> None:
-    """Apply the remedy that the sergeant was looking at. Remedies are numbered from 1."""
+    """Apply the remedy that the sergeant was looking at. Remedies are numbered from 1.
+
+    A published month changes only if the repair is approved. An unpublished one, which no soldier
+    sees, changes at once, and back again if its draft is turned down.
+    """
     month = locked(month)
     check = month.runs.filter(pk=check_id, kind=Run.Kind.CHECK, state=Run.State.DONE).first()
     if check is None or not can_check(month):
@@ -32,20 +37,30 @@ def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> 
         raise month_changed()
     remedy = _chosen(check, number)
     after = eased(before, remedy)
-    amend_month(month=month, before=before, after=after)
+    amendment = amendment_by(month, lambda own: amend_month(month=own, before=before, after=after))
+    if after.repair:
+        # Recorded first, or housekeeping would take the gaps for news and start over.
+        propose_repair(month=month)
+        waiting = waiting_run(locked(month))
+        extra_load = after.repair.extra_load
+        run = start_repair(month=month, actor=actor, extra_load=extra_load, amendment=amendment)
+        if run != waiting:
+            _record(month, remedy, actor)
+        return
+    month = amend(month=month, amendment=amendment)
+    month.remedies = [*month.remedies, *amendment]
+    month.save(update_fields=["remedies"])
     if any(step.code == "solve_first" for step in remedy):
         put_first(month=month)
-    wording = Wording(of_repair=bool(after.repair))
+    _record(month, remedy, actor)
+    solve_afresh(month=month, actor=actor)
+
+
+def _record(month: Month, remedy: Remedy, actor: Person) -> None:
+    wording = Wording(of_repair=bool(month.current_id))
     detail = "\n".join(" ".join(wording.step(step)) for step in remedy)
     action = gettext_noop("Applied a remedy")
     audit(actor=actor, area=Area.RULES, action=action, subject=month, detail=detail)
-    if after.repair:
-        record_shares(month=month)
-        # Recorded first, or housekeeping would take the change for news and start over.
-        propose_repair(month=month)
-        start_repair(month=month, actor=actor, extra_load=after.repair.extra_load)
-    else:
-        solve_afresh(month=month, actor=actor)
 
 
 def _chosen(check: Run, number: int) -> Remedy:

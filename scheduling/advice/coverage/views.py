@@ -29,6 +29,7 @@ def check(request: Request, key: MonthKey) -> HttpResponse:
 def remedy(request: Request, key: MonthKey) -> HttpResponse:
     month = overseen_month(request, key)
     check_id, number = (whole_number(request.POST.get(name)) for name in ("check", "remedy"))
-    with reporting(request, _("Applied to this month only.")):
+    done = _("Applied to this month only. It lasts only if its result is approved.")
+    with reporting(request, done):
         apply_remedy(month=month, check_id=check_id, number=number, actor=request.user)
     return to_month(month)

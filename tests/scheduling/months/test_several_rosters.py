@@ -5,13 +5,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from preferences.models import Window
-from scheduling.advice.coverage.queries import last_check
 from scheduling.models import Keeper, Membership, Month, Notice, Post, Roster, Rules, Stage
 from scheduling.roster.enrolling import enrol_rosters
 from scheduling.roster.stored import duties_of
 from tests import factories
-from tests.factories import add_person, fresh, june, record_absence, run_jobs
-from tests.several_rosters import add_roster, draft_by_hand, month_of
+from tests.factories import add_person, june, record_absence, run_jobs
+from tests.several_rosters import add_roster, draft_by_hand, month_of, short_rests
 
 GUARD, NIGHT = "/months/2027-06/", "/months/2027-06-night/"
 HTMX = {"HX-Request": "true"}
@@ -33,14 +32,6 @@ def only(post, people):
     Roster.objects.filter(posts=post).update(only_named=True)
     for person in people:
         Membership.objects.create(roster=post.roster, person=person)
-
-
-def apply_remedy(client, month, address, code):
-    check = last_check(month)
-    codes = [remedy[0]["code"] for remedy in check.result["remedies"]]
-    client.post(f"{address}remedy/", {"check": check.pk, "remedy": codes.index(code) + 1})
-    run_jobs()
-    return fresh(month)
 
 
 def test_one_close_solves_each_roster_in_its_turn(unit, night, client_of):
@@ -140,24 +131,27 @@ def test_pages_make_as_many_queries_for_twenty_rosters_as_for_one(unit, collecti
     assert count() == for_one
 
 
-def test_a_draft_that_is_in_the_way_is_named_and_can_go_second(unit, night, client_of):
+def test_a_draft_in_the_way_is_named_and_can_go_second(unit, night, client_of, apply_remedy):
     only(night, unit.soldiers[:2])
     guard = factories.solve_month(unit, factories.open_month(unit))
     sergeant = client_of(unit.sergeant)
     page = sergeant.get(NIGHT).text
     assert "but for the draft of June 2027 · Main guard" in page
     assert "Then June 2027 · Main guard is solved again around it. That has not been tried" in page
-    assert guard.draft
+    nights = apply_remedy(month_of(night), "solve_first")
+    for month in (guard, nights):
+        assert factories.publish_draft(unit, month).current
+    assert short_rests() == []
 
 
-def test_a_posts_own_rest_is_shortened_for_one_month_only(unit, night, client_of):
+def test_a_posts_own_rest_is_shortened_for_one_month_only(unit, night, client_of, apply_remedy):
     Post.objects.filter(pk=night.pk).update(rest_hours=72)
     Roster.objects.filter(posts=unit.guard).update(retired_from=june(1))
     only(night, unit.soldiers[:3])
     month = factories.solve_month(unit, factories.open_month(unit))
     sergeant = client_of(unit.sergeant)
     assert "Shorten every longer rest to 58 hours." in sergeant.get(NIGHT).text
-    month = factories.publish_draft(unit, apply_remedy(sergeant, month, NIGHT, "rest_hours"))
+    month = factories.publish_draft(unit, apply_remedy(month, "rest_hours"))
     assert set(month.current.assignments.values_list("rest_hours", flat=True)) == {58}
     assert Post.objects.get(pk=night.pk).rest_hours == 72
     assert "at most 58 h" in sergeant.get(f"{NIGHT}settings/").text

@@ -188,8 +188,9 @@ def test_a_repair_never_turns_a_special_on_call_day_into_a_duty(unit, published)
         record_absence(unit, soldier, june(13), june(13))
     record_absence(unit, spared, june(25), june(25))
     run_jobs()
-    assert fresh(published).draft is None
-    assert unit.sergeant.notices.get().kind == Notice.Kind.NO_ROSTER
+    partial = fresh(published).draft.assignments
+    assert not partial.filter(person=spared, post=unit.guard).exists()
+    assert partial.filter(date=june(13), post=unit.guard).count() == 1
 
 
 def test_a_day_restored_and_then_given_away_is_not_offered_again(unit, published, slot_of):

@@ -15,6 +15,7 @@ from scheduling.models import (
     Stage,
 )
 from scheduling.months import services as months
+from scheduling.notices.folding import month_ids_of
 from scheduling.publishing import publish, solving
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
@@ -155,7 +156,7 @@ def test_only_a_rosters_own_keepers_hear_of_its_draft(unit, night):
     factories.solve_month(unit, factories.open_month(unit))
     told = other.notices.filter(kind=Notice.Kind.TO_REVIEW)
     assert [notice.month for notice in told] == [month_of(night)]
-    assert unit.sergeant.notices.filter(kind=Notice.Kind.TO_REVIEW).count() == 2
+    assert len({pk for notice in unit.sergeant.notices.all() for pk in month_ids_of(notice)}) == 2
 
 
 def test_a_queue_carries_on_from_the_month_before(unit):
