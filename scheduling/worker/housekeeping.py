@@ -10,6 +10,7 @@ from django.db.models import Q
 from django.utils import timezone, translation
 
 from people.models import Unit
+from people.personnel.services import follow_the_date
 from people.unit import clock
 from preferences.models import Window
 from preferences.selectors import silent_soldiers
@@ -18,12 +19,14 @@ from scheduling.advice.coverage.services import keep_checks_current
 from scheduling.models import Assignment, Month, Notice, Pulse, Run
 from scheduling.months.services import close_month
 from scheduling.notices.services import duty_facts, notify, notify_all
+from scheduling.notices.unopened import warn_of_unopened_month
 from scheduling.publishing.repairing import propose_repair
 from scheduling.publishing.solving import solve_in_turn
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
 from scheduling.publishing.upgrading import adopt_upgraded_runs
 from scheduling.roster.crew import crews_of
 from scheduling.roster.fitness import Fitness
+from scheduling.roster.leaps import take_pulse
 from scheduling.roster.members import members_of
 from scheduling.roster.stored import (
     duties_by_month,
@@ -31,6 +34,7 @@ from scheduling.roster.stored import (
     months_on,
 )
 from scheduling.runs import services as runs
+from scheduling.worker.rewinding import undo_the_future
 
 DEADLINE_WARNING = timedelta(days=2)
 REMINDER_TIME = time(8)
@@ -41,18 +45,18 @@ log = logging.getLogger(__name__)
 
 
 def keep_house() -> None:
-    Pulse.objects.update_or_create(pk=1, defaults={"at": timezone.now()})
-    chores = (
-        adopt_upgraded_runs,
-        runs.recover,
+    untimed = (adopt_upgraded_runs, runs.recover, _solve_those_waiting)
+    timed = (
+        follow_the_date,
         _close_due_months,
-        _solve_those_waiting,
         _warn_of_deadlines,
+        warn_of_unopened_month,
         _remind_of_duty,
         _keep_rosters_whole,
         keep_checks_current,
         _prune_runs,
     )
+    chores = untimed + timed if take_pulse() else untimed
     with translation.override(Unit.load().language):
         for chore in chores:
             try:
@@ -111,6 +115,7 @@ def _keep_rosters_whole() -> None:
     stamp = f"{unit_stamp()} {now.date()} {to_come.values('post').distinct().count()}"
     if Pulse.objects.filter(stamp=stamp).exists():
         return
+    undo_the_future()
     with transaction.atomic():
         Unit.lock()
         lapse_impossible_swaps()
@@ -125,4 +130,5 @@ def _prune_runs() -> None:
     old = Q(finished_at__lt=now - ADVICE_KEPT)
     failed = Q(state=Run.State.FAILED, finished_at__lt=now - FAILED_ADVICE_KEPT)
     Run.objects.advice().filter(old | failed).delete()
-    Run.objects.filter(old, kind=Run.Kind.REPAIR).delete()  # Its version tells what it did.
+    # A repair's version tells what it did. Until then the run holds its terms.
+    Run.objects.filter(old, kind=Run.Kind.REPAIR, month__draft=None).delete()
