@@ -8,7 +8,7 @@ from django.utils import timezone
 from people.models import AuditEntry, Unit
 from scheduling.models import Month, Notice, Swap
 from scheduling.months.services import reopen_month
-from scheduling.publishing.exchanges import is_possible
+from scheduling.publishing.exchanges import has_lapsed
 from scheduling.publishing.solving import start_solve, what_is_missing
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import live_months
@@ -40,7 +40,7 @@ def _revive_swaps(ahead: datetime) -> None:
         lapse = own.filter(facts__state=Swap.State.LAPSED.value)
         before = own.exclude(pk__in=lapse).first()
         swap.state = before.facts["state"] if before else Swap.State.OFFERED
-        if is_possible(swap):
+        if not has_lapsed(swap):
             swap.save(update_fields=["state"])
             lapse.delete()
 
