@@ -65,7 +65,7 @@ def _rows(guard: Guard) -> Iterator[Row]:
     post = wording.guard_heading(guard)
     for place in guard.places:
         person = place.person
-        cells = (post, _named(person, place), person.service_number, person.full_name)
+        cells = (post, _named(person.short_name, place), person.service_number, person.full_name)
         yield [pdf.paragraph(cell) for cell in cells]
     for note in wording.empty_places(guard):
         yield [pdf.paragraph(post), pdf.paragraph(note)]

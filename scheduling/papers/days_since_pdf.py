@@ -19,17 +19,16 @@ NO_DUTY_YET = "–"
 def days_since(printout: Printout, unit: Unit) -> bytes:
     """Of a unit with both methods, it has the rosters that go by queue."""
     months = [month for month in printout.months if month.rules.is_queue] or printout.months
-    names = wording.distinct_names(printout.people)
     return pdf.document(
         unit=unit,
         title=wording.titled(_("Days since the last duty"), printout),
-        body=[_month_of(printout, month, names) for month in months],
+        body=[_month_of(printout, month) for month in months],
         footer=wording.footer(printout),
         page_size=pdf.LANDSCAPE,
     )
 
 
-def _month_of(printout: Printout, month: Month, names: dict[int, str]) -> pdf.Part:
+def _month_of(printout: Printout, month: Month) -> pdf.Part:
     last_days = last_served(month.roster_id, before=month.starts_on)
     colours = Colours(last_days, month.first_day, month.last_day)
     duties = credited_duties(month.current)
@@ -37,9 +36,10 @@ def _month_of(printout: Printout, month: Month, names: dict[int, str]) -> pdf.Pa
     days = printout.days_of(month)
     rows: list[list[object]] = []
     style: list[tuple[object, ...]] = [("FONT", (1, HEADING_ROWS), (-1, -1), pdf.REGULAR, 7.5, 11)]
-    for line, (person, own) in enumerate(counts.items(), start=HEADING_ROWS):
-        cells = [own.get(day.date) for day in days]
-        rows.append([pdf.fitted(names[person.pk], NAME_WIDTH), *map(_mark, cells)])
+    people = printout.history.by_seniority(counts, days[0].date)
+    for line, person in enumerate(people, start=HEADING_ROWS):
+        cells = [counts[person].get(day.date) for day in days]
+        rows.append([pdf.fitted(str(person), NAME_WIDTH), *map(_mark, cells)])
         for column, count in enumerate(cells, start=1):
             if count and count.post:
                 style.append(("BACKGROUND", (column, line), (column, line), colors.black))

@@ -20,11 +20,10 @@ BLANK = ()  # ReportLab takes as long to draw an empty string as any other.
 
 
 def by_person(printout: Printout, unit: Unit) -> bytes:
-    names = wording.distinct_names(printout.people)
     body = []
     for sheet in printout.sheets:
         for _month, days in groupby(sheet.days, key=lambda day: day.date.replace(day=1)):
-            body.append(_month_of(printout, sheet, list(days), names))
+            body.append(_month_of(printout, sheet, list(days)))
     return pdf.document(
         unit=unit,
         title=wording.period_title(printout),
@@ -34,7 +33,7 @@ def by_person(printout: Printout, unit: Unit) -> bytes:
     )
 
 
-def _month_of(printout: Printout, sheet: Sheet, days: list[Day], names: dict[int, str]) -> pdf.Part:
+def _month_of(printout: Printout, sheet: Sheet, days: list[Day]) -> pdf.Part:
     marks = _marks(sheet)
 
     def row(name: str, served: dict[date, Guard]) -> list[object]:
@@ -43,11 +42,12 @@ def _month_of(printout: Printout, sheet: Sheet, days: list[Day], names: dict[int
         cells = (marks[guard.post, guard.hours][0] if guard else BLANK for guard in guards)
         return [pdf.fitted(name, NAME_WIDTH), *cells, on_call.count(False), on_call.count(True)]
 
+    people = printout.history.by_seniority(sheet.served, days[0].date)
     key = "; ".join(f"{mark} = {heading}" for mark, heading in dict(marks.values()).items())
     return grid(
         caption=f"{sheet.roster}: {key}" if printout.is_grouped else key,
         days=days,
-        rows=[row(names[person.pk], served) for person, served in sheet.served.items()],
+        rows=[row(str(person), sheet.served[person]) for person in people],
         totals=(_("Duties"), _("On call")),
     )
 

@@ -10,6 +10,7 @@ from icalendar import Calendar, Event, Timezone
 
 from common.text import one_line
 from people.models import Person, Unit
+from people.personnel.history import History
 from people.unit import clock
 from scheduling.models import Assignment, Hours, ImposedDuty
 from scheduling.papers.wording import in_place_of, roster_title
@@ -36,6 +37,7 @@ def personal_calendar(person: Person, unit: Unit) -> bytes:
     )
     imposed = list(person.imposed_duties.filter(date__gte=today - YEAR))
     revisions = _revisions(period)
+    history = History({each.rostered_id for each in assignments if each.rostered_id})
     calendar = Calendar()
     calendar.add("prodid", "-//Escala//Duty roster//EN")
     calendar.add("version", "2.0")
@@ -45,7 +47,7 @@ def personal_calendar(person: Person, unit: Unit) -> bytes:
     calendar.add_component(_zone(unit, min(days), max(days)))
     for assignment in assignments:
         revision = revisions[assignment.date.replace(day=1)]
-        calendar.add_component(_rostered_event(assignment, revision, unit))
+        calendar.add_component(_rostered_event(assignment, revision, unit, history))
     for duty in imposed:
         calendar.add_component(_imposed_event(duty, unit))
     return bytes(calendar.to_ical())
@@ -63,7 +65,9 @@ def _revisions(period: Period) -> dict[date, Revision]:
     return {first_day: Revision(versions, latest) for first_day, versions, latest in totals}
 
 
-def _rostered_event(assignment: Assignment, revision: Revision, unit: Unit) -> Event:
+def _rostered_event(
+    assignment: Assignment, revision: Revision, unit: Unit, history: History
+) -> Event:
     # Nobody has two duties on one day, so this names the event in every version and roster.
     name = f"{assignment.person_id} {assignment.date}"
     event = _event(name, revision, assignment.date, assignment.timing, unit)
@@ -73,7 +77,7 @@ def _rostered_event(assignment: Assignment, revision: Revision, unit: Unit) -> E
     event.add("location", one_line(unit))
     remarks = [roster.name] if roster.name else []
     if assignment.rostered and assignment.rostered_id != assignment.person_id:
-        remarks.append(in_place_of(assignment.rostered))
+        remarks.append(in_place_of(history.on(assignment.rostered, assignment.date)))
     if remarks:
         event.add("description", one_line(" · ".join(remarks)))
     return event

@@ -1,13 +1,14 @@
 """The published roster of a run of days, as every paper reads it. It holds no wish or draft."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
 from common.dates import days_between
 from people.models import Person
+from people.personnel.history import History, seniority_key
 from scheduling.models import Month, Roster
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.snapshot import red_days
@@ -26,7 +27,7 @@ class Sheet(NamedTuple):
 
     roster: Roster
     days: list[Day]
-    # Everyone in its months, most senior first, with their guard on each day that they serve.
+    # Everyone in its months, ranked as on its first day, with their guard on each day they serve.
     served: dict[Person, dict[date, Guard]]
 
 
@@ -35,6 +36,7 @@ class Printout:
     days: list[Day]
     opened: list[Month]  # Published or not, each with the version that was read.
     roster: Roster | None  # None for the whole unit.
+    history: History
 
     @property
     def first_day(self) -> date:
@@ -79,12 +81,6 @@ class Printout:
         return [self._sheet(r, months_of[r]) for r in self.rosters if r in months_of]
 
     @cached_property
-    def people(self) -> list[Person]:
-        """Everyone in these months, most senior first."""
-        ids = {person_id for crew in self.crews.values() for person_id in crew.person}
-        return list(Person.objects.filter(pk__in=ids).by_seniority())
-
-    @cached_property
     def crews(self) -> dict[int, Crew]:
         """By month id."""
         return {crew.month.pk: crew for crew in crews_of(self.months)}
@@ -107,28 +103,40 @@ class Printout:
 
     def _sheet(self, roster: Roster, months: list[Month]) -> Sheet:
         days: list[Day] = []
-        served: dict[int, dict[date, Guard]] = {}
+        served: dict[Person, dict[date, Guard]] = {}
         for month in months:
-            for person_id in self.crews[month.pk].person:
-                served.setdefault(person_id, {})
+            for person in self.crews[month.pk].people:
+                served.setdefault(person, {})
             for day in self.days_of(month):
                 days.append(day)
                 for guard in self._guards_of(month, day):
                     for place in guard.places:
-                        served.setdefault(place.person.pk, {})[day.date] = guard
-        return Sheet(roster, days, {p: served[p.pk] for p in self.people if p.pk in served})
+                        served.setdefault(place.person, {})[day.date] = guard
+        people = self.history.by_seniority(served, days[0].date)
+        return Sheet(roster, days, {person: served[person] for person in people})
 
 
 def printout_of(first_day: date, last_day: date, roster: Roster | None = None) -> Printout:
     months = Month.objects.filter(first_day__lte=last_day, last_day__gte=first_day)
     opened = list(months.filter(roster=roster) if roster else months)
     guards = guards_by_day([month for month in opened if month.current_id], first_day, last_day)
-    red = red_days(first_day, last_day)
+    red, history = red_days(first_day, last_day), History()
+    for day, own in guards.items():
+        guards[day] = [_as_on(day, guard, history) for guard in own]
     days = [
         Day(day, day in red, red.get(day, ""), guards.get(day))
         for day in days_between(first_day, last_day)
     ]
-    return Printout(days, opened, roster)
+    return Printout(days, opened, roster, history)
+
+
+def _as_on(day: date, guard: Guard, history: History) -> Guard:
+    """With the ranks and the seniority that its people had on that day."""
+    places = []
+    for place in guard.places:
+        rostered = history.on(place.rostered, day) if place.rostered else None
+        places.append(replace(place, person=history.on(place.person, day), rostered=rostered))
+    return replace(guard, places=sorted(places, key=lambda place: seniority_key(place.person)))
 
 
 def bulletin_of(day: date, roster: Roster | None = None) -> Printout:

@@ -1,7 +1,6 @@
 """The roster to sign and post on the wall, day by day."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from math import ceil
 
 from reportlab.platypus import Flowable, Table
@@ -20,18 +19,17 @@ Row = list[Flowable | str]
 
 
 def by_day(printout: Printout, unit: Unit) -> bytes:
-    rows_of = partial(_guard_rows, names=wording.distinct_names(printout.people))
     return pdf.document(
         unit=unit,
         title=wording.period_title(printout),
-        body=[day_table(printout, day, rows_of, WIDTHS) for day in printout.days],
+        body=[day_table(printout, day, _guard_rows, WIDTHS) for day in printout.days],
         footer=wording.footer(printout),
         page_size=pdf.PORTRAIT,
     )
 
 
-def _guard_rows(guard: Guard, names: dict[int, str]) -> Iterator[Row]:
-    entries = [names[place.person.pk] for place in guard.places] + wording.empty_places(guard)
+def _guard_rows(guard: Guard) -> Iterator[Row]:
+    entries = [str(place.person) for place in guard.places] + wording.empty_places(guard)
     entries = [pdf.fitted(entry, WIDTHS[1] * pdf.text_width(pdf.PORTRAIT)) for entry in entries]
     size = NAME_COLUMNS * LINES_IN_A_ROW
     for start in range(0, len(entries), size):

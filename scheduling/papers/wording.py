@@ -1,7 +1,5 @@
 """The words that several papers share."""
 
-from collections import Counter
-from collections.abc import Iterable
 from datetime import date
 from itertools import groupby
 
@@ -17,13 +15,6 @@ from people.unit import clock
 from scheduling.models import Month
 from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
-
-
-def distinct_names(people: Iterable[Person]) -> dict[int, str]:
-    """By id, rank and war name; with the service number where two people share them."""
-    names = {person: str(person) for person in people}
-    uses = Counter(name.casefold() for name in names.values())
-    return {p.pk: name if uses[name.casefold()] == 1 else p.label for p, name in names.items()}
 
 
 def period_name(first_day: date, last_day: date) -> str:

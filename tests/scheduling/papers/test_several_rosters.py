@@ -8,6 +8,8 @@ import pytest
 from django.urls import reverse
 from django.utils.crypto import salted_hmac
 
+from people.models import Rank
+from people.personnel.changes import promote
 from scheduling.edits import services as edits
 from scheduling.models import ImposedDuty, Post, Rules, Version
 from scheduling.publishing.retiming import retime
@@ -78,6 +80,19 @@ def test_past_days_keep_their_hours_and_their_roster(unit, night, fetch, pages_o
     assert "Main guard: 1 = Guard · 09:00" in text
     text = fetch("paperwork", day=june(1), roster=roster_id).context["bulletin"]
     assert "Night · 18:00–08:00" in text
+
+
+def test_a_promotion_prints_from_its_day_on(unit, night, fetch, pages_of, travel):
+    travel("2027-06-05 12:00")
+    promote(person=unit.soldiers[0], rank=Rank.objects.get(code="S1"), actor=unit.admin)
+    travel("2027-07-05 12:00")
+    assert "S2 Soldier00" in fetch("paperwork", day=june(1)).context["bulletin"]
+    assert "S1 Soldier00" in fetch("paperwork", day=june(9)).context["bulletin"]
+    for paper in ("roster_by_day", "roster_by_person", "days_since"):
+        before = " ".join(pages_of(fetch(paper, last_day=june(4))))
+        after = " ".join(pages_of(fetch(paper, first_day=june(5))))
+        assert ("S1 Soldier00" in before, "S1 Soldier00" in after) == (False, True)
+    assert "S2;Soldier00" in fetch("grid_csv", last_day=june(4)).content.decode()
 
 
 def test_a_spreadsheet_has_a_row_for_each_roster_of_a_person(night, fetch):
