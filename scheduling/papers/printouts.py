@@ -1,18 +1,17 @@
 """The published roster of a run of days, as every paper reads it. It holds no wish or draft."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
-from common.dates import days_between
 from people.models import Person
-from people.personnel.history import History, seniority_key
+from people.personnel.history import History
 from scheduling.models import Month, Roster
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.snapshot import red_days
-from scheduling.viewing.days import LONGEST_BREAK, Day, Guard, guards_by_day
+from scheduling.viewing.days import LONGEST_BREAK, Day, Guard, days_of, months_between
 
 
 class Section(NamedTuple):
@@ -117,26 +116,8 @@ class Printout:
 
 
 def printout_of(first_day: date, last_day: date, roster: Roster | None = None) -> Printout:
-    months = Month.objects.filter(first_day__lte=last_day, last_day__gte=first_day)
-    opened = list(months.filter(roster=roster) if roster else months)
-    guards = guards_by_day([month for month in opened if month.current_id], first_day, last_day)
-    red, history = red_days(first_day, last_day), History()
-    for day, own in guards.items():
-        guards[day] = [_as_on(day, guard, history) for guard in own]
-    days = [
-        Day(day, day in red, red.get(day, ""), guards.get(day))
-        for day in days_between(first_day, last_day)
-    ]
-    return Printout(days, opened, roster, history)
-
-
-def _as_on(day: date, guard: Guard, history: History) -> Guard:
-    """With the ranks and the seniority that its people had on that day."""
-    places = []
-    for place in guard.places:
-        rostered = history.on(place.rostered, day) if place.rostered else None
-        places.append(replace(place, person=history.on(place.person, day), rostered=rostered))
-    return replace(guard, places=sorted(places, key=lambda place: seniority_key(place.person)))
+    opened = [m for m in months_between(first_day, last_day) if roster in (None, m.roster)]
+    return Printout(days_of(opened, first_day, last_day), opened, roster, History())
 
 
 def bulletin_of(day: date, roster: Roster | None = None) -> Printout:

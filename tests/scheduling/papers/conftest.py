@@ -13,10 +13,9 @@ from tests.factories import fresh, june, open_month, rotation
 @pytest.fixture
 def fetch(unit, client_of):
     """Asks for a paper as the sergeant; for June, unless other dates are given."""
-    client = client_of(unit.sergeant)
 
     def get(name, *args, **query):
-        return client.get(
+        return client_of(unit.sergeant).get(
             reverse(name, args=args), {"first_day": june(1), "last_day": june(30)} | query
         )
 

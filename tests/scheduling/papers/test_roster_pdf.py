@@ -67,7 +67,8 @@ def test_a_draft_is_never_printed(published, draft_for, fetch, pages_of):
 def test_names_stay_text_and_twins_are_told_apart(unit, published, fetch, pages_of, layout):
     names = ["<b>A</b> &amp;", "Nguyễn Łoś", "Two\nlines", "Silva", "Silva", "Jose\u0301 李"]
     for person, name in zip(unit.soldiers, names, strict=False):
-        Person.objects.filter(pk=person.pk).update(war_name=name)
+        person.war_name = name
+        person.save()
     Post.objects.filter(pk=unit.guard.pk).update(name="<img src='x'/>")
     Unit.objects.update(name="<para", commander="</para>")
     text = " ".join(pages_of(fetch(layout, last_day=june(2))))
