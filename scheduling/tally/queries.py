@@ -5,10 +5,12 @@ from collections.abc import Collection, Iterator
 from datetime import timedelta
 from statistics import median
 
-from django.db.models import Q, QuerySet, Sum
+from django.db.models import Min, Q, QuerySet, Sum
 
 from common.dates import previous_month
 from people.models import Person
+from people.personnel.history import History
+from people.unit import clock
 from scheduling.models import (
     Assignment,
     Month,
@@ -121,18 +123,24 @@ def _parts_of_months(months: list[Month], period: Period, person_ids: Collection
 def _openings(roster_id: int | None) -> Entries:
     """An old count is measured against the middle count of those who may serve the same posts."""
     balances = OpeningBalance.objects.filter(Q(roster=roster_id) if roster_id else Q())
-    posts, held = list(Post.objects.all()), qualifications_held()
+    rows = list(balances.select_related("person"))
+    if not rows:
+        return
+    posts, held, history = list(Post.objects.all()), qualifications_held(), History()
+    # People are taken as they were when the roster began, so that a promotion moves no share.
+    began = dict(Period().months().order_by().values_list("roster").annotate(Min("first_day")))
     ranks = grouped(Post.ranks.through.objects.all(), "post", "rank")
     peers: dict[tuple[int, ...], dict[int, Counts]] = defaultdict(dict)
-    for owner, person_id, rank_id, *own in balances.values_list(
-        "roster", "person", "person__rank", *Counts._fields
-    ):
+    for row in rows:
+        day = began.get(row.roster_id) or clock.today()
+        rank_id = history.on(row.person, day).rank_id
+        trained = history.qualifications_on(row.person_id, held[row.person_id], day)
         open_to_them = [
             post.pk
             for post in posts
-            if post.roster_id == owner and admits(post, ranks[post.pk], rank_id, held[person_id])
+            if post.roster_id == row.roster_id and admits(post, ranks[post.pk], rank_id, trained)
         ]
-        peers[owner, *open_to_them][person_id] = Counts(*own)
+        peers[row.roster_id, *open_to_them][row.person_id] = Counts(row.black, row.red, row.on_call)
     for counts in peers.values():
         middle = [median(kind) for kind in zip(*counts.values(), strict=True)]
         for person_id, own in counts.items():

@@ -162,6 +162,21 @@ def test_each_roster_has_its_tally_and_its_opening_counts(unit, night, client_of
     assert ";Invented Soldier00;8;" in sheet.content.decode()
 
 
+def test_a_promotion_moves_no_opening_share(unit, published, client_of, travel):
+    unit.guard.ranks.set([unit.soldiers[0].rank])
+    for soldier, black in zip(unit.soldiers, (4, 6, 8), strict=False):
+        published.roster.opening_balances.create(person=soldier, black=black)
+
+    def leads():
+        rows = client_of(unit.admin).get("/tally/").context["rows"]
+        return {person.pk: account.ahead for person, account in rows}
+
+    before = leads()
+    travel("2027-07-05 12:00")
+    promote(person=unit.soldiers[0], rank=Rank.objects.get(code="S1"), actor=unit.admin)
+    assert leads() == before
+
+
 def test_the_days_since_the_last_duty_are_printed_for_each_colour(unit, fetch, pages_of):
     Rules.objects.update(method="queue")
     month, soldier = factories.open_month(unit), unit.soldiers[0]
