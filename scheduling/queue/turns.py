@@ -66,8 +66,8 @@ def call_of(crew: Crew, version: Version, day: date, post: Post, last_days: Last
         elif all(obstacle.rule is not Rule.ELIGIBILITY for obstacle in turn.obstacles):
             remark = _why_skipped(crew, person, turn, day, replaced.get(person.pk))
             lines.append(Line(person, last_duty[person.pk], False, remark))
-    free = (pk for pk, turn in turns.items() if turn.is_free and pk not in replaced)
-    return Call(lines, empty_places, crew.person.get(next(free, 0)))
+    free = (person for person in order if turns[person.pk].is_free and person.pk not in replaced)
+    return Call(lines, empty_places, next(free, None))
 
 
 def _turns(crew: Crew, duties: list[Duty], day: date, post: Post) -> dict[int, solver.Turn]:

@@ -217,6 +217,12 @@ class Person(Frozen):
     posts_served: dict[Id, Count] = {}
 
 
+class Credit(Assignment):
+    """A published duty that the queue counts for someone other than its holder, or for nobody."""
+
+    counts_for: Id | None
+
+
 class Repair(Frozen):
     """The days before `from_` are frozen, and so is that day at the posts that have `begun`."""
 
@@ -226,6 +232,7 @@ class Repair(Frozen):
     extra_load: Count
     published: Annotated[tuple[Assignment, ...], FAIL_FAST]
     begun: Annotated[tuple[Id, ...], FAIL_FAST] = ()
+    credits: Annotated[tuple[Credit, ...], FAIL_FAST] = ()
 
 
 def _no_lookalike(value: object) -> object:

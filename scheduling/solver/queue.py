@@ -42,14 +42,17 @@ class Queue:
         self.held: dict[str, set[Cell]] = {person.id: set() for person in self._people}
         self.cover: Counter[Cell] = Counter()
         self._duty_days: dict[tuple[str, str], list[date]] = {}
+        stated = book.problem.repair.credits if book.problem.repair else ()
+        self._counts_for = {(one.person, one.date, one.post): one.counts_for for one in stated}
 
     def give(self, person_id: str, cell: Cell) -> None:
         day, post = cell
         self.held[person_id].add(cell)
         self.cover[cell] += 1
+        credited = self._counts_for.get((person_id, day, post), person_id)
         # Whoever is only on call keeps their place.
-        if self._book.post[post].kind == "duty":
-            insort(self._duty_days.setdefault((person_id, self._colour(day)), []), day)
+        if credited is not None and self._book.post[post].kind == "duty":
+            insort(self._duty_days.setdefault((credited, self._colour(day)), []), day)
 
     def order(self, day: date) -> list[Person]:
         """Oldest last duty first, with none as the oldest. A tie goes to the one listed later."""
