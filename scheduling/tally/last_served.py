@@ -7,6 +7,9 @@ from django.db.models import Exists, Max, OuterRef, Q
 
 from people.models import Absence
 from scheduling.models import Assignment, LastDuty, Post, RedDay
+from scheduling.roster.crew import Crew
+from scheduling.roster.stored import credited_duties
+from scheduling.solver.problem import Credit
 
 WEEKEND = (1, 7)  # As Django numbers Sunday and Saturday.
 
@@ -37,3 +40,17 @@ def last_served(roster_id: int, *, before: date) -> LastDays:
         for person_id, day in latest:
             days[person_id][colour] = max(day, days[person_id].get(colour, day))
     return days
+
+
+def queue_credits(crew: Crew) -> tuple[Credit, ...]:
+    """For a queue's repair, the month's published duties that do not count for their holders."""
+    if not crew.month.rules.is_queue:
+        return ()
+    found = []
+    for duty in sorted(credited_duties(crew.month.current), key=lambda duty: duty.cell):
+        holder = str(duty.person_id)
+        counts_for = str(duty.credited_id) if crew.is_present(duty) else None
+        if counts_for != holder:
+            post = str(duty.post_id)
+            found.append(Credit(person=holder, date=duty.date, post=post, counts_for=counts_for))
+    return tuple(found)

@@ -8,8 +8,9 @@ from django.test.utils import CaptureQueriesContext
 
 from scheduling.models import Membership, Notice, Part, RedDay, Rules, Swap
 from scheduling.queue.days_since import Colours
+from scheduling.roster.crew import Crew
 from scheduling.roster.stored import duties_of
-from scheduling.tally.last_served import last_served
+from scheduling.tally.last_served import last_served, queue_credits
 from tests import factories
 from tests.factories import days_of, fresh, june, run_jobs
 from tests.several_rosters import add_roster
@@ -52,6 +53,8 @@ def test_a_month_goes_through_review_publishing_a_swap_and_notices(unit, roster,
     assert lines[-1] == ("00", True, "Swap")
     days = last_served(roster.pk, before=june(2))
     assert (days[giver.pk], taker.pk in days) == ({"black": june(1)}, False)
+    [credit] = queue_credits(Crew(fresh(month)))
+    assert (credit.person, credit.counts_for) == (str(taker.pk), str(giver.pk))
 
 
 def test_everyone_sees_why_someone_was_skipped_but_not_why_they_are_away(unit, roster, client_of):
