@@ -65,6 +65,10 @@ class Profile:
         return lines
 
     @property
+    def has_named_rosters(self) -> bool:
+        return Roster.objects.exclude(name="").exists()
+
+    @property
     def duties_to_come(self) -> list[DutyLine]:
         """With the one under way."""
         return [line for line in self._duties if not self._has_ended(line.assignment)]
