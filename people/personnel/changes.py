@@ -115,11 +115,11 @@ def dating(person_ids: Collection[int], *, may_backdate: bool = False) -> Iterat
 
 def follow_the_date() -> None:
     """Bring every record in line with today. It also undoes what a wrong clock brought about."""
-    today = clock.today()
-    if any(_out_of_date(History(), today)):
+    today, history = clock.today(), History()
+    if any(_misplaced(history, today)) or any(_misqualified(history, today)):
         with transaction.atomic():
             Unit.lock()
-            _store(_out_of_date(History(), today))
+            _follow_history(None, today)
 
 
 def _promotion_day(before: Place, after: Place, today: date, may_backdate: bool) -> date:
@@ -161,27 +161,38 @@ def _write(
     return True
 
 
-def _follow_history(person_ids: Collection[int], today: date) -> None:
+def _follow_history(person_ids: Collection[int] | None, today: date) -> None:
+    """Write into these people's records, or everyone's, what their history says of today."""
     history = History(person_ids)
-    _store(_out_of_date(history, today))
-    Person.objects.filter(pk__in=person_ids).mark_namesakes()
-
-
-def _out_of_date(history: History, today: date) -> Iterator[tuple[Person, set[int]]]:
-    """Each person whose record is not today's, as it should be, with their qualifications."""
-    person_ids = history.changed_ids
-    stored = _stored_qualifications(person_ids)
-    for person in Person.objects.filter(pk__in=person_ids):
-        now = history.on(person, today)
-        held = set(history.qualifications_on(person.pk, stored[person.pk], today))
-        if Place.of(now) != Place.of(person) or held != stored[person.pk]:
-            yield now, held
-
-
-def _store(records: Iterable[tuple[Person, set[int]]]) -> None:
-    for person, qualification_ids in records:
+    for person in _misplaced(history, today):
         person.save(update_fields=["rank", "promoted_on", "seniority"])
-        person.qualifications.set(qualification_ids)
+    holders = defaultdict(list)
+    for person_id, qualification_id, is_held in _misqualified(history, today):
+        holders[qualification_id, is_held].append(person_id)
+    for (qualification_id, is_held), ids in holders.items():
+        people = Qualification.objects.get(pk=qualification_id).people
+        if is_held:
+            people.add(*ids)
+        else:
+            people.remove(*ids)
+    Person.objects.filter(pk__in=history.changed_ids).mark_namesakes()
+
+
+def _misplaced(history: History, today: date) -> Iterator[Person]:
+    """Each person whose record has another day's rank, as it should be."""
+    for person in Person.objects.filter(pk__in=history.changed_ids):
+        now = history.on(person, today)
+        if Place.of(now) != Place.of(person):
+            yield now
+
+
+def _misqualified(history: History, today: date) -> Iterator[tuple[int, int, bool]]:
+    """A person's id, a qualification that their record has wrong, and whether they hold it."""
+    stored = _stored_qualifications(history.changed_ids)
+    for person_id in history.changed_ids:
+        held = history.qualifications_on(person_id, stored[person_id], today)
+        for qualification_id in held ^ stored[person_id]:
+            yield person_id, qualification_id, qualification_id in held
 
 
 def _stored_places(person_ids: Collection[int]) -> dict[int, Place]:

@@ -11,6 +11,7 @@ from people.models import Area, Person, Qualification, Role
 from people.personnel.forms import QualificationForm
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
+from people.unit.turns import one_at_a_time
 
 
 @allow(*STAFF)
@@ -22,6 +23,7 @@ def people_list(request: Request) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
+@one_at_a_time
 def edit_qualification(request: Request, qualification_id: int | None = None) -> HttpResponse:
     known = qualification_id is not None
     qualification = get_object_or_404(Qualification, pk=qualification_id) if known else None

@@ -5,12 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import render
 
 from common.web import Form, form_page
-from people.models import Unit
 from people.roles import Request
 
 
@@ -46,17 +44,9 @@ def asking_page(
     template: str = "absences/form.html",
     **context: Any,
 ) -> HttpResponse:
-    """A `form_page` whose `save` may raise a `Question`.
-
-    The form is checked and saved under the unit's lock, so that of two copies sent at once, the
-    second sees what the first did.
-    """
-    if not form.is_bound:
-        return form_page(request, form, save=save, then=then, template=template, **context)
+    """A `form_page` whose `save` may raise a `Question`."""
     try:
-        with transaction.atomic():
-            Unit.lock()
-            return form_page(request, form, save=save, then=then, template=template, **context)
+        return form_page(request, form, save=save, then=then, template=template, **context)
     except Question as question:
         asked = {"question": question, "answers": answers_in(request)}
         return render(request, template, {"form": form, "back": then, **context, **asked})

@@ -55,11 +55,10 @@ def save_absence(*, form: AbsenceForm, actor: Person) -> Absence:
 def remove(*, hindrance: Hindrance, actor: Person, answers: Collection[str]) -> None:
     """It raises a `Question` first if that changes a day served."""
     with asking_first(hindrance.person, answers):
-        stored = type(hindrance).objects.filter(pk=hindrance.pk).first()
-        if isinstance(stored, Absence):
-            delete_absence(absence=stored, actor=actor)
-        elif stored:
-            delete_audited(record=stored, actor=actor, area=Area.ABSENCES)
+        if isinstance(hindrance, Absence):
+            delete_absence(absence=hindrance, actor=actor)
+        else:
+            delete_audited(record=hindrance, actor=actor, area=Area.ABSENCES)
             refresh_months()
 
 

@@ -16,6 +16,7 @@ from people.models import Absence, Person, Role
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
+from people.unit.turns import one_at_a_time
 from scheduling.absences import services as availability
 from scheduling.absences.asking import Question, answers_in, asking_page, question_page
 from scheduling.absences.forms import AbsenceForm, HindranceForm, ImposedDutyForm, WeeklyForm
@@ -72,6 +73,7 @@ def _list(
 
 
 @allow(*STAFF)
+@one_at_a_time
 def edit_absence(request: Request, record_id: int | None = None) -> HttpResponse:
     return _edit(
         request,
@@ -85,6 +87,7 @@ def edit_absence(request: Request, record_id: int | None = None) -> HttpResponse
 
 
 @allow(*STAFF)
+@one_at_a_time
 def edit_weekly(request: Request, record_id: int | None = None) -> HttpResponse:
     return _edit(
         request,
@@ -101,6 +104,7 @@ def edit_weekly(request: Request, record_id: int | None = None) -> HttpResponse:
 
 
 @allow(*STAFF)
+@one_at_a_time
 def edit_imposed(request: Request, record_id: int | None = None) -> HttpResponse:
     return _edit(
         request,
@@ -140,6 +144,7 @@ def _edit(
 
 @require_POST
 @allow(*STAFF)
+@one_at_a_time
 def remove(request: Request, model: type[Record], then: str, record_id: int) -> HttpResponse:
     """What is gone already needs no removing, so a second click is no error."""
     stored = model.objects.filter(pk=record_id).first()

@@ -6,6 +6,8 @@ Each raises a `Question`, and changes nothing, for as long as `answers` leaves o
 from collections.abc import Collection
 from datetime import date
 
+from django.db import transaction
+
 from common.fields import EARLIEST_DAY
 from people.models import Person, Qualification, QualificationHeld, Rank, RankHeld
 from people.personnel import changes
@@ -19,6 +21,7 @@ from scheduling.publishing.refreshing import refresh_months
 Answers = Collection[str]
 
 
+@transaction.atomic
 def save_person(*, form: PersonForm, actor: Person, answers: Answers) -> None:
     person = form.instance
     if person.pk is None:
@@ -61,9 +64,8 @@ def set_qualification(
 
 def take_back(*, change: RankHeld | QualificationHeld, actor: Person, answers: Answers) -> None:
     with asking_first(change.person, answers, minds_duties_to_come=True):
-        if type(change).objects.filter(pk=change.pk).exists():
-            changes.take_back(change=change, actor=actor)
-            _refresh_from(change.since)
+        changes.take_back(change=change, actor=actor)
+        _refresh_from(change.since)
 
 
 def set_leaving(*, person: Person, day: date, actor: Person, answers: Answers) -> None:

@@ -13,6 +13,7 @@ from people.models.history import ALWAYS
 from people.personnel.forms import PersonForm
 from people.roles import STAFF, Request, allow
 from people.unit import clock
+from people.unit.turns import one_at_a_time
 from scheduling.absences.asking import Question, answers_in, asking_page, question_page
 from scheduling.profiles import services
 from scheduling.profiles.forms import (
@@ -40,6 +41,7 @@ def profile(request: Request, person_id: int) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
+@one_at_a_time
 def edit_person(request: Request, person_id: int | None = None) -> HttpResponse:
     person = get_object_or_404(Person, pk=person_id) if person_id is not None else None
     answers = answers_in(request)
@@ -57,12 +59,14 @@ def edit_person(request: Request, person_id: int | None = None) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
+@one_at_a_time
 def promote(request: Request, person_id: int) -> HttpResponse:
     intro = _("Seniority, rosters and posts follow on that day. Earlier papers keep the old rank.")
     return _dated(request, person_id, PromotionForm, services.promote, _("Promotion"), intro)
 
 
 @allow(Role.ADMIN)
+@one_at_a_time
 def change_qualification(request: Request, person_id: int) -> HttpResponse:
     intro = _("Rosters and posts follow on that day. Earlier duties stay as they are.")
     form, save = QualificationChangeForm, services.set_qualification
@@ -70,6 +74,7 @@ def change_qualification(request: Request, person_id: int) -> HttpResponse:
 
 
 @allow(Role.ADMIN)
+@one_at_a_time
 def set_leaving(request: Request, person_id: int) -> HttpResponse:
     intro = _("They serve and log in until that day, and become inactive on it.")
     return _dated(
@@ -102,6 +107,7 @@ def _dated(
 
 @require_POST
 @allow(Role.ADMIN)
+@one_at_a_time
 def take_back(
     request: Request, model: type[RankHeld | QualificationHeld], person_id: int, change_id: int
 ) -> HttpResponse:

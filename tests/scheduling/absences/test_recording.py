@@ -1,10 +1,13 @@
 """The forms ask before they undo anything, work once, and keep to a keeper's members."""
 
+from functools import partial
+
 import pytest
 
 from people.models import Absence, AuditEntry
 from scheduling.models import ImposedDuty, Keeper, Membership, Roster, WeeklyUnavailability
 from tests.factories import june, logged_in
+from tests.racing import race
 from tests.scheduling.absences.pages import absence, answer, served_by, tally_of
 from tests.scheduling.absences.test_hindrances import IMPOSED, WEEKLY, imposed, weekly
 from tests.several_rosters import add_roster
@@ -85,6 +88,14 @@ def test_a_form_sent_twice_does_its_work_once(unit):
         assert [admin.post(address, fields).status_code for _ in range(2)] == [302, 302]
         assert model.objects.count() == 1
     assert AuditEntry.objects.filter(area="absences").count() == 3
+
+
+@pytest.mark.django_db(transaction=True)
+def test_two_copies_that_arrive_together_do_their_work_once(unit):
+    clients = [logged_in(unit.admin) for _ in range(2)]
+    for model, address, fields in forms_about(unit.soldiers[0]):
+        race(*(partial(client.post, address, fields) for client in clients))
+        assert model.objects.count() == 1
 
 
 @pytest.fixture

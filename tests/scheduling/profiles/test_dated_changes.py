@@ -256,3 +256,24 @@ def test_the_tally_follows_available_from_even_in_a_month_that_is_over(
     assert served_by(published, soldier) == 3
     send(unit, soldier, "", record_of(soldier, joined_on=""), asked_about="as served again")
     assert tally_of(published) == before
+
+
+def bulletin_of(unit, day):
+    """It names the next day's guard."""
+    page = logged_in(unit.sergeant).get("/print/", {"day": day})
+    return page.context["bulletin"].splitlines()[:-1]
+
+
+def test_an_old_bulletin_keeps_the_old_rank(unit, published, soldier, travel):
+    travel("2027-06-10 12:00")
+    before = bulletin_of(unit, june(6))
+    send(unit, unit.soldiers[1], "promotion/", {"rank": rank("S1").pk, "day": june(10)})
+    assert bulletin_of(unit, june(6)) == before
+    assert "• S1 Soldier01 · 7001" in bulletin_of(unit, june(12))
+
+
+def test_ticking_many_people_dates_their_qualification(unit, soldier, driver):
+    fields = {"qualification": "Driver", "takes_away": "on", "qualified_from": june(15)}
+    logged_in(unit.admin).post("/people/several/", fields | {"person": soldier.pk})
+    held = [History().qualifications_on(soldier.pk, {driver.pk}, june(day)) for day in (14, 15)]
+    assert held == [{driver.pk}, set()]
