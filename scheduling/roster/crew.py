@@ -59,10 +59,10 @@ class Crew:
     def person(self) -> dict[int, Person]:
         return {person.pk: person for person in self.people}
 
-    @cached_property
+    @property
     def parts(self) -> dict[int, str]:
         """By person id, the `Part` that they take in this roster on any day of the month."""
-        return {pk: self.eligibility.part_of(pk) for pk in self.eligibility.stretches}
+        return self.eligibility.parts
 
     @cached_property
     def posts_of(self) -> dict[int, list[int]]:
@@ -89,8 +89,8 @@ class Crew:
         for person_id, part in self.parts.items():
             if part in other_colour:
                 days[person_id] |= other_colour[part]
-            if part != Part.NONE and (outside := self.eligibility.days_outside(person_id)):
-                days[person_id] |= outside
+        for person_id, outside in self.eligibility.days_outside.items():
+            days[person_id] |= outside
         return days
 
     @cached_property

@@ -26,37 +26,45 @@ class Eligibility:
             for person in snapshot.people
         }
 
-    def part_of(self, person_id: int) -> str:
-        """The `Part` that they take while they are a member."""
-        for stretch in self.stretches[person_id]:
-            if (part := self._part(stretch)) != Part.NONE:
-                return part
-        return Part.NONE
+    @cached_property
+    def parts(self) -> dict[int, str]:
+        """By person id, the `Part` that they take while they are a member."""
+        parts = dict.fromkeys(self.stretches, Part.NONE.value)
+        for person_id, own in self._as_member.items():
+            if own:
+                parts[person_id] = self._part(own[0])
+        return parts
 
-    def days_outside(self, person_id: int) -> set[date]:
-        """Those on which they are no member."""
-        days: set[date] = set()
-        for stretch in self.stretches[person_id]:
-            if self._part(stretch) == Part.NONE:
-                days.update(stretch.days)
-        return days
+    @cached_property
+    def days_outside(self) -> dict[int, set[date]]:
+        """For each who joins or leaves the roster within the month, their days outside it."""
+        outside = {}
+        for person_id, own in self._as_member.items():
+            if 0 < len(own) < len(self.stretches[person_id]):
+                inside = {day for stretch in own for day in stretch.days}
+                outside[person_id] = set(self.staffing.month.rostered_days) - inside
+        return outside
 
     def posts_of(self, person_id: int) -> list[int]:
         """The ids of those that they may serve on any day."""
-        as_member = self._as_member(person_id)
+        as_member = self._as_member[person_id]
         return [pk for pk in self.staffing.post if any(self._fits(own, pk) for own in as_member)]
 
     def misfits(self, person_id: int, post_ids: Iterable[int]) -> set[tuple[date, int]]:
         """Of these posts, each with the days on which a member lacks its rank or qualification."""
         cells: set[tuple[date, int]] = set()
         for post_id in self.staffing.post.keys() & post_ids:
-            for stretch in self._as_member(person_id):
+            for stretch in self._as_member[person_id]:
                 if not self._fits(stretch, post_id):
                     cells.update((day, post_id) for day in stretch.days)
         return cells
 
-    def _as_member(self, person_id: int) -> list[Stretch]:
-        return [own for own in self.stretches[person_id] if self._part(own) != Part.NONE]
+    @cached_property
+    def _as_member(self) -> dict[int, list[Stretch]]:
+        return {
+            person_id: [stretch for stretch in own if self._part(stretch) != Part.NONE]
+            for person_id, own in self.stretches.items()
+        }
 
     def _part(self, stretch: Stretch) -> str:
         criteria = self.staffing.snapshot.criteria[self.staffing.month.roster_id]
