@@ -20,6 +20,7 @@ from scheduling.roster.stored import duties_of
 from scheduling.solver import problem as solver
 
 KINDS = ("duty", "on_call")
+BY_THE_SOLVER = (Version.Kind.SOLVED, Version.Kind.REPAIR, Version.Kind.AFRESH)
 
 
 def repair_problem(
@@ -148,14 +149,23 @@ def _count(crew: Crew, held: Iterable[tuple[int, int]]) -> Counter[tuple[int, st
 def _gained_by_edits(crew: Crew) -> Counter[tuple[int, str]]:
     """What hand edits have given to each person, or taken, since the solver last ran."""
     gained: Counter[tuple[int, str]] = Counter()
+    taken_back: Counter[tuple[int, str]] = Counter()
     for version in crew.month.versions.exclude(number=None).order_by("-number"):
-        if version.kind in (Version.Kind.SOLVED, Version.Kind.REPAIR):
+        if version.kind in BY_THE_SOLVER:
             break
-        if version.kind == Version.Kind.EDIT and version.parent:
-            after, before = (
-                _count(crew, each.assignments.values_list("person_id", "post_id"))
-                for each in (version, version.parent)
-            )
-            gained.update(after)
-            gained.subtract(before)
+        if version.kind == Version.Kind.EDIT:
+            gained.update(_gained_in(crew, version))
+        elif version.kind in (Version.Kind.UNDO, Version.Kind.RESTORE):
+            taken_back.update(_gained_in(crew, version))
+    # Going back may also have undone a swap or a call-up, so it only ever shrinks an edit.
+    for key, days in gained.items():
+        lowest, highest = sorted((0, days))
+        gained[key] = min(max(days + taken_back[key], lowest), highest)
+    return gained
+
+
+def _gained_in(crew: Crew, version: Version) -> Counter[tuple[int, str]]:
+    assert version.parent
+    gained = _count(crew, version.assignments.values_list("person_id", "post_id"))
+    gained.subtract(_count(crew, version.parent.assignments.values_list("person_id", "post_id")))
     return gained

@@ -226,3 +226,15 @@ def test_a_post_newer_than_the_roster_is_staffed_on_its_date(unit, published, se
     assert [(duty.date, duty.post_id) for duty in proposed(published).added] == [
         (june(15), visit.pk)
     ]
+
+
+def test_a_hand_edit_that_was_undone_is_not_evened_out_again(
+    unit, published, slot_of, hand_over, client_of
+):
+    hand_over(slot_of(published, unit.soldiers[0], 13), unit.soldiers[9])
+    sergeant = client_of(unit.sergeant)
+    sergeant.post("/months/2027-06/history/2/undo/", {"base": fresh(published).current_id})
+    assert fresh(published).current.kind == Version.Kind.UNDO
+    sergeant.post("/months/2027-06/solve/", {"even_out": ""})
+    run_jobs()
+    assert fresh(published).draft is None
