@@ -98,8 +98,8 @@ def reopen_month(*, month: Month, actor: Person | None) -> None:
     for each in months:
         discard_pending(month=each)
         take_back_remedies(month=each)
-        each.leaves_gaps, each.precedence = False, 0
-        each.save(update_fields=["leaves_gaps", "precedence"])
+        each.leaves_gaps = False
+        each.save(update_fields=["leaves_gaps"])
         set_start(month=each, day=each.first_day)
     window.is_open, window.first_day = True, month.first_day
     if not window.accepts_wishes:

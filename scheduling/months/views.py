@@ -122,7 +122,7 @@ def solve(request: Request, key: MonthKey) -> HttpResponse:
             )
         elif partly:
             solving.cover_what_can_be(month=month, actor=request.user, time_limit=limit)
-        else:
+        elif not month.is_being_solved:
             solving.start_solve(month=month, actor=request.user, time_limit=limit)
     return to_month(month)
 

@@ -1,6 +1,7 @@
 """An amendment in words, a line for each thing that it changes."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -11,7 +12,7 @@ from django.utils.translation import gettext as _
 from common.dates import short_day
 from people.models import Person
 from scheduling.models import Part, Post
-from scheduling.publishing.amendments import Amendment, RowChange
+from scheduling.publishing.amendments import Amendment, RowChange, Values
 from scheduling.roster.rules import setting_fields
 
 
@@ -27,9 +28,7 @@ def describe_amendment(amendment: Amendment) -> list[str]:
         if change.table == "rules":
             lines += _rules(change)
         elif change.table == "month":
-            line = _("Rest after %(post)s: at most %(hours)s h")
-            caps = after["rest_caps"].items()
-            lines += [line % {"post": posts[int(pk)], "hours": hours} for pk, hours in caps]
+            lines += _month(after, posts)
         elif change.table == "demand":
             lines += _demand(change, posts[change.key["post_id"]])
         elif change.table == "date":
@@ -40,6 +39,16 @@ def describe_amendment(amendment: Amendment) -> list[str]:
     line = _("%(post)s needs %(places)s: %(dates)s")
     for (post, places), days in dates.items():
         lines.append(line % {"post": post, "places": places, "dates": ", ".join(days)})
+    return lines
+
+
+def _month(after: Values, posts: Mapping[int, str]) -> list[str]:
+    line, caps = _("Rest after %(post)s: at most %(hours)s h"), after.get("rest_caps", {})
+    lines = [line % {"post": posts[int(pk)], "hours": hours} for pk, hours in caps.items()]
+    if "rest_caps" in after and not caps:
+        lines.append(_("Every post has its usual rest again"))
+    if "precedence" in after:
+        lines.append(_("This roster is solved first"))
     return lines
 
 

@@ -49,13 +49,19 @@ class SettingsTable(NamedTuple):
         return self.model._default_manager
 
 
+def _itself(month: Month) -> Q:
+    return Q(pk=month.pk)
+
+
 def _own(month: Month) -> Q:
     return Q(month=month)
 
 
 TABLES = {
     "rules": SettingsTable(Rules, _own, ["id"], [field.name for field in setting_fields()]),
-    "month": SettingsTable(Month, lambda month: Q(pk=month.pk), ["id"], ["rest_caps"]),
+    "month": SettingsTable(
+        Month, lambda month: Q(pk=month.pk), ["id"], ["rest_caps", "precedence"]
+    ),
     "demand": SettingsTable(
         MonthDemand, _own, ["month_id", "post_id"], ["on_working_days", "on_red_days"]
     ),

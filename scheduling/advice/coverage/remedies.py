@@ -37,7 +37,13 @@ def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> 
         raise month_changed()
     remedy = _chosen(check, number)
     after = eased(before, remedy)
-    amendment = amendment_by(month, lambda own: amend_month(month=own, before=before, after=after))
+
+    def ease(own: Month) -> None:
+        amend_month(month=own, before=before, after=after)
+        if any(step.code == "solve_first" for step in remedy):
+            put_first(month=own)
+
+    amendment = amendment_by(month, ease)
     if after.repair:
         # Recorded first, or housekeeping would take the gaps for news and start over.
         propose_repair(month=month)
@@ -50,8 +56,6 @@ def apply_remedy(*, month: Month, check_id: int, number: int, actor: Person) -> 
     month = amend(month=month, amendment=amendment)
     month.remedies = [*month.remedies, *amendment]
     month.save(update_fields=["remedies"])
-    if any(step.code == "solve_first" for step in remedy):
-        put_first(month=month)
     _record(month, remedy, actor)
     solve_afresh(month=month, actor=actor)
 

@@ -18,3 +18,9 @@ def test_a_published_month_is_not_reopened(unit, published, client_of):
     page = client_of(unit.admin).post(f"{OVERVIEW}reopen/", follow=True)
     assert "not yet published can be reopened" in page.text
     assert not fresh(published).window.is_open
+
+
+def test_solve_again_sent_twice_solves_once(drafted, sergeant):
+    for _ in range(2):
+        sergeant.post(f"{OVERVIEW}solve/")
+    assert [run.state for run in drafted.runs.rostering()] == ["queued", "done"]

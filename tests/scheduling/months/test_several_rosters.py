@@ -139,6 +139,7 @@ def test_a_draft_in_the_way_is_named_and_can_go_second(unit, night, client_of, a
     assert "but for the draft of June 2027 · Main guard" in page
     assert "Then June 2027 · Main guard is solved again around it. That has not been tried" in page
     nights = apply_remedy(month_of(night), "solve_first")
+    assert "This roster is solved first" in sergeant.get(NIGHT).text
     for month in (guard, nights):
         assert factories.publish_draft(unit, month).current
     assert short_rests() == []
