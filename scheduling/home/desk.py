@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db.models import Count, Min, OuterRef, Subquery
 from django.db.models.fields.json import KT
@@ -13,7 +13,6 @@ from django.utils.translation import ngettext
 
 from common.dates import short_day
 from people.models import Person
-from people.unit import clock
 from scheduling.home.needs import Need, Urgency
 from scheduling.models import Month, Notice, Run
 from scheduling.notices.unopened import unopened_month
@@ -31,30 +30,27 @@ GAPS_LISTED = 3
 A_DAY = timedelta(1)
 
 
-def roster_needs(person: Person) -> Iterator[Need]:
-    desk = Desk(person)
-    yield from desk.gaps_under_way()
-    yield from desk.gaps_to_come()
-    yield from desk.unpublished_months()
-    yield from desk.unopened_month()
-    yield from desk.open_wishes()
-    yield from desk.swaps()
-    yield from desk.unacknowledged_changes()
-
-
 class Desk:
     """Sees only the rosters that the person oversees, in a constant number of queries."""
 
-    def __init__(self, person: Person) -> None:
-        self.person = person
-        self.now = clock.wall_time()
-        self.today = self.now.date()
+    def __init__(self, person: Person, now: datetime) -> None:
+        self.person, self.now, self.today = person, now, now.date()
         self.kept_ids = set(rosters_kept_by(person).values_list("pk", flat=True))
         eve = self.today - A_DAY  # Its guard may not have been relieved yet.
-        overseen = Month.objects.filter(roster__in=rosters_overseen_by(person), last_day__gte=eve)
+        lasting = Month.objects.with_stages().filter(last_day__gte=eve)
+        overseen = lasting.filter(roster__in=rosters_overseen_by(person))
         self.months = [month for month in overseen if month.last_day >= self.today]
         self.gaps = gaps_in([month for month in overseen if month.current_id], since=eve)
         self.outcomes = _last_outcomes(self.months)
+
+    def needs(self) -> Iterator[Need]:
+        yield from self.gaps_under_way()
+        yield from self.gaps_to_come()
+        yield from self.unpublished_months()
+        yield from self.unopened_month()
+        yield from self.open_wishes()
+        yield from self.swaps()
+        yield from self.unacknowledged_changes()
 
     def gaps_under_way(self) -> Iterator[Need]:
         """No repair touches a duty that has begun, so each needs a person found by hand."""

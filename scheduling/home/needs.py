@@ -44,7 +44,10 @@ def source(function: Source) -> Source:
     return function
 
 
-def needs_of(person: Person) -> list[Need]:
-    """Most urgent first. Equals keep the order in which their source gave them."""
-    needs = [need for function in _sources for need in function(person)]
+def needs_from_elsewhere(person: Person) -> list[Need]:
+    return [need for function in _sources for need in function(person)]
+
+
+def most_urgent_first(needs: Iterable[Need]) -> list[Need]:
+    """Equals keep their order."""
     return sorted(needs, key=lambda need: need.urgency)

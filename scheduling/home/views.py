@@ -1,4 +1,4 @@
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from django.http import HttpResponse
@@ -9,21 +9,17 @@ from people.models import Person
 from people.roles import Request
 from people.unit import clock
 from preferences.models import Window
-from scheduling.home import needs
-from scheduling.home.desk import roster_needs
+from scheduling.home.desk import Desk
+from scheduling.home.needs import most_urgent_first, needs_from_elsewhere
 from scheduling.models import Method, Month, Notice, Swap
 from scheduling.notices.wording import Message, messages_of
 from scheduling.roster.granted import own_crews
-from scheduling.roster.keepers import rosters_overseen_by
-from scheduling.roster.stored import live_months
 from scheduling.setup.checklist import is_moving_in
 from scheduling.viewing.days import days_of, is_unrelieved
 from scheduling.viewing.own import own_duties
 
 NEWS_SHOWN = 5
 NEWS_AT_HOME = [Notice.Kind.SWAP, Notice.Kind.PUBLISHED]
-
-needs.source(roster_needs)
 
 
 def home(request: Request) -> HttpResponse:
@@ -53,27 +49,26 @@ def _soldiers_part(person: Person, now: datetime) -> dict[str, Any]:
         "under_way": next((duty for duty in duties if duty.start <= now < duty.end), None),
         "next": next((duty for duty in duties if duty.start > now), None),
         "swaps_to_answer": Swap.objects.to_answer(person).count(),
-        "collecting": _collecting(person),
+        "collecting": _collecting(person, now.date()),
     }
 
 
-def _collecting(person: Person) -> list[tuple[Window, int]]:
+def _collecting(person: Person, today: date) -> list[tuple[Window, int]]:
     """The windows in which this person is asked for wishes, each with how many they marked."""
-    months = live_months().filter(window__is_open=True, window__deadline__gte=timezone.now())
-    crews = own_crews(months.exclude(rules__method=Method.QUEUE), person)
+    months = Month.objects.filter(window__is_open=True, window__deadline__gte=timezone.now())
+    crews = own_crews(months.filter(last_day__gte=today, rules__method=Method.WISHES), person)
     windows = dict.fromkeys(crew.month.window for crew in crews)
     return [(window, window.wishes.filter(person=person).count()) for window in windows]
 
 
 def _staffs_part(person: Person, now: datetime) -> dict[str, Any]:
-    today, eve = now.date(), now.date() - timedelta(1)
-    overseen = Month.objects.with_stages().filter(roster__in=rosters_overseen_by(person))
-    months = list(overseen.filter(last_day__gte=today))
-    under_way = [month for month in months if month.first_day <= today]
+    desk, today, eve = Desk(person, now), now.date(), now.date() - timedelta(1)
+    under_way = [month for month in desk.months if month.first_day <= today]
     return {
-        "needs": needs.needs_of(person),
-        "months": months,
-        "day": days_of(under_way, today, today)[0],
+        "needs": most_urgent_first([*desk.needs(), *needs_from_elsewhere(person)]),
+        "months": desk.months,
+        "kept": desk.kept_ids,
+        "day": days_of(under_way, today, today, desk.gaps)[0],
         "outgoing": eve if is_unrelieved(eve, now) else None,
     }
 

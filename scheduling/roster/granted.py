@@ -52,7 +52,7 @@ def verdicts(months: Sequence[Month], person: Person) -> list[Verdict]:
     in_force = [month.current_id for month in months if month.current_id]
     duties = Assignment.objects.filter(version__in=in_force, person=person)
     hit = wishes_hit(window, duties, person=person)
-    awaits_a_roster = any(crew.month.current_id is None for crew in own_crews(months, person))
+    awaits_a_roster = bool(own_crews([m for m in months if m.current_id is None], person))
     judged = []
     for wish in wishes_by_person(window, only=[person.pk])[person.pk]:
         is_hit = (person.pk, wish.date, wish.for_on_call) in hit

@@ -19,7 +19,7 @@ def one_day(request: Request, day: date) -> HttpResponse:
     picker, months = _pick(request, months_between(day, day))
     context = {
         "picker": picker,
-        "day": days_of(months, day, day)[0],
+        "day": days_of(months, day, day, gaps=None if request.user.is_staff else ())[0],
         "today": clock.today(),
         "eve": day - timedelta(1),
         "morrow": day + timedelta(1),
@@ -35,10 +35,11 @@ def today(request: Request) -> HttpResponse:
     picker, months = _pick(request, months_between(day, date.max))
     overseen = set(rosters_overseen_by(request.user))
     gaps = gaps_in([m for m in months if m.current_id and m.roster in overseen], since=day)
+    under_way = [month for month in months if month.first_day <= morrow]
     office_day, off_duty = office_day_off(day, picker.chosen)
     context = {
         "picker": picker,
-        "days": days_of([month for month in months if month.first_day <= morrow], day, morrow),
+        "days": days_of(under_way, day, morrow, gaps),
         "today": day,
         "gaps": gaps,
         "outgoing": eve if is_unrelieved(eve, now, picker.chosen) else None,

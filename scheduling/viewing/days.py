@@ -1,7 +1,7 @@
 """Who serves on one day."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
@@ -16,10 +16,11 @@ from people.personnel.queries import unavailable_days
 from scheduling.models import Assignment, Hours, Month, Post, Roster
 from scheduling.models.hours import HOURS_A_DAY
 from scheduling.roster.commitments import Commitment, as_commitments
-from scheduling.roster.crew import Crew, crews_of
+from scheduling.roster.crew import crews_of
 from scheduling.roster.duties import Duty
 from scheduling.roster.fitness import Fitness
-from scheduling.roster.snapshot import red_days
+from scheduling.roster.gaps import Gap
+from scheduling.roster.snapshot import Snapshot, red_days
 from scheduling.roster.staffing import Staffing
 from scheduling.roster.stored import duties_by_month
 
@@ -68,10 +69,13 @@ def months_between(first_day: date, last_day: date) -> list[Month]:
     return list(Month.objects.filter(first_day__lte=last_day, last_day__gte=first_day))
 
 
-def days_of(months: Sequence[Month], first_day: date, last_day: date) -> list[Day]:
+def days_of(
+    months: Sequence[Month], first_day: date, last_day: date, gaps: Iterable[Gap] | None = None
+) -> list[Day]:
     """Each of these days, with what these months have published for it."""
     red = red_days(first_day, last_day)
-    guards = guards_by_day([month for month in months if month.current_id], first_day, last_day)
+    published = [month for month in months if month.current_id]
+    guards = guards_by_day(published, first_day, last_day, gaps)
     days = []
     for day in days_between(first_day, last_day):
         awaited = [month.roster for month in months if not month.current_id and day in month.days]
@@ -92,9 +96,17 @@ def is_unrelieved(day: date, now: datetime, roster: Roster | None = None) -> boo
 
 
 def guards_by_day(
-    months: Iterable[Month], first_day: date, last_day: date
+    months: Iterable[Month], first_day: date, last_day: date, gaps: Iterable[Gap] | None = None
 ) -> dict[date, list[Guard]]:
-    """The guards of these published months, in their order, in a constant number of queries."""
+    """The guards of these published months, in their order, in a constant number of queries.
+
+    Finding who cannot serve is most of the work. Given `gaps`, only those whom they name cannot.
+    """
+    unable = {(gap.date, gap.post.pk, gap.person.pk) for gap in gaps or () if gap.person}
+
+    def has_no_gap(duty: Duty) -> bool:
+        return duty.cell not in unable
+
     months = list(months)
     duties = duties_by_month(months, date__range=(first_day, last_day))
     named = {
@@ -103,7 +115,8 @@ def guards_by_day(
     guards: dict[date, list[Guard]] = defaultdict(list)
     for crew in crews_of(months, only=named):
         month = crew.month
-        places = _places(crew, duties[month.pk])
+        can_serve = Fitness(crew).can_serve if gaps is None else has_no_gap
+        places = _places(crew.snapshot, duties[month.pk], can_serve)
         for day in days_between(max(first_day, month.first_day), min(last_day, month.last_day)):
             guards[day] += _guards(crew.staffing, day, places)
     return dict(guards)
@@ -121,17 +134,19 @@ def _guards(
     return guards
 
 
-def _places(crew: Crew, duties: list[Duty]) -> dict[tuple[date, int], list[Place]]:
+def _places(
+    snapshot: Snapshot, duties: list[Duty], can_serve: Callable[[Duty], bool]
+) -> dict[tuple[date, int], list[Place]]:
     """By day and post id. People have the rank of that day, and the most senior comes first."""
-    history, fitness = crew.snapshot.history, Fitness(crew)
-    people = {person.pk: person for person in crew.snapshot.people}
+    history = snapshot.history
+    people = {person.pk: person for person in snapshot.people}
     places = defaultdict(list)
     for duty in duties:
         rostered = None
         if duty.rostered_id and duty.rostered_id != duty.person_id:
             rostered = history.on(people[duty.rostered_id], duty.date)
         person = history.on(people[duty.person_id], duty.date)
-        place = Place(person, duty, rostered, fitness.can_serve(duty))
+        place = Place(person, duty, rostered, can_serve(duty))
         places[duty.date, duty.post_id].append(place)
     for own in places.values():
         own.sort(key=lambda place: seniority_key(place.person))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
+from math import ceil
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -11,8 +12,8 @@ from scheduling.roster.naming import full_name
 from scheduling.viewing.days import Day, Guard, days_of
 
 A_DAY = timedelta(1)
-MOST_ROWS_IN_LARGE_TYPE = 12
-NAMES_A_ROW = 3
+MOST_ROWS = {"huge": 6, "large": 12}  # That fit on a screen, by size of type.
+NAMES_A_ROW = 2
 
 
 class Entry(NamedTuple):
@@ -31,7 +32,7 @@ class Column(NamedTuple):
 
 def columns_of(months: Sequence[Month], now: datetime) -> list[Column]:
     """Today and tomorrow, led by whoever of yesterday's guard has not been relieved."""
-    eve, today, tomorrow = days_of(months, now.date() - A_DAY, now.date() + A_DAY)
+    eve, today, tomorrow = days_of(months, now.date() - A_DAY, now.date() + A_DAY, gaps=())
     columns = [_column(_("Today"), today, now), _column(_("Tomorrow"), tomorrow, now)]
     outgoing = _column(_("Since yesterday"), eve, now)
     if unrelieved := [entry for entry in outgoing.entries or () if entry.is_now]:
@@ -39,12 +40,14 @@ def columns_of(months: Sequence[Month], now: datetime) -> list[Column]:
     return columns
 
 
-def is_crowded(columns: Sequence[Column]) -> bool:
-    for column in columns:
-        rows = sum(2 + len(entry.names) // NAMES_A_ROW for entry in column.entries or ())
-        if rows > MOST_ROWS_IN_LARGE_TYPE:
-            return True
-    return False
+def type_size(columns: Sequence[Column]) -> str:
+    """The largest in which the longest column fits. What "small" cannot fit is shown in turns."""
+    rows = max(sum(_rows(entry) for entry in column.entries or ()) for column in columns)
+    return next((size for size, most in MOST_ROWS.items() if rows <= most), "small")
+
+
+def _rows(entry: Entry) -> int:
+    return 1 + ceil(len(entry.names) / NAMES_A_ROW)
 
 
 def _column(heading: str, day: Day, now: datetime) -> Column:

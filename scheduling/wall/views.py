@@ -15,7 +15,7 @@ from scheduling.models import Roster
 from scheduling.models.feed import Wall
 from scheduling.roster.picker import pick_roster
 from scheduling.viewing.days import months_between
-from scheduling.wall.board import A_DAY, columns_of, is_crowded
+from scheduling.wall.board import A_DAY, columns_of, type_size
 from scheduling.wall.services import renew_wall, revoke_wall
 
 
@@ -57,7 +57,7 @@ def screen(request: Request, secret: str) -> HttpResponse:
     months = months_between(now.date() - A_DAY, now.date() + A_DAY)
     with translation.override(request.unit.language):
         columns = columns_of([month for month in months if roster in (None, month.roster)], now)
-        context = {"columns": columns, "is_crowded": is_crowded(columns), "now": now}
+        context = {"columns": columns, "type_size": type_size(columns), "now": now}
         response = render(request, "wall/screen.html", context)
     response["Content-Language"] = request.unit.language
     response["X-Robots-Tag"] = "noindex"

@@ -122,7 +122,7 @@ def test_a_keeper_is_needed_only_by_their_own_rosters(unit, listed, client_of):
 
 
 def test_another_app_can_add_a_need(unit, drafted, listed, monkeypatch):
-    monkeypatch.setattr(needs, "_sources", list(needs._sources))
+    monkeypatch.setattr(needs, "_sources", [])
     needs.source(lambda person: [Need(Urgency.NOW, "envelope", "Mail fails", "", "See", "/help/")])
     titles = [title for title, _url in listed(unit.sergeant)]
     assert titles == ["Mail fails", "A draft awaits your approval"]
