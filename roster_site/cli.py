@@ -8,16 +8,20 @@ from roster_site import folders
 USAGE = """\
 usage: escala COMMAND [options]
 
-  serve           run the site for your unit
-  demo            run the site with an invented unit
-  worker          run background jobs (only with REDIS_URL)
-  solve           solve one problem file and print the answer
-  import-people   read a personnel list
-  backup          write everything to one file
-  restore         read a backup
-  recover-admin   let a locked-out admin back in
-  migrate         upgrade the database without serving
-  check           check the settings
+  serve            run the site for your unit
+  demo             run the site with an invented unit
+  worker           run background jobs (only with REDIS_URL)
+  solve            solve one problem file and print the answer
+  import-people    read a personnel list
+  import-absences  read a leave plan
+  import-tallies   read the old tally
+  import-duties    read last month's roster
+  import-wishes    read wishes from a form's export
+  backup           write everything to one file
+  restore          read a backup
+  recover-admin    let a locked-out admin back in
+  migrate          upgrade the database without serving
+  check            check the settings
 
 `escala COMMAND --help` tells more, and `escala --version` names the release.\
 """

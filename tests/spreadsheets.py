@@ -5,11 +5,13 @@ import io
 import zipfile
 from datetime import date
 from html import escape
+from textwrap import dedent
 
 import xlsxwriter
 
-from people.importing import personnel
-from people.importing.records import Choices, Reading
+from people.importing import personnel, seniority
+from people.importing.reading import Reading
+from people.importing.records import Choices
 from people.importing.tables import read_tables
 from people.unit.rank_names import RankNames
 from people.unit.rank_tables import ranks_of
@@ -58,8 +60,12 @@ def as_ods(rows, repeat=1):
         "</table:table-row>"
         for row in rows
     )
+    return ods(lines)
+
+
+def ods(lines, styles=""):
     content = (
-        "<office:document-content><office:body><office:spreadsheet>"
+        f"<office:document-content>{styles}<office:body><office:spreadsheet>"
         f'<table:table table:name="Efetivo">{lines}</table:table>'
         "</office:spreadsheet></office:body></office:document-content>"
     )
@@ -70,6 +76,39 @@ def as_ods(rows, repeat=1):
             "content.xml": content,
         }
     )
+
+
+def as_html(rows):
+    def line(row):
+        return "".join(f"<td>{escape(str(cell))}</td>" for cell in row)
+
+    return f"<html><table>{''.join(f'<tr>{line(row)}</tr>' for row in rows)}</table>".encode()
+
+
+def as_excel_xml(rows):
+    def line(row):
+        return "".join(f"<Cell><Data>{escape(str(cell))}</Data></Cell>" for cell in row)
+
+    return excel_xml("".join(f"<Row>{line(row)}</Row>" for row in rows))
+
+
+def excel_xml(rows, styles=""):
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    return (
+        f'<?xml version="1.0"?><Workbook xmlns="{space}" xmlns:ss="{space}"><Styles>{styles}'
+        f'</Styles><Worksheet ss:Name="Efetivo"><Table>{rows}</Table></Worksheet></Workbook>'
+    ).encode()
+
+
+def as_aligned_text(rows):
+    widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
+    lines = ("  ".join(map(str.ljust, map(str, row), widths)) for row in rows)
+    return "\n".join(lines).encode()
+
+
+def written(text):
+    """A text file from an indented string."""
+    return dedent(text).lstrip("\n").encode()
 
 
 def zipped(parts):
@@ -94,5 +133,5 @@ def people_in(data, **choices):
     assert not reading.has_questions
     return [
         [p.service_number, p.rank.code, p.full_name, p.war_name, p.promoted_on, p.enlisted_on]
-        for p in personnel.most_senior_first([change.record for change in plan.added])
+        for p in seniority.most_senior_first([change.record for change in plan.added])
     ]

@@ -2,31 +2,45 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from typing import Any
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from common.text import fold
-from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
-from people.importing.plans import Plan
+from people.importing import contents
+from people.importing.date_cells import Period, over_new_year
+from people.importing.directory import MONTH, WHO, WHO_IS_NEEDED, with_people
+from people.importing.plans import Plan, about, count_of_people
 from people.importing.records import Record
-from people.importing.schema import Field, Kind, Schema
+from people.importing.schema import MARK, NOTHING, Field, Grid, Kind, Many, Meaning, Schema
+from people.importing.who import STATUS
 from people.models import Absence, Person
 from people.models.absence import LONGEST_ABSENCE_DAYS
 from people.unit.rank_names import RankNames
 
 Values = dict[str, Any]
+Reason = Absence.Reason
 
+A_DAY = timedelta(1)
+A_YEAR = range(364, 367)
 LONGEST_NOTE = 200
 REASONS = {
-    Absence.Reason.MEDICAL: r"medic|saude|\blts|atestado|baixa|hospital|sick",
-    Absence.Reason.COURSE: "curso|estagio|course|school|training",
-    Absence.Reason.MISSION: "missao|viagem|operacao|mission|tdy|deploy",
-    Absence.Reason.LEAVE: "ferias|licenca|dispensa|leave|vacation|holiday",
+    Reason.MEDICAL: r"medic|saude|\blts|atestado|baixa|hospital|sick",
+    Reason.COURSE: "curso|estagio|course|school|training",
+    Reason.MISSION: "missao|viagem|operacao|mission|tdy|deploy",
+    Reason.LEAVE: "ferias|licenca|dispensa|leave|vacation|holiday",
 }
+LETTERS = {
+    Reason.MEDICAL: "dm|lm|at|h",
+    Reason.COURSE: "c|cur",
+    Reason.MISSION: "m|mis",
+    Reason.LEAVE: "f|fe|fer|l|lv|lic|d|disp|x|1",
+}
+_OF = "(ferias|afastamento|gozo|licenca|dispensa|fruicao)?"
+_LEAVE = "(leave|absence|vacation)?"
 SCHEMA = Schema(
     fields=(
         *WHO,
@@ -34,15 +48,27 @@ SCHEMA = Schema(
             "first_day",
             _("first day"),
             Kind.DAY,
-            "(inicio|inicial|ini)(ferias|afastamento)?|primeirodia|saida|desde|de",
-            "start|from|begin|begins|starts",
+            f"{_OF}(inicio|inicial|ini){_OF}|primeirodia|saida|desde|de|apartir",
+            f"{_LEAVE}(start|from|begin|begins|starts){_LEAVE}",
+            many=Many.RECORDS,
         ),
         Field(
             "last_day",
             _("last day"),
             Kind.DAY,
-            "(termino|fim|final)(ferias|afastamento)?|ultimodia|ate",
-            "end|to|until|ends|through",
+            f"{_OF}(termino|term|fim|final|fin){_OF}|ultimodia|ate|hasta",
+            f"{_LEAVE}(end|to|until|ends|through|thru){_LEAVE}",
+            many=Many.ALONGSIDE,
+        ),
+        Field(
+            "period",
+            _("period"),
+            Kind.PERIODS,
+            f"(periodos?|parcela|datas?|dias|quando){_OF}|ferias|gozo|deate|inicio(termino|fim)",
+            f"{_LEAVE}(periods?|dates?)|leave|fromto|when",
+            suits=contents.have_periods,
+            in_template=False,
+            many=Many.RECORDS,
         ),
         Field(
             "days",
@@ -52,14 +78,56 @@ SCHEMA = Schema(
             "numberdays|duration",
             most=LONGEST_ABSENCE_DAYS,
             in_template=False,
+            many=Many.ALONGSIDE,
         ),
         Field(
-            "reason", _("reason"), Kind.TEXT, "motivo|tipo(afastamento)?|afastamento", "type", 200
+            "reason",
+            _("reason"),
+            Kind.TEXT,
+            "motivo|tipo(afastamento)?|afastamento",
+            "type",
+            200,
+            many=Many.ALONGSIDE,
         ),
-        Field("note", _("note"), Kind.TEXT, "obs|observac(ao|oes)|nota", "notes|remarks", 200),
+        Field(
+            "note",
+            _("note"),
+            Kind.TEXT,
+            "obs|observac(ao|oes)|nota",
+            "notes|remarks",
+            200,
+            many=Many.ALONGSIDE,
+        ),
+        STATUS,
+        MONTH,
+        Field(MARK, _("a day of a grid"), Kind.MARK, "", "", in_template=False, many=Many.RECORDS),
     ),
-    needs=(WHO_IS_NEEDED, ("first_day",), ("last_day", "days")),
+    needs=(WHO_IS_NEEDED, ("first_day", "period", MARK), ("last_day", "days", "period", MARK)),
     may_be_blank=("last_day",),
+    grid=Grid(
+        "period",
+        meanings=(
+            Meaning(
+                NOTHING, _("not an absence"), "p|pres(ente?)?|pronto|ok|0|s|sv|svc|servico|duty"
+            ),
+            *(
+                Meaning(reason, reason.label, f"{LETTERS[reason]}|.*({words}).*")
+                for reason, words in REASONS.items()
+            ),
+            Meaning(Reason.OTHER, Reason.OTHER.label, "outros?|other"),
+        ),
+        otherwise=Reason.OTHER,
+    ),
+    unused=r"aquisi|concessiv|\baq\b|referencia|exercicio|ano.base|accru|earned|entitle"
+    r"|apresenta|\bpraca\b|promocao|(data|dt|date)\b.*(pedido|solicita|request|requer|registro)"
+    r"|(solicitado|requested|submitted|lancado) (em|on)|carimbo|timestamp",
+    void=r"(ferias |pedido |foi )?(cancelad|indeferid|negad|recusad|rejeitad|reprovad|anulad"
+    r"|suspens[oa]s?\b|sustad|cassad|revogad|excluid|desisti|desligad|sem efeito|tornad. sem efeito"
+    r"|nao (aprovad|autorizad|concedid|gozad)|cancel+ed|denied|rejected|disapproved|declined"
+    r"|withdrawn|revoked|not approved|void\b|rechazad|denegad)",
+    kinds_of_record="|".join(
+        [*REASONS.values(), "gozo|fruicao|usufruto|afastamento|taken|absence"]
+    ),
 )
 
 
@@ -67,35 +135,119 @@ def plan_absences(records: Sequence[Record], ranks: RankNames) -> Plan[Absence]:
     plan, stored = Plan[Absence](), defaultdict(list)
     for absence in Absence.objects.all():
         stored[absence.person_id].append(absence)
-    for person, rows in _rows_by_person(records, ranks, plan.faults).items():
+    by_person = _rows_by_person(records, ranks, plan)
+    for person, rows in by_person.items():
         known = _matched(rows, stored[person.pk])
         for values in rows:
             absence = known.get(values["first_day"]) or Absence()
             absence.person = person
             plan.put(absence, values, person.label)
+            span = {"first_day": absence.first_day, "last_day": absence.last_day}
+            plan.rows.append(about(person) | span | {"reason": absence.reason})
+    plan.summary = _summary(records, len(plan.rows), len(by_person))
     return plan
 
 
+def _summary(records: Sequence[Record], absences: int, people: int) -> str:
+    starts: dict[str, set[object]] = defaultdict(set)
+    for record in records:
+        if MARK not in record.values:
+            cell = record.cells.get("first_day") or record.cells["period"]
+            starts[record.key] |= {(cell, at) for at in range(len(_periods(record)))}
+    periods = max(map(len, starts.values()), default=0)
+    parts = {
+        "absences": ngettext("%(count)s absence", "%(count)s absences", absences)
+        % {"count": absences},
+        "people": count_of_people(people),
+        "periods": periods,
+    }
+    if periods > 1:
+        return gettext("%(absences)s of %(people)s, from %(periods)s periods a row.") % parts
+    return gettext("%(absences)s of %(people)s.") % parts
+
+
 def _rows_by_person(
-    records: Sequence[Record], ranks: RankNames, faults: list[str]
+    records: Sequence[Record], ranks: RankNames, plan: Plan[Absence]
 ) -> dict[Person, list[Values]]:
     """An absence may be listed twice, if the rows do not disagree."""
     rows: dict[Person, list[Values]] = defaultdict(list)
-    first: dict[tuple[Person, date], Record] = {}
-    for record, person in with_people(records, ranks, faults):
-        if record.values.keys().isdisjoint({"last_day", "days"}):
-            faults.append(record.fault("last_day", gettext("it must be filled in.")))
-            continue
-        values = _values(record)
-        earlier = first.setdefault((person, values["first_day"]), record)
-        if _values(earlier) != values:
-            cause = gettext("this absence is listed twice with different details (%(place)s).")
-            faults.append(record.fault("first_day", cause % {"place": earlier.place}))
-        elif fault := _span_fault(record, values):
-            faults.append(fault)
-        elif earlier is record:
-            rows[person].append(values)
+    marked: dict[Person, list[Values]] = defaultdict(list)
+    first: dict[tuple[Person, date], tuple[Record, Values]] = {}
+    for record, person in with_people(records, ranks, plan.faults):
+        for values in _absences_in(record, plan):
+            earlier, its_values = first.setdefault((person, values["first_day"]), (record, values))
+            if its_values != values:
+                cause = gettext("this absence is listed twice with different details (%(place)s).")
+                start = "period" if "period" in record.cells else "first_day"
+                plan.faults.append(record.fault(start, cause % {"place": earlier.place}))
+            elif its_values is values:
+                (marked if MARK in record.values else rows)[person].append(values)
+    for person, days in marked.items():
+        rows[person] += _runs(days)
     return rows
+
+
+def _runs(days: list[Values]) -> list[Values]:
+    """Marks of one kind on days that follow each other are one absence."""
+    runs: list[Values] = []
+    for day in sorted(days, key=lambda values: values["first_day"]):
+        goes_on = runs and runs[-1]["last_day"] + A_DAY == day["first_day"]
+        if goes_on and all(runs[-1].get(name) == day.get(name) for name in ("reason", "note")):
+            runs[-1]["last_day"] = day["last_day"]
+        else:
+            runs.append(dict(day))
+    return runs
+
+
+def _periods(record: Record) -> list[Period]:
+    """None where the end is missing."""
+    read = record.values
+    if "period" in read:
+        first_day, last_day = read["period"][0]
+        is_a_start = len(read["period"]) == 1 and first_day == last_day and read.get("days")
+        return (
+            [(first_day, first_day + A_DAY * (read["days"] - 1))] if is_a_start else read["period"]
+        )
+    if "last_day" not in read:
+        if "days" not in read:
+            return []
+        return [(read["first_day"], read["first_day"] + A_DAY * (read["days"] - 1))]
+    first_day, last_day = read["first_day"], read["last_day"]
+    if record.undated and (last_day.month, last_day.day) != (2, 29):
+        return [over_new_year(first_day, last_day, is_last_fixed="last_day" not in record.undated)]
+    return [(first_day, last_day)]
+
+
+def _absences_in(record: Record, plan: Plan[Absence]) -> Iterator[Values]:
+    ends = (name for name in ("period", "last_day", "days") if name in record.values)
+    end = next(ends, "last_day" if "last_day" in record.cells else "first_day")
+    periods = _periods(record)
+    if not periods:
+        cause = gettext("it must be filled in.")
+        lacks_column = gettext("this period has no last day.")
+        plan.faults.append(record.fault(end, cause if end == "last_day" else lacks_column))
+    elif _may_be_one_period(record, periods):
+        cause = gettext("are these two days, or a period? Put a comma or “to” between them.")
+        plan.faults.append(record.fault(end, cause))
+        return
+    for first_day, last_day in periods:
+        length = (last_day - first_day).days
+        if length < 0:
+            cause = gettext("The last day cannot come before the first.")
+            plan.faults.append(record.fault(end, cause))
+        elif length > LONGEST_ABSENCE_DAYS:
+            cause = gettext("An absence lasts at most five years. Check the year.")
+            plan.faults.append(record.fault(end, cause))
+        else:
+            if length in A_YEAR:
+                cause = gettext("this absence lasts a year. Check that it is no accrual period.")
+                plan.notes.append(record.fault(end, cause))
+            yield {"first_day": first_day, "last_day": last_day} | _reason_and_note(record)
+
+
+def _may_be_one_period(record: Record, periods: Sequence[Period]) -> bool:
+    are_two_days = len(periods) == 2 and all(first == last for first, last in periods)
+    return are_two_days and not re.search(r"[,;]|\b(e|and|y)\b", record.cells["period"].text)
 
 
 def _matched(rows: list[Values], stored: list[Absence]) -> dict[date, Absence]:
@@ -122,23 +274,19 @@ def _corrects_the_start(values: Values, absence: Absence) -> bool:
     return bool(values["last_day"] == absence.last_day or 2 * shared > spanned)
 
 
-def _values(record: Record) -> Values:
-    read = record.values
-    last_day = read.get("last_day") or read["first_day"] + timedelta(read["days"] - 1)
-    values, note = {"first_day": read["first_day"], "last_day": last_day}, read.get("note")
-    if words := read.get("reason"):
-        known = (reason for reason, pattern in REASONS.items() if re.search(pattern, fold(words)))
-        values["reason"] = next(known, Absence.Reason.OTHER)
-        if values["reason"] == Absence.Reason.OTHER:  # The unit's own word for it is kept.
-            note = " · ".join(filter(None, (words, note)))[:LONGEST_NOTE]
-    return values | ({"note": note} if note else {})
+def _reason_and_note(record: Record) -> Values:
+    words, note = record.values.get("reason", ""), record.values.get("note")
+    if MARK in record.values:
+        reason, words = record.values[MARK], record.cells[MARK].text
+    elif words:
+        reason = _reason_in(words) or Reason.OTHER
+    else:  # Periods of several kinds may stand side by side, each under its own heading.
+        reason = _reason_in((record.cells.get("first_day") or record.cells["period"]).column)
+    if reason == Reason.OTHER:  # The unit's own word for it is kept.
+        note = " · ".join(filter(None, (words, note)))[:LONGEST_NOTE]
+    return {name: value for name, value in (("reason", reason), ("note", note)) if value}
 
 
-def _span_fault(record: Record, values: Values) -> str:
-    end = "last_day" if "last_day" in record.values else "days"
-    length = (values["last_day"] - values["first_day"]).days
-    if length < 0:
-        return record.fault(end, gettext("The last day cannot come before the first."))
-    if length > LONGEST_ABSENCE_DAYS:
-        return record.fault(end, gettext("An absence lasts at most five years. Check the year."))
-    return ""
+def _reason_in(text: str) -> Reason | None:
+    known = (reason for reason, pattern in REASONS.items() if re.search(pattern, fold(text)))
+    return next(known, None)

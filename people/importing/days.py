@@ -1,7 +1,6 @@
-"""Dates as spreadsheets and people write them."""
+"""A whole date, as spreadsheets and people write it."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from datetime import date, timedelta
 
@@ -16,7 +15,8 @@ SERIAL_ZERO = date(1899, 12, 30)
 YEARS_AHEAD = 10  # A two-digit year further ahead than this is of the last century.
 MONTH_NAMES = (
     "janeiro fevereiro marco abril maio junho julho agosto setembro outubro novembro dezembro "
-    "january february march april may june july august september october november december"
+    "january february march april may june july august september october november december "
+    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre"
 )
 TIME_OF_DAY = re.compile(r"(?<=\d)(,? |t)\d{1,2}:\d\d.*")
 
@@ -37,15 +37,6 @@ def readings(text: str) -> dict[Order, date]:
     return found
 
 
-def order_shown(meanings: Iterable[dict[Order, date]], *, is_portuguese: bool) -> Order | None:
-    """The order that the file itself proves, by a day above 12 or by its language."""
-    proven = {order for meaning in meanings if len(meaning) == 1 for order in meaning}
-    if is_portuguese:
-        # A lone 01/13 may be a slip of the finger or an American Excel: only a person can tell.
-        return None if proven == {Order.MONTH_FIRST} else Order.DAY_FIRST
-    return proven.pop() if len(proven) == 1 else None
-
-
 def _read(text: str, order: Order) -> date:
     if serial := re.fullmatch(r"(\d{5})([.,]\d+)?", text):
         return SERIAL_ZERO + timedelta(int(serial[1]))
@@ -59,17 +50,17 @@ def _read(text: str, order: Order) -> date:
         month, day, year = first, second, third
     else:
         day, month, year = first, second, third
-    return date(_year(year), _month(month), int(day))
+    return date(full_year(year), month_number(month), int(day))
 
 
-def _month(text: str) -> int:
+def month_number(text: str) -> int:
     for place, name in enumerate(MONTH_NAMES.split()):
         if len(text) >= 3 and name.startswith(text):
             return place % 12 + 1
     return int(text)
 
 
-def _year(text: str) -> int:
+def full_year(text: str) -> int:
     if len(text) != 2:
         return int(text)
     year = 2000 + int(text)

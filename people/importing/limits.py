@@ -16,6 +16,10 @@ LIMITS = {
             "Copy the list alone to a new workbook."
         ),
     ),
+    "entries": (
+        100_000,
+        _("The file is over the limit of %(limit)s periods, duties or marked days."),
+    ),
     "preview": (
         2,
         _("Compressed, the list is over the limit of %(limit)s MB. Delete the columns not needed."),

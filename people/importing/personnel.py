@@ -1,204 +1,197 @@
 """The personnel list: its columns, and what it would change."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from common.text import fold
-from people.importing.plans import Plan
+from people.importing import contents, naming, seniority
+from people.importing.plans import Change, Plan, Step, about, assign, count_of_people
+from people.importing.recognising import recognise
 from people.importing.records import Record
-from people.importing.schema import Field, Kind, Schema
+from people.importing.schema import Field, Kind, Many, Schema
+from people.importing.who import FULL_NAME, NO, NUMBER, RANK, STATUS, WAR_NAME
 from people.models import Person
+from people.models.person import login_key
 
-NAME_ENDINGS = {"filho", "junior", "jr", "neto", "sobrinho", "sr", "ii", "iii"}
-NO = "(n|no|nr|nro|num|numero)?"
+# What else a row says of its person: lines for the preview, and the steps that store it.
+Extra = Callable[[Record, Person, Plan[Person]], tuple[list[str], list[Step]]]
 
-
-def _is_no_row_count(values: Sequence[str]) -> bool:
-    return [value.lstrip("0") for value in values[:3]] not in (["1", "2"], ["1", "2", "3"])
-
-
-def _are_dates(values: Sequence[str]) -> bool:
-    return any(re.search(r"\d+[/.-]\w+[/.-]\d+", value) for value in values)
-
-
-NUMBER = Field(
-    "service_number",
-    _("service number"),
-    Kind.NUMBER,
-    rf"{NO}saram(matricula)? {NO}(matricula|matric|matr|mat)(saram)? {NO}nip "
-    rf"{NO}(idt|ident|identidade|identificacao)(mil)? {NO}(ordem|registro) numero|num|nro|nr|n",
-    "(service|svc|personnel|employee|serial)(number|no|nr|num|id)? (dod)?id(number|no)?|edipi "
-    "number|no",
-    most=32,
-    suits=_is_no_row_count,
+OWN_FIELDS = (
+    Field(
+        "first_name", _("first name"), Kind.TEXT, "prenome", "givennames?", 80, in_template=False
+    ),
+    Field(
+        "promoted_on",
+        _("last promotion"),
+        Kind.DAY,
+        "(ultima|ult|u)?(promocao|promo|prom)|promovidoem|(ultimo)?ascenso",
+        "(last)?(promotion|promoted)(on)?|dor|daterank",
+    ),
+    Field(
+        "enlisted_on",
+        _("enlistment"),
+        Kind.DAY,
+        "praca incorporacao|incorp|inclusao|ingresso|admissao|alistamento",
+        "enlistment|enlisted|basd|pebd",
+    ),
+    Field(
+        "seniority",
+        _("place in seniority"),
+        Kind.COUNT,
+        f"{NO}(ordem)?(antiguidade|antig|ant|antiguedad)",
+        "seniority(order|number)|placeinseniority",
+        most=1_000_000,
+        suits=lambda values: not contents.are_dates(values),
+    ),
+    Field(
+        "section",
+        _("section"),
+        Kind.TEXT,
+        "secao|sec|setor subunidade|su|pelotao|esquadrao|companhia|lotacao",
+        "platoon|squad|department",
+        most=60,
+    ),
+    Field("email", _("e-mail"), Kind.EMAIL, "correioeletronico", r"e?mail\w*", most=254),
 )
-RANK = Field(
-    "rank",
-    _("rank"),
-    Kind.RANK,
-    "(posto|post|pst|pto|p)(e|ou)?(graduacao|grad|gr|g)(esp|atual)? "
-    "(graduacao|grad|grd)(posto|esp|atual)? posto|patente",
-    "rank(grade)?|graderank (pay)?grade",
-)
-FULL_NAME = Field(
-    "full_name",
-    _("full name"),
-    Kind.TEXT,
-    "nome(completo|compl|comp|civil) nomes? militar",
-    "name",
-    150,
-)
-WAR_NAME = Field(
-    "war_name",
-    _("war name"),
-    Kind.TEXT,
-    "(nome|nom|nm|n)?(guerra|guer|gue)|ng|nomeg sobrenome nome",
-    "nomguerre|nametag|nametape|knownas|shortname lastname|surname|familyname",
-    most=60,
-)
+
+
+def _list_and_ticks(name: str, labels: tuple[Any, Any], words: tuple[str, str]) -> list[Field]:
+    """They come as a list in one cell, or as a column each with the name for its heading."""
+    listed = Field(f"{name}s", labels[0], Kind.TEXT, *words, 500, in_template=False)
+    return [
+        replace(listed, many=Many.GATHERED, suits=lambda cells: not contents.are_ticks(cells)),
+        replace(listed, many=Many.GATHERED, name=name, label=labels[1], kind=Kind.TICK),
+    ]
+
+
 SCHEMA = Schema(
     fields=(
         NUMBER,
         RANK,
         FULL_NAME,
         WAR_NAME,
-        Field(
-            "first_name",
-            _("first name"),
-            Kind.TEXT,
-            "prenome",
-            "givennames?",
-            most=80,
-            in_template=False,
+        *OWN_FIELDS,
+        *_list_and_ticks(
+            "qualification",
+            (_("qualifications"), _("the qualification in its heading")),
+            ("qualificac(ao|oes)|habilitacoes|cursos", "qualifications?|quals|skills"),
         ),
-        Field(
-            "promoted_on",
-            _("last promotion"),
-            Kind.DAY,
-            "(ultima|ult|u)?(promocao|promo|prom)|promovidoem",
-            "(last)?(promotion|promoted)(on)?|dor|daterank",
+        *_list_and_ticks(
+            "roster",
+            (_("rosters"), _("the roster in its heading")),
+            ("escalas?(servico|queconcorre)?|concorre(a|as)?(escalas?)?", "(duty)?rosters?"),
         ),
-        Field(
-            "enlisted_on",
-            _("enlistment"),
-            Kind.DAY,
-            "praca incorporacao|incorp|inclusao|ingresso|admissao|alistamento",
-            "enlistment|enlisted|basd|pebd",
-        ),
-        Field(
-            "seniority",
-            _("place in seniority"),
-            Kind.COUNT,
-            f"{NO}(ordem)?(antiguidade|antig|ant)",
-            "seniority(order|number)|placeinseniority",
-            most=1_000_000,
-            suits=lambda values: not _are_dates(values),
-        ),
-        Field(
-            "section",
-            _("section"),
-            Kind.TEXT,
-            "secao|sec|setor subunidade|su|pelotao|esquadrao|companhia|lotacao",
-            "platoon|squad|department",
-            most=60,
-        ),
-        Field("email", _("e-mail"), Kind.EMAIL, "correioeletronico", r"e?mail\w*", most=254),
+        replace(STATUS, many=Many.NEVER),
     ),
-    needs=(("service_number",), ("rank",), ("full_name", "war_name")),
+    needs=(("full_name", "war_name"),),
+    void=r"(militar(es)? |ja |foi )?(desligad|excluid|licenciad|inativ|reformad|falecid|desertor"
+    r"|desincorporad|demitid|cancelad|transferid[oa]s?\b(?! d[aeo]\b)|(deu )?baixa$|ex-|"
+    r"reserva( remunerada)?$|discharged|separated|retired|inactive|deceased|cancel+ed"
+    r"|transferred\b(?! (in|from))|ets'?d|pcs'?d|dado de baja)",
+    is_personnel=True,
 )
-
-
-def number_key(number: str) -> str:
-    """Spreadsheets lose zeros and typists add dots, and it is still the same person."""
-    return re.sub(r"[\W_]", "", number.casefold()).lstrip("0")
-
-
-class Numbers:
-    """Finds people by service number."""
-
-    def __init__(self, people: Sequence[Person]) -> None:
-        self._exact = {person.service_number.casefold(): person for person in people}
-        self._alike: dict[str, Person | None] = {}
-        for person in people:
-            key = number_key(person.service_number)
-            self._alike[key] = None if key in self._alike else person
-
-    def find(self, number: str) -> Person | None:
-        return self._exact.get(number.casefold()) or self._alike.get(number_key(number))
+COPIED = ("rank", "full_name", "war_name", *(field.name for field in OWN_FIELDS[1:]))
 
 
 def plan_people(
-    records: Sequence[Record], known: Sequence[Person], joined_on: date | None = None
+    records: Sequence[Record],
+    known: Sequence[Person],
+    joined_on: date | None = None,
+    war_names: Mapping[str, str] | None = None,
+    extras: Sequence[Extra] = (),
 ) -> Plan[Person]:
-    """A blank cell changes nothing, and nobody is removed for being off the list."""
-    plan, numbers = Plan[Person](), Numbers(known)
-    usernames = {person.username.casefold(): person for person in known}
-    for record in _once_each(records, plan):
-        values = dict(record.values)
-        number = values.pop("service_number")
-        person = numbers.find(number)
-        if (owner := usernames.get(number.casefold())) and owner != person:
-            cause = gettext("%(person)s already logs in with this as a user name.")
-            plan.faults.append(record.fault("service_number", cause % {"person": owner}))
-            continue
-        if first_name := values.pop("first_name", ""):
-            values.setdefault("full_name", f"{first_name} {values.get('war_name', '')}".strip())
-        if person is None:
-            person = _newcomer(number, values)
+    """A blank cell changes nothing, and nobody is removed for being off the list.
+
+    `war_names` correct the guessed ones, by the record's key.
+    """
+    plan = Plan[Person]()
+    for record in records:
+        _join_first_name(record.values)
+    listed = recognise(records, known, plan)
+    places = seniority.places_in_list(listed, known, plan)
+    newcomers = _Newcomers(records, known, war_names or {})
+    people = []
+    for record, stored in listed:
+        values = {name: record.values[name] for name in COPIED if name in record.values}
+        place = {"list_place": places[record.key]} if record.key in places else {}
+        if stored:
+            change = _updated(stored, record, values | place, plan)
+        else:
             values |= {"joined_on": joined_on} if joined_on else {}
-        elif not person.is_active:
-            note = gettext("%(person)s is on the list, but stays inactive.")
-            plan.notes.append(note % {"person": person.label})
-        plan.put(person, values, person.label)
-    if plan.added and any(not {"full_name", "war_name"} <= each.values.keys() for each in records):
-        note = gettext("Where a newcomer lacks a full name or a war name, the other one gives it.")
-        plan.notes.append(note)
+            change = newcomers.add(record, values)
+            assign(change.record, place)
+        for extra in extras:
+            lines, steps = extra(record, change.record, plan)
+            change = change._replace(lines=change.lines + lines, steps=[*change.steps, *steps])
+        plan.note(change, is_new=stored is None)
+        people.append(change.record)
+    plan.rows = [about(person) for person in seniority.most_senior_first(people)]
+    plan.summary = f"{count_of_people(len(people))}. {seniority.basis(records)}"
+    plan.notes = [*newcomers.notes(), *dict.fromkeys(plan.notes)]
     return plan
 
 
-def _once_each(records: Sequence[Record], plan: Plan[Person]) -> list[Record]:
-    """Someone may be listed twice, as on two sheets, if the rows do not disagree."""
-    first: dict[str, Record] = {}
-    for record in records:
-        earlier = first.setdefault(number_key(record.values["service_number"]), record)
-        shared = (earlier.values.keys() & record.values.keys()) - {"service_number"}
-        if any(earlier.values[name] != record.values[name] for name in shared):
-            cause = gettext("this number is listed twice with different details (%(place)s).")
-            plan.faults.append(record.fault("service_number", cause % {"place": earlier.place}))
-        else:
-            earlier.values = record.values | earlier.values
-    return list(first.values())
+def _join_first_name(values: dict[str, Any]) -> None:
+    if first_name := values.pop("first_name", ""):
+        values.setdefault("full_name", f"{first_name} {values.get('war_name', '')}".strip())
 
 
-def _newcomer(number: str, values: dict[str, Any]) -> Person:
-    """Moves rank and names out of `values`: they show in the person's label."""
-    full_name = values.setdefault("full_name", values.get("war_name", ""))
-    war_name = values.pop("war_name", None) or _surname(full_name)
-    person = Person(service_number=number, rank=values.pop("rank"), war_name=war_name)
-    person.set_unusable_password()
-    return person
+def _updated(
+    person: Person, record: Record, values: dict[str, Any], plan: Plan[Person]
+) -> Change[Person]:
+    subject = person.label
+    if not person.is_active:
+        note = gettext("%(person)s is on the list, but stays inactive.")
+        plan.notes.append(note % {"person": subject})
+    if not person.stated_number and "service_number" in record.values:
+        values["service_number"] = record.values["service_number"]
+    if naming.name_words(values.get("full_name", "")) == naming.name_words(person.war_name):
+        values.pop("full_name", None)  # A column headed "Name" may hold only war names.
+    return Change(person, subject, assign(person, values), [person.save])
 
 
-def _surname(full_name: str) -> str:
-    words = full_name.partition(",")[0].split() or [full_name]
-    proper = [word for word in words if fold(word).strip(".") not in NAME_ENDINGS]
-    return (proper or words)[-1][: WAR_NAME.most]
+class _Newcomers:
+    def __init__(
+        self, records: Sequence[Record], known: Sequence[Person], war_names: Mapping[str, str]
+    ) -> None:
+        self.war_names = war_names
+        names = [record.cells["full_name"] for record in records if "full_name" in record.cells]
+        self.is_surname_first = naming.puts_surname_first(names)
+        self.logins = {login_key(each.username) for each in known}
+        self.logins |= {login_key(each.service_number) for each in known}
+        self.logins |= {login_key(each.values.get("service_number", "")) for each in records}
+        self.has_guesses = self.has_user_names = False
 
+    def add(self, record: Record, values: dict[str, Any]) -> Change[Person]:
+        """Rank and war name get no line of their own: they show in the person's label."""
+        full_name = values.setdefault("full_name", values.get("war_name", ""))
+        is_guess = "war_name" not in values and len(full_name.split()) > 1
+        guess = naming.guess_war_name(full_name, is_surname_first=self.is_surname_first)
+        war_name = values.pop("war_name", None) or self.war_names.get(record.key) or guess
+        person = Person(rank=values.pop("rank"), war_name=war_name[: WAR_NAME.most])
+        person.service_number = record.values.get("service_number", "")
+        if not person.service_number:
+            login = naming.user_name_for(war_name, full_name, self.logins.__contains__)
+            person.service_number = person.username = login
+            self.logins.add(login)
+            self.has_user_names = True
+        person.set_unusable_password()
+        self.has_guesses |= is_guess
+        lines = assign(person, values)
+        return Change(person, person.label, lines, [person.save], record.key if is_guess else "")
 
-def most_senior_first(people: Sequence[Person]) -> list[Person]:
-    """The order of `by_seniority`, for people who are not stored."""
-    return sorted(
-        people,
-        key=lambda person: (
-            -person.rank.level if person.rank else 1,
-            (person.seniority is None, person.seniority),
-            person.promoted_on or date.max,
-            person.enlisted_on or date.max,
-            person.service_number,
-        ),
-    )
+    def notes(self) -> list[str]:
+        notes = []
+        if self.has_user_names:
+            note = gettext(
+                "People with no service number get a user name to log in with. "
+                "They can be given a number later."
+            )
+            notes.append(note)
+        if self.has_guesses:
+            notes.append(gettext("Some war names were guessed from full names. Check them."))
+        return notes

@@ -1,6 +1,6 @@
 """What an import would do, worked out before anything is stored."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -8,7 +8,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from django.db import models
 from django.utils.formats import date_format
 from django.utils.text import capfirst
+from django.utils.translation import ngettext
 
+from people.models import Person
+
+Step = Callable[[], object]
 Stored = TypeVar("Stored", bound=models.Model)
 
 
@@ -16,6 +20,8 @@ class Change(NamedTuple, Generic[Stored]):
     record: Stored  # As it will be, and not yet saved.
     subject: str
     lines: list[str]
+    steps: Sequence[Step]  # What stores it.
+    guess: str = ""  # Where the war name was guessed, the key under which to correct it.
 
 
 @dataclass
@@ -25,26 +31,57 @@ class Plan(Generic[Stored]):
     unchanged: list[Stored] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)  # To take besides those of the changes.
+    unstorable: str = ""  # Why it cannot be stored now, though nothing is wrong with the file.
+    summary: str = ""  # What the file was understood to say, in a sentence.
+    rows: list[dict[str, Any]] = field(default_factory=list)  # The same in full, for programs.
 
     def put(self, record: Stored, values: Mapping[str, Any], subject: str) -> None:
         """Give a new or stored record these values, and note what that changes."""
-        is_new, lines = record.pk is None, []
-        for name, value in values.items():
-            before, was = getattr(record, name), _shown(record, name)
-            setattr(record, name, value)
-            label = capfirst(getattr(record._meta.get_field(name), "verbose_name", name))
-            if is_new:
-                lines.append(f"{label}: {_shown(record, name)}")
-            elif before != value:
-                lines.append(f"{label}: {was} → {_shown(record, name)}")
-        if is_new or lines:
-            (self.added if is_new else self.changed).append(Change(record, subject, lines))
+        change = Change(record, subject, assign(record, values), [record.save])
+        self.note(change, is_new=record.pk is None)
+
+    def note(self, change: Change[Stored], *, is_new: bool) -> None:
+        if is_new or change.lines:
+            (self.added if is_new else self.changed).append(change)
         else:
-            self.unchanged.append(record)
+            self.unchanged.append(change.record)
 
     @property
     def changes(self) -> Iterable[Change[Stored]]:
         return [*self.changed, *self.added]
+
+
+def assign(record: models.Model, values: Mapping[str, Any]) -> list[str]:
+    """Give a record these values, unsaved, and return a line for each that is news."""
+    lines = []
+    for name, value in values.items():
+        before, was = getattr(record, name), _shown(record, name)
+        setattr(record, name, value)
+        label = capfirst(getattr(record._meta.get_field(name), "verbose_name", name))
+        if record.pk is None:
+            lines.append(f"{label}: {_shown(record, name)}")
+        elif before != value:
+            lines.append(f"{label}: {was} → {_shown(record, name)}")
+    return lines
+
+
+def count_of_people(count: int) -> str:
+    return ngettext("%(count)s person", "%(count)s people", count) % {"count": count}
+
+
+def about(person: Person) -> dict[str, Any]:
+    """How a row for programs names its person."""
+    return {
+        "service_number": person.stated_number,
+        "rank": str(person.rank or ""),
+        "full_name": person.full_name,
+        "war_name": person.war_name,
+    }
+
+
+def shown_day(day: date) -> str:
+    return date_format(day, "j M Y")  # With the month's name, so that a mix-up shows.
 
 
 def _shown(record: models.Model, name: str) -> str:
@@ -52,5 +89,5 @@ def _shown(record: models.Model, name: str) -> str:
     if named := getattr(record, f"get_{name}_display", None):
         value = named()
     if isinstance(value, date):
-        return date_format(value, "j M Y")  # With the month's name, so that a mix-up shows.
+        return shown_day(value)
     return "—" if value in (None, "") else str(value)

@@ -1,14 +1,16 @@
-"""Finds the tables on each sheet: a row of headings, and the rows under it."""
+"""Cuts each sheet into tables: one for each list, also where two stand side by side."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import zip_longest
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
 
 from common.text import fold
 from people.importing import limits
-from people.importing.schema import Schema
+from people.importing.headings import Block, find_blocks
+from people.importing.schema import Schema, heading_key
 from people.importing.sheets import Row, Sheet, read_sheets
+from people.importing.values import is_blank, is_error
 
 # These are dropped as the file is read, so that not even the preview carries them.
 PRIVATE_HEADING = re.compile(
@@ -16,6 +18,7 @@ PRIVATE_HEADING = re.compile(
     r"|account|routing|senha|password)\b"
 )
 PRIVATE_VALUE = re.compile(r"\d{3}\.\d{3}\.\d{3}-\d{2}")
+NAMES = {"full_name", "war_name"}
 
 
 @dataclass
@@ -26,103 +29,125 @@ class Table:
     headings: list[str]
     rows: list[Row]
     overflowing: list[int]  # Rows with more cells than the headings have.
+    groups: list[str] = field(default_factory=list)  # What stands over each heading.
+    titles: list[str] = field(default_factory=list)  # What stands over it all, the nearest first.
 
     def column(self, place: int) -> list[str]:
         return [row.cells[place] for row in self.rows]
 
+    def samples(self) -> list[list[str]]:
+        """Each column's filled cells, without errors and the headings of groups of rows."""
+        rows = [row for row in self.rows if len(row.texts) > 1] or self.rows
+        return [
+            [cell for cell in cells if cell and not is_blank(cell) and not is_error(cell)]
+            for cells in zip(*(row.cells for row in rows), strict=True)
+        ]
+
     def title(self, place: int) -> str:
-        return self.headings[place] or self.letters[place]
+        """Both rows of the heading."""
+        both = filter(None, (self.groups[place], self.headings[place]))
+        return " › ".join(both) or self.letters[place]
 
 
 def read_tables(data: bytes, schema: Schema) -> list[Table]:
     tables: list[Table] = []
     for sheet in read_sheets(data, schema.count_headings):
-        for headings, rows in _blocks(sheet, schema):
+        for block in find_blocks(sheet.rows, schema):
             room = limits.limit("columns") - sum(len(table.headings) for table in tables)
-            tables.append(_table(sheet, headings, rows, room))
+            places = _kept_places(block, schema)
+            if len(places) > room:
+                raise limits.over("columns")
+            parts = _side_by_side(block, places, schema)
+            cut = (_table(sheet, block, part, is_one_of_many=len(parts) > 1) for part in parts)
+            tables += [table for table in cut if table.rows]
     return tables
 
 
-def _blocks(sheet: Sheet, schema: Schema) -> Iterator[tuple[list[str], list[Row]]]:
-    blocks: dict[tuple[str, ...], list[Row]] = {}
-    headings: list[str] = []
-    above: list[Row] = []
-    rows, follows_headings = above, False
-    for row in sheet.rows:
-        limits.check("columns", sum(map(bool, row.cells)))
-        if follows_headings and (joined := _joined(headings, row.cells, schema)):
-            headings, follows_headings = joined, False
-        elif follows_headings := _is_headings(row, schema):
-            headings = row.cells
-        else:
-            rows.append(row)
-            continue
-        rows = blocks.setdefault(tuple(headings), [])
-    if not blocks:
-        yield from _unrecognised(above)
-    elif records := [row for row in above if _looks_like_a_record(row)]:
-        yield from _unrecognised(records)
-    yield from ((list(headings), rows) for headings, rows in blocks.items() if rows)
+def _cell(row: Row, place: int) -> str:
+    return row.cells[place] if place < len(row.cells) else ""
 
 
-def _has_figures(row: Row) -> bool:
-    return any(re.fullmatch(r"[\d./-]{4,}", cell) for cell in row.cells)
+def _kept_places(block: Block, schema: Schema) -> list[int]:
+    """Without blank and private columns, and the copies that merging across makes."""
+    rows = [row for row in block.rows if len(row.texts) > 1] or block.rows
+    filled = {place for row in block.rows for place, cell in enumerate(row.cells) if cell}
+    kept = []
+    for place, (heading, group) in enumerate(zip(block.headings, block.groups, strict=True)):
+        about = heading if schema.fields_of(heading) else f"{group} {heading}"
+        is_copy = (
+            place > 0
+            and bool(heading)
+            and (heading, group) == (block.headings[place - 1], block.groups[place - 1])
+            and all(_cell(row, place) in ("", _cell(row, place - 1)) for row in rows)
+        )
+        if (heading or place in filled) and not is_copy and not PRIVATE_HEADING.search(fold(about)):
+            kept.append(place)
+    return kept
 
 
-def _looks_like_a_record(row: Row) -> bool:
-    return sum(map(bool, row.cells)) >= 3 and _has_figures(row)
+def _side_by_side(block: Block, places: list[int], schema: Schema) -> list[list[int]]:
+    """The columns of each list. There are several where the headings of a name come again."""
+    fields = {place: set(schema.fields_of(block.headings[place])) for place in places}
+
+    def are_lists(parts: list[list[int]]) -> bool:
+        held = [set[str]().union(*(fields[place] for place in part)) for part in parts]
+        are_whole = all(not schema.lacking(list(names)) for names in held)
+        are_alike = all(names == held[0] for names in held)
+        return len(parts) > 1 and all(names & NAMES for names in held) and (are_whole or are_alike)
+
+    apart, lists = _between_gaps(block, places), []
+    for part in apart if are_lists(apart) else [places]:
+        repeats = _by_repetition(block, part, fields, schema)
+        lists += repeats if are_lists(repeats) else [part]
+    return lists
 
 
-def _is_headings(row: Row, schema: Schema) -> bool:
-    return schema.count_headings(row.cells) >= (3 if _has_figures(row) else 2)
+def _between_gaps(block: Block, places: list[int]) -> list[list[int]]:
+    runs = groupby(range(len(block.headings)), key=lambda place: bool(block.headings[place]))
+    return [[place for place in run if place in places] for is_headed, run in runs if is_headed]
 
 
-def _joined(upper: list[str], lower: list[str], schema: Schema) -> list[str] | None:
-    """Headings on two rows, such as NOME over COMPLETO and DE GUERRA, made one row."""
-    if any(sign.isdigit() for cell in lower for sign in cell):
-        return None
-    joined, group = [], ""
-    for top, bottom in zip_longest(upper, lower, fillvalue=""):
-        group = top or group
-        both = f"{group} {bottom}".strip()
-        known = (each for each in (both, bottom) if schema.knows(each))
-        joined.append(next(known, both) if bottom else top)
-    return joined if schema.count_headings(joined) > schema.count_headings(upper) else None
+def _by_repetition(
+    block: Block, places: list[int], fields: dict[int, set[str]], schema: Schema
+) -> list[list[int]]:
+    keys = [heading_key(block.headings[place]) for place in places]
+    names = [key for key, place in zip(keys, places, strict=True) if fields[place] & NAMES]
+    lists = min(map(names.count, names), default=1)
+    repeated = [key for key in dict.fromkeys(keys) if key and keys.count(key) == lists]
+    # NOME twice among other columns is a full name and a war name.
+    is_one_list = len(repeated) == 1 and len(set(keys)) > 1 and not any(block.groups)
+    if lists == 1 or not repeated or is_one_list:
+        return [places]
+    starts = [at for at, key in enumerate(keys) if key == repeated[0]]
+    lead = places[: starts[0]]
+    parts = [places[start:end] for start, end in pairwise([*starts, len(places)])]
+    if schema.grid and schema.grid.names_field:  # A roster: one date, then each post's people.
+        return [lead + part for part in parts]
+    return [lead + parts[0], *parts[1:]]
 
 
-def _unrecognised(rows: list[Row]) -> Iterator[tuple[list[str], list[Row]]]:
-    """With no heading that we know, the table starts at its first wide row."""
-    widths = [sum(map(bool, row.cells)) for row in rows]
-    if not rows or max(widths) < 2:
-        return
-    first = next(n for n, width in enumerate(widths) if width >= min(max(widths), 3))
-    if _has_figures(rows[first]):
-        yield [""] * max(len(row.cells) for row in rows), rows[first:]
-    elif rows[first + 1 :]:
-        yield rows[first].cells, rows[first + 1 :]
-
-
-def _table(sheet: Sheet, headings: list[str], rows: list[Row], room: int) -> Table:
-    filled = {place for row in rows for place, cell in enumerate(row.cells) if cell}
-    kept = [
-        place
-        for place, heading in enumerate(headings)
-        if (heading or place in filled) and not PRIVATE_HEADING.search(fold(heading))
-    ]
-    if len(kept) > room:
-        raise limits.over("columns")
-
-    def cell_at(row: Row, place: int) -> str:
-        return PRIVATE_VALUE.sub("•••", row.cells[place]) if place < len(row.cells) else ""
-
+def _table(sheet: Sheet, block: Block, places: Sequence[int], *, is_one_of_many: bool) -> Table:
+    groups, titles = [block.groups[place] for place in places], block.titles
+    if is_one_of_many and len(own := set(groups) - {""}) == 1:
+        groups, titles = [""] * len(places), [*own, *titles]
     return Table(
         sheet=sheet.name,
         is_hidden=sheet.is_hidden,
-        letters=[_letters(place) for place in kept],
-        headings=[headings[place] for place in kept],
-        rows=[Row(row.number, [cell_at(row, place) for place in kept]) for row in rows],
-        overflowing=[row.number for row in rows if any(row.cells[len(headings) :])],
+        letters=[_letters(place) for place in places],
+        headings=[block.headings[place] for place in places],
+        rows=list(_rows(block, places)),
+        overflowing=[row.number for row in block.rows if any(row.cells[len(block.headings) :])],
+        groups=groups,
+        titles=[PRIVATE_VALUE.sub("•••", title) for title in titles],
     )
+
+
+def _rows(block: Block, places: Sequence[int]) -> Iterator[Row]:
+    for row in block.rows:
+        cells = [PRIVATE_VALUE.sub("•••", _cell(row, place)) for place in places]
+        struck = [at for at, place in enumerate(places) if place in row.struck]
+        if any(cells) or any(row.cells[len(block.headings) :]):
+            yield Row(row.number, cells, row.is_hidden, struck)
 
 
 def _letters(place: int) -> str:

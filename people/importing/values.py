@@ -2,27 +2,27 @@
 
 import re
 import unicodedata
-from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
-from people.importing import days
 from people.importing.schema import Field, Kind
 
 NOTHING = re.compile(r"[-–—_.?*\s]*|n/?[ad]|s/n|null|nan|x{3,10}", re.IGNORECASE)
-SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[A-ZÚ/0]+[!?]|#+)")
+SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[A-ZÚ/0¡¿_]+[!?]|#+|GETTING_DATA)|Err[o]?:\d{3}")
 
 
 def is_blank(text: str) -> bool:
     return NOTHING.fullmatch(text) is not None
 
 
+def is_error(text: str) -> bool:
+    return SPREADSHEET_ERROR.fullmatch(text) is not None
+
+
 def read_plain(field: Field, text: str) -> str | int:
     """Anything but a date or a rank, which need the whole file or the unit."""
-    if SPREADSHEET_ERROR.fullmatch(text):
-        raise ValidationError(_("the cell holds a spreadsheet error."))
     if "\ufffd" in text:
         raise ValidationError(_("some letters were lost when the file was saved."))
     if field.kind == Kind.COUNT:
@@ -34,17 +34,6 @@ def read_plain(field: Field, text: str) -> str | int:
     if field.kind == Kind.EMAIL:
         validate_email(text)
     return text
-
-
-def read_day(meanings: dict[days.Order, date], order: days.Order | None) -> date | None:
-    """None while the order has to be asked about."""
-    if not meanings:
-        raise ValidationError(_("this is not a date. Write it as 31/12/2024 or 2024-12-31."))
-    if order is None:
-        return None if len(set(meanings.values())) > 1 else next(iter(meanings.values()))
-    if order not in meanings:
-        raise ValidationError(_("day and month are the other way round from the other dates."))
-    return meanings[order]
 
 
 def _count(text: str, most: int) -> int:

@@ -1,10 +1,9 @@
 """Stores what a spreadsheet says: all of it, or nothing."""
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import partial
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -13,26 +12,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
-from people.importing import absences, personnel
-from people.importing.plans import Plan
-from people.importing.records import Choices, Reading, Record
-from people.importing.schema import Schema
+from people.importing.plans import Change, Plan
+from people.importing.reading import Reading
+from people.importing.records import Choices
 from people.importing.tables import Table
-from people.models import Absence, Area, Person, Rank, Unit
-from people.unit import clock
+from people.models import Absence, Person, Rank, Unit
+from people.personnel.changes import dating
 from people.unit.rank_names import RankNames
-from scheduling.models import Month, Roster
+from scheduling.imports.importers import PEOPLE, Importer
 from scheduling.publishing.refreshing import refresh_months
-from scheduling.queue import last_duties
-from scheduling.tally import openings
-
-
-@dataclass(frozen=True)
-class Importer:
-    schema: Schema
-    plan: Callable[[Sequence[Record], RankNames], Plan[Any]]
-    area: Area
-    then: Callable[..., None] | None = None  # Called with the `actor`, once something is stored.
 
 
 @dataclass(frozen=True)
@@ -42,42 +30,34 @@ class Preview:
 
     @property
     def faults(self) -> list[str]:
-        return self.reading.faults + self.plan.faults
+        return list(dict.fromkeys(self.reading.faults + self.plan.faults))
+
+    @property
+    def notes(self) -> list[str]:
+        return self.reading.notes + self.plan.notes
 
     @property
     def is_ready(self) -> bool:
-        return not (self.faults or self.reading.has_questions)
+        return not (self.faults or self.reading.has_questions or self.plan.unstorable)
 
     @property
     def digest(self) -> str:
-        changes = [(change.subject, change.lines) for change in self.plan.changes]
+        changes = [(_identity(change), change.lines) for change in self.plan.changes]
         return hashlib.sha256(repr(changes).encode()).hexdigest()
 
 
-def _plan_people(records: Sequence[Record], ranks: RankNames) -> Plan[Person]:
-    # Once a roster is out, whoever is added is a newcomer, who owes nothing for the past.
-    joined_on = clock.today() if Month.objects.exclude(current=None).exists() else None
-    return personnel.plan_people(records, list(Person.objects.by_seniority()), joined_on)
-
-
-PEOPLE = Importer(personnel.SCHEMA, _plan_people, Area.PEOPLE)
-ABSENCES = Importer(absences.SCHEMA, absences.plan_absences, Area.ABSENCES)
-
-
-def tallies_of(roster: Roster) -> Importer:
-    return Importer(openings.SCHEMA, partial(openings.plan_tallies, roster), Area.ROSTERS)
-
-
-def last_duties_of(roster: Roster) -> Importer:
-    plan = partial(last_duties.plan_last_duties, roster)
-    reorder = partial(last_duties.reorder_drafts, roster=roster)
-    return Importer(last_duties.SCHEMA, plan, Area.ROSTERS, then=reorder)
+def _identity(change: Change[Any]) -> str:
+    """Without a guessed war name, which may be corrected in the very request that confirms."""
+    person = change.record
+    return (
+        f"{change.guess} {person.rank} {person.stated_number}" if change.guess else change.subject
+    )
 
 
 def preview(*, importer: Importer, tables: Sequence[Table], choices: Choices) -> Preview:
     ranks = RankNames(Rank.objects.all())
-    reading = Reading(tables, importer.schema, ranks, choices)
-    return Preview(reading, importer.plan(reading.records, ranks))
+    reading = Reading(tables, importer.schema, ranks, choices, importer.known(ranks))
+    return Preview(reading, importer.plan(reading))
 
 
 @transaction.atomic
@@ -95,20 +75,25 @@ def store(
     if not now.is_ready or now.digest != digest:
         raise ValidationError(_("Nothing was imported, because the preview changed. Check it."))
     first_day = _first_day_touched(now.plan)
-    for change in now.plan.changes:
-        is_new = change.record.pk is None
-        change.record.save()
-        audit(
-            actor=actor,
-            area=importer.area,
-            action=gettext_noop("Added by import") if is_new else gettext_noop("Changed by import"),
-            subject=change.record,
-            detail="\n".join(change.lines),
-        )
+    updated = [change.record.pk for change in now.plan.changed] if importer is PEOPLE else []
+    with dating(updated):
+        for change in now.plan.changed:
+            _apply(change, gettext_noop("Changed by import"), importer, actor)
+        for change in now.plan.added:
+            _apply(change, gettext_noop("Added by import"), importer, actor)
+        for step in now.plan.steps:
+            step()
     if importer.then and now.plan.changes:
         importer.then(actor=actor)
     refresh_months(first_day=first_day)
     return now.plan
+
+
+def _apply(change: Change[Any], action: str, importer: Importer, actor: Person | None) -> None:
+    for step in change.steps:
+        step()
+    detail = "\n".join(change.lines)
+    audit(actor=actor, area=importer.area, action=action, subject=change.record, detail=detail)
 
 
 def _first_day_touched(plan: Plan[Any]) -> date | None:

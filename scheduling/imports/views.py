@@ -1,6 +1,7 @@
 """Importing a spreadsheet: send it, check the preview, confirm."""
 
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -15,34 +16,36 @@ from django_stubs_ext import StrOrPromise
 
 from common.web import posted, reporting
 from people.importing import forms
-from people.importing.days import Order
-from people.importing.records import Choices, Reading
+from people.importing.records import Choices
 from people.importing.template import blank_workbook
 from people.models import Role
-from people.roles import Request, allow
+from people.roles import STAFF, Request, allow
+from scheduling.imports import importers
 from scheduling.imports import services as imports
-from scheduling.models import Roster
+from scheduling.imports.display import shown
+from scheduling.models import MonthKey, Roster
+from scheduling.roster.addresses import month_url, overseen_month
 from scheduling.roster.downloads import download
+from scheduling.roster.keepers import people_overseen_by
 from scheduling.setup.checklist import is_moving_in
-
-MOST_RANK_QUESTIONS = 30
 
 
 class Page(NamedTuple):
-    importer: imports.Importer
+    importer: importers.Importer
     title: StrOrPromise
     intro: StrOrPromise
     then: StrOrPromise  # The address to go on to.
+    rosters: Sequence[Roster] = ()  # Those to choose from, where there is a choice.
 
 
 PEOPLE = Page(
-    imports.PEOPLE,
+    importers.PEOPLE,
     _("Import people"),
-    _("Send the list as it is. It needs each person's service number, rank and name."),
+    _("Send the list as it is. It needs each person's rank and name."),
     reverse_lazy("people"),
 )
 ABSENCES = Page(
-    imports.ABSENCES,
+    importers.ABSENCES,
     _("Import absences"),
     _("Each row needs a service number or a name, the first day and the last."),
     reverse_lazy("absences"),
@@ -53,24 +56,50 @@ ABSENCES = Page(
 def import_tallies(request: Request, roster_id: int | None = None) -> HttpResponse:
     roster = get_object_or_404(Roster, pk=roster_id) if roster_id else Roster.main()
     page = Page(
-        imports.tallies_of(roster),
+        importers.tallies_of(roster),
         _titled(gettext("Import opening tallies"), roster),
         _("Each row needs a service number or a name, and the black and red days served so far."),
         reverse("tally", query={"roster": roster.pk} if roster.name else None),
     )
-    return import_page(request, page)
+    return _import(request, page)
 
 
 @allow(Role.ADMIN)
 def import_last_duties(request: Request, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(Roster, pk=roster_id)
     page = Page(
-        imports.last_duties_of(roster),
+        importers.last_duties_of(roster),
         _titled(gettext("Import last duties"), roster),
         _("Each row needs a service number or a name, and the last black and red day served."),
         reverse("last_duties", args=[roster.pk]),
     )
-    return import_page(request, page)
+    return _import(request, page)
+
+
+@allow(Role.ADMIN)
+def import_duties(request: Request, roster_id: int | None = None) -> HttpResponse:
+    roster = get_object_or_404(Roster, pk=roster_id) if roster_id else Roster.main()
+    page = Page(
+        importers.duties_of(roster),
+        _titled(gettext("Import last month's roster"), roster),
+        _("As a list or a grid. It gives the last duties, the queue and the opening tally."),
+        reverse("tally", query={"roster": roster.pk} if roster.name else None),
+        rosters=list(Roster.objects.exclude(pk=roster.pk)),
+    )
+    return _import(request, page)
+
+
+@allow(*STAFF)
+def import_wishes(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
+    allowed = set(people_overseen_by(request.user).values_list("pk", flat=True))
+    page = Page(
+        importers.wishes_for(month.window, allowed),
+        f"{gettext('Import wishes')} · {month.name}",
+        _("A form's answers: who it is, the days wanted and the days to avoid."),
+        month_url("month", month),
+    )
+    return _import(request, page)
 
 
 def _titled(title: str, roster: Roster) -> str:
@@ -78,9 +107,13 @@ def _titled(title: str, roster: Roster) -> str:
 
 
 @allow(Role.ADMIN)
+def import_page(request: Request, page: Page) -> HttpResponse:
+    return _import(request, page)
+
+
 @never_cache
 @sensitive_post_parameters()
-def import_page(request: Request, page: Page) -> HttpResponse:
+def _import(request: Request, page: Page) -> HttpResponse:
     schema = page.importer.schema
     if "template" in request.GET:
         return download(blank_workbook(schema), str(page.title), extension="xlsx")
@@ -90,9 +123,9 @@ def import_page(request: Request, page: Page) -> HttpResponse:
         return redirect(request.path)
     form = forms.UploadForm(schema, posted(request), request.FILES or None)
     if form.is_valid():
-        return _preview(request, page, form.cleaned_data["file"], Choices())
-    context = {"title": page.title, "intro": page.intro, "submit": _("Preview")}
-    context |= {"back": str(page.then)}
+        return _preview(request, page, form.packed, Choices())
+    context: dict[str, object] = {"title": page.title, "intro": page.intro, "submit": _("Preview")}
+    context |= {"back": str(page.then), "other_rosters": page.rosters}
     return render(request, "imports/upload.html", {"form": form, "schema": schema, **context})
 
 
@@ -121,34 +154,5 @@ def _answered(request: Request, page: Page) -> HttpResponse:
 
 def _preview(request: Request, page: Page, packed: str, choices: Choices) -> HttpResponse:
     preview = imports.preview(importer=page.importer, tables=forms.unpack(packed), choices=choices)
-    reading = preview.reading
-    doubts = list(reading.rank_doubts)[:MOST_RANK_QUESTIONS]
-    context = {
-        "title": page.title,
-        "packed": packed,
-        "preview": preview,
-        "plan": preview.plan,
-        "reading": reading,
-        "orders": Order.choices,
-        "tables": [_table(reading, number) for number in range(len(reading.tables))],
-        "odd_ranks": [
-            (key, record, choices.ranks.get(key))
-            for key, record in reading.odd_ranks.items()
-            if key in doubts or key in choices.ranks
-        ],
-    }
+    context = {"title": page.title, "packed": packed, **shown(preview)}
     return render(request, "imports/preview.html", context)
-
-
-def _table(reading: Reading, number: int) -> dict[str, Any]:
-    table = reading.tables[number]
-    columns = [
-        (table.title(place), ", ".join([cell for cell in table.column(place) if cell][:2]), name)
-        for place, name in enumerate(reading.matches[number])
-    ]
-    return {
-        "table": table,
-        "number": number,
-        "chosen": number in reading.chosen,
-        "columns": columns,
-    }

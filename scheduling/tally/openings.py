@@ -4,26 +4,49 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
-from people.importing.plans import Plan
+from people.importing.plans import Plan, about, count_of_people
 from people.importing.records import Record
-from people.importing.schema import Field, Kind, Schema
+from people.importing.schema import Field, Kind, Many, Schema
 from people.unit.rank_names import RankNames
 from scheduling.models import OpeningBalance, Roster
 from scheduling.models.tally import MAX_OPENING_COUNT
 
-COUNT_OF = "(total|qtd|saldo|dias?|servicos?|quadrinhos?)?(na|em)?(escala)?"
-COUNTS = tuple(
-    Field(name, label, Kind.COUNT, portuguese, english, MAX_OPENING_COUNT)
-    for name, label, portuguese, english in (
-        ("black", _("black days"), f"{COUNT_OF}(pret[ao]s?|uteis)", "blackdays|w(eek|orking)days"),
-        ("red", _("red days"), f"{COUNT_OF}vermelh[ao]s?", "reddays|weekends?"),
-        ("on_call", _("on-call days"), f"{COUNT_OF}(sobreavisos?|reservas?)", "oncalldays|standby"),
+_OF = "(total|qtd|qtde|saldo|dias?|servicos?|sv|quadrinhos?)?(na|em)?(escala|esc)?"
+_DONE = "(days?|duties)?(done|served|count)?"
+
+
+def _count(name: str, label: StrOrPromise, portuguese: str, english: str) -> Field:
+    return Field(
+        name,
+        label,
+        Kind.COUNT,
+        f"{_OF}({portuguese})(feit[ao]s|cumprid[ao]s|tirad[ao]s|atual)?",
+        f"({english}){_DONE}",
+        MAX_OPENING_COUNT,
+        in_template=name in KEPT,
+        many=Many.GATHERED,
     )
+
+
+KEPT = ("black", "red", "on_call")  # Other colours are read, but the tally has no place for them.
+COUNTS = (
+    _count("black", _("black days"), "pret[ao]s?|uteis|util|semana", "black|week|working"),
+    _count("red", _("red days"), "vermelh[ao]s?|verm|fi[mn]s?semana|fds", "red|weekends?"),
+    _count("on_call", _("on-call days"), "sobreavisos?|reservas?", "oncall|standby"),
+    _count("brown", _("brown days"), "marro(m|ns)", "brown"),
+    _count("purple", _("purple days"), "rox[ao]s?", "purple"),
 )
 NAMES = tuple(field.name for field in COUNTS)
-SCHEMA = Schema(fields=(*WHO, *COUNTS), needs=(WHO_IS_NEEDED, NAMES), may_be_blank=NAMES)
+SCHEMA = Schema(
+    fields=(*WHO, *COUNTS),
+    needs=(WHO_IS_NEEDED, NAMES),
+    may_be_blank=NAMES,
+    unused=r"^(total( geral)?|soma|sum|saldo|antiguidade|ano|year)$|cota justa|fair share"
+    r"|: (saldo|balance)|\b(media|average|diferenca|ultim[oa]|last)\b",
+)
 
 
 def plan_tallies(
@@ -38,8 +61,19 @@ def plan_tallies(
         if (earlier := first.setdefault(person.pk, record)) is not record:
             cause = gettext("this person is listed twice (%(place)s).") % {"place": earlier.place}
             plan.faults.append(record.fault(next(iter(record.values)), cause))
-        elif counts:
+            continue
+        if counts:
+            plan.rows.append(about(person) | counts)
+        if kept := {name: count for name, count in counts.items() if name in KEPT}:
             balance = stored.get(person.pk) or OpeningBalance(roster=roster)
             balance.person = person
-            plan.put(balance, counts, person.label)
+            plan.put(balance, kept, person.label)
+    read = [field for field in COUNTS if any(field.name in row for row in plan.rows)]
+    for field in (field for field in read if field.name not in KEPT):
+        note = gettext("The counts of “%(field)s” are not kept: the tally has no such colour.")
+        plan.notes.append(note % {"field": field.label})
+    plan.summary = gettext("Counts of %(people)s: %(fields)s.") % {
+        "people": count_of_people(len(plan.rows)),
+        "fields": ", ".join(str(field.label) for field in read),
+    }
     return plan

@@ -20,9 +20,13 @@ from tests.spreadsheets import (
     HEADINGS,
     PEOPLE,
     TABLE,
+    as_aligned_text,
     as_csv,
+    as_excel_xml,
+    as_html,
     as_ods,
     as_xlsx,
+    excel_xml,
     people_in,
     read,
     zipped,
@@ -163,9 +167,19 @@ def test_files_past_a_limit_are_refused_by_name_under_a_cap_on_memory_and_time(t
         ("columns", as_csv([["x"] * 501] * 2)),
         ("cells", b";" * 9_000_000),
         ("cells", as_xlsx(Efetivo=far_corner)),
+        ("rows", as_html([["1", "S2"]] * 10_001)),
+        ("columns", as_html([range(501)] * 2)),
+        ("cells", b"<table>" + b"<tr><td colspan=1000><td>x" * 2001),
+        ("rows", as_excel_xml([["1", "S2"]] * 10_001)),
+        (
+            "cells",
+            excel_xml('<Row ss:Index="99999"><Cell ss:Index="999"><Data>x</Data></Cell></Row>'),
+        ),
+        ("rows", b"1000001  S2\n" * 10_001),
+        ("columns", as_aligned_text([range(501)] * 2)),
     ]
     for number, (_limit, data) in enumerate(files):
-        (tmp_path / str(number)).write_bytes(data)
+        (tmp_path / f"{number:02}").write_bytes(data)
     command = [sys.executable, "-c", CAPPED, *sorted(tmp_path.iterdir())]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=120)
     assert done.stdout.split() == [limit for limit, _data in files], done.stderr
@@ -193,8 +207,12 @@ def damaged(data, dice):
         (as_csv(TABLE, "\t", "utf-16"), 50),
         (as_xlsx(Efetivo=TABLE), 4),
         (XLS, 4),
+        (as_ods(TABLE), 4),
+        (as_html(TABLE), 8),
+        (as_excel_xml(TABLE), 8),
+        (as_aligned_text(TABLE), 100),
     ],
-    ids=["csv", "utf-16", "xlsx", "xls"],
+    ids=["csv", "utf-16", "xlsx", "xls", "ods", "html", "xml", "aligned"],
 )
 def test_a_damaged_file_gives_people_or_a_message(sample, tries):
     dice = random.Random(1)

@@ -1,13 +1,26 @@
 """One invented list gives the same people however it was saved."""
 
 import csv
+import re
 import unicodedata
 from datetime import date
 from pathlib import Path
 
 import pytest
 
-from tests.spreadsheets import HEADINGS, PEOPLE, TABLE, as_csv, as_ods, as_xlsx, people_in, read
+from tests.spreadsheets import (
+    HEADINGS,
+    PEOPLE,
+    TABLE,
+    as_aligned_text,
+    as_csv,
+    as_excel_xml,
+    as_html,
+    as_ods,
+    as_xlsx,
+    people_in,
+    read,
+)
 
 NUMBERS_AS_NUMBERS = [[int(row[0]), *row[1:]] for row in PEOPLE]
 
@@ -45,6 +58,12 @@ def test_any_encoding_and_separator(encoding, separator):
         pytest.param(as_csv([*TABLE, PEOPLE[1]]), id="a row repeated"),
         pytest.param(as_xlsx(Efetivo=[[], *(["", *row] for row in TABLE)]), id="xlsx"),
         pytest.param(as_ods(TABLE), id="ods"),
+        pytest.param(as_html(TABLE), id="HTML"),
+        pytest.param(as_html(TABLE).decode().encode("utf-16"), id="HTML in UTF-16"),
+        pytest.param(re.sub(b"</t[dr]>", b"", as_html(TABLE)), id="HTML with no end tags"),
+        pytest.param(as_excel_xml(TABLE), id="XML"),
+        pytest.param(as_aligned_text(TABLE), id="aligned with spaces"),
+        pytest.param(as_csv([HEADINGS, ["---"] * 6, *PEOPLE], "|"), id="ruled"),
         pytest.param(Path(__file__).with_name("invented.xls").read_bytes(), id="xls"),
     ],
 )
@@ -106,7 +125,7 @@ def test_every_sheet_with_a_list_is_read_unless_hidden():
 
 def test_a_row_counter_is_not_taken_for_the_service_number():
     rows = [["Nº", *HEADINGS[1:]], *([n, *row[1:]] for n, row in enumerate(PEOPLE, start=1))]
-    assert read(as_csv(rows))[0].faults == ["No column was found for “service number”."]
+    assert [row["service_number"] for row in read(as_csv(rows))[1].rows] == [""] * 4
 
 
 def test_zeros_that_only_the_cell_format_shows_are_kept():

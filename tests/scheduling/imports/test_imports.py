@@ -14,7 +14,7 @@ from people.importing.forms import unpack
 from people.importing.sheets import read_sheets
 from people.importing.template import blank_workbook
 from people.models import Absence, AuditEntry, Person
-from scheduling.imports import services as imports
+from scheduling.imports import duties, importers, wishes
 from scheduling.models import OpeningBalance, Run
 from scheduling.queue import last_duties
 from scheduling.tally import openings
@@ -93,15 +93,43 @@ def test_unknown_columns_are_stored_nowhere(wizard):
 
 def test_columns_can_be_changed_and_questions_answered(wizard):
     wizard.send([["Chapa", "Rank", "Name", "Promoted"], ["88", "Sd", "Ivo Inventado", "1/2/2024"]])
-    assert "No column was found for “service number”" in wizard.text
+    assert "the day or the month?" in wizard.text
     answers = {"column-0-0": "service_number"}
-    assert "the day or the month?" in wizard.answer(**answers).text
-    assert 'name="rank-sd"' in wizard.text
+    assert 'name="rank-sd"' in wizard.answer(**answers).text
     answers |= {"order": "mdy", "rank-sd": "S1"}
     wizard.answer(**answers).confirm(**answers)
     assert [(p.label, p.promoted_on) for p in imported()] == [
         ("S1 Inventado · 88", date(2024, 1, 2))
     ]
+
+
+def test_a_pasted_list_with_no_ranks_gets_a_default_and_a_corrected_war_name(wizard):
+    wizard.url = reverse("import_people")
+    wizard.page = wizard.client.post(wizard.url, {"text": "Nome\nIvo Falso Prado\nRui Falso Leme"})
+    assert "Which rank have those" in wizard.text
+    assert "war name guessed" in wizard.answer(default_rank="S2").text
+    assert 'name="war-0-3" value="Leme"' in wizard.text
+    wizard.confirm(default_rank="S2", **{"war-0-3": "Rui"})
+    assert [person.label for person in imported()] == ["S2 Prado · prado", "S2 Rui · rui"]
+
+
+def test_the_form_wants_a_file_or_a_text(wizard):
+    assert (
+        "Either choose a file or paste"
+        in wizard.client.post(reverse("import_people"), {"text": " "}).text
+    )
+
+
+def test_a_doubtful_column_and_a_missing_year_are_asked_about(wizard):
+    rows = [["", "1º período", "", ""], ["Nome", "Início", "Fim", "Extra"]]
+    wizard.send([*rows, ["Soldier00", "01/06", "03/06", "05/06"]], "import_absences")
+    assert "column 1º período › Extra (“05/06”): it holds dates" in wizard.text
+    assert "which year is it?" in wizard.text
+    assert not wizard.answer(year="2027", **{"column-0-3": "?"}).page.context["preview"].is_ready
+    answers = {"year": "2027", "column-0-3": ""}
+    assert "1 absence of 1 person." in wizard.answer(**answers).text
+    wizard.confirm(**answers)
+    assert list(Absence.objects.values_list("first_day", "last_day")) == [(june(1), june(3))]
 
 
 def test_only_what_the_preview_showed_is_stored(wizard):
@@ -206,7 +234,15 @@ def test_opening_tallies_replace_earlier_ones(unit, wizard):
 
 @pytest.mark.parametrize("language", ["en", "pt-br"])
 @pytest.mark.parametrize(
-    "schema", [imports.PEOPLE.schema, imports.ABSENCES.schema, openings.SCHEMA, last_duties.SCHEMA]
+    "schema",
+    [
+        importers.PEOPLE.schema,
+        importers.ABSENCES.schema,
+        openings.SCHEMA,
+        last_duties.SCHEMA,
+        duties.SCHEMA,
+        wishes.SCHEMA,
+    ],
 )
 def test_every_heading_of_a_template_is_recognised(schema, language):
     with translation.override(language):

@@ -12,6 +12,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from people.importing import limits
+from people.importing.formats import spaced
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -27,14 +28,17 @@ SAMPLE_SIZE = 50_000
 
 
 def read_rows(
-    data: bytes, count_headings: Callable[[list[str]], int]
+    text: str, count_headings: Callable[[list[str]], int]
 ) -> Iterator[tuple[int, list[str]]]:
-    text = _decode(data)
-    if re.match(r"\s*(%PDF|\{\\rtf|<[!?a-zA-Z])", text) or _is_binary(text[:2000]):
-        raise ValidationError(
-            _("This is not a spreadsheet that Escala can read. Save it as xlsx or CSV.")
-        )
-    separator = max(SEPARATORS, key=lambda each: _fit(text[:SAMPLE_SIZE], each, count_headings))
+    sample = text[:SAMPLE_SIZE]
+    fits = {each: _fit(_reader(sample, each), count_headings) for each in SEPARATORS}
+    separator = max(fits, key=fits.__getitem__)
+    headings, split = fits[separator]
+    spaced_headings, spaced_split = _fit(_spaced(sample), count_headings)
+    is_one_column = not split and '"' not in sample
+    if is_one_column or (spaced_headings, spaced_split) > (headings, 2 * split):
+        yield from enumerate(spaced.split_lines(text), start=1)
+        return
     limits.check("cells", text.count(separator) + max(text.count("\n"), text.count("\r")))
     text = re.sub(f'" +(?=[{separator}\r\n])', '"', text)
     number = 0
@@ -47,7 +51,7 @@ def read_rows(
         raise ValidationError(cause % {"row": number + 1}) from error
 
 
-def _decode(data: bytes) -> str:
+def decode(data: bytes) -> str:
     for mark, encoding in MARKS.items():
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
@@ -65,20 +69,20 @@ def _decode(data: bytes) -> str:
     return max(readings, key=lambda reading: sum(map(reading.count, USUAL_SIGNS)))
 
 
-def _is_binary(start: str) -> bool:
-    return len(re.findall("[\x01-\x08\x0e-\x19]", start)) > len(start) / 50
-
-
 def _reader(text: str, separator: str, *, strict: bool = False) -> Iterator[list[str]]:
     lines = io.StringIO(text, newline="")
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
-def _fit(
-    sample: str, separator: str, count_headings: Callable[[list[str]], int]
-) -> tuple[int, int]:
+def _spaced(sample: str) -> Iterator[list[str]]:
+    with suppress(ValidationError):  # Past a limit when read this way, so it is not the way.
+        yield from spaced.split_lines(sample)
+
+
+def _fit(lines: Iterator[list[str]], count_headings: Callable[[list[str]], int]) -> tuple[int, int]:
     """The right separator brings out the headings or, failing that, splits the most rows."""
     rows: list[list[str]] = []
     with suppress(csv.Error):
-        rows.extend(islice(_reader(sample, separator), 100))
-    return max(map(count_headings, rows), default=0), sum(len(row) > 1 for row in rows)
+        rows.extend(islice(lines, 100))
+    split = [row for row in rows if len(row) > 1]
+    return max(map(count_headings, split), default=0), len(split)
