@@ -38,7 +38,7 @@ class Entry(NamedTuple):
 SECTIONS = {
     "": [
         Entry("home", _("Home"), "house", EVERYONE),
-        Entry("today", _("Today"), "shield-check", STAFF, ("cover",)),
+        Entry("today", _("Today"), "shield-check", STAFF, ("cover", "wall")),
         Entry("months", _("Months"), "calendar-range", STAFF),
         Entry("current_wishes", _("Wishes"), "hand-index", SOLDIER, ("wishes",)),
         Entry("current_roster", _("Roster"), "calendar3", EVERYONE, ROSTER_PAGES),
@@ -92,7 +92,7 @@ def menu(request: HttpRequest) -> dict[str, Any]:
         "tabs": allowed[""][:TABS_ON_A_PHONE],
         "month_tabs": [(page, label) for page, label, roles in MONTH_TABS if held & {*roles}],
         "current_entry": current,
-        "unseen_notices": lambda: person.notices.filter(seen_at=None).count(),
+        "unseen_notices": lambda: person.notices.news().count(),
     }
 
 
