@@ -10,6 +10,7 @@ from scheduling.models import Assignment, Month, Notice
 FOLDED = (
     Notice.Kind.WISHES_OPEN,
     Notice.Kind.PUBLISHED,
+    Notice.Kind.TO_REVIEW,
     Notice.Kind.NO_ROSTER,
 )
 QUIET_AFTER_A_MAIL = timedelta(hours=1)

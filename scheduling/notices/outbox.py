@@ -11,6 +11,7 @@ from django.utils import timezone, translation
 from people.models import Unit
 from scheduling.models import Assignment, Notice
 from scheduling.notices.wording import messages_of
+from scheduling.roster.leaps import clock_is_in_doubt
 
 MAX_ATTEMPTS = 8
 BATCH = 200
@@ -20,6 +21,8 @@ log = logging.getLogger(__name__)
 
 def send_due_mail() -> None:
     """Send one batch. A failing server ends it; a refused address does not."""
+    if clock_is_in_doubt():  # By a wrong clock, waiting mail would be dropped as stale.
+        return
     unit = Unit.load()
     due = Notice.objects.filter(mail_due_at__lte=timezone.now(), person__is_active=True)
     for notice in due.select_related("person").order_by("mail_due_at")[:BATCH]:

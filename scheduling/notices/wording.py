@@ -128,7 +128,3 @@ def _swap_message(notice: Notice, swap: Swap) -> Message:
     state = notice.facts["state"]
     title, url = swap.headline(state), reverse("swaps")
     return Message(notice, title, url, swap.lines, is_outdated=state != swap.state)
-
-
-def swap_lines(swap: Swap) -> list[str]:
-    return swap.lines

@@ -104,3 +104,22 @@ def test_staff_are_told_once_of_a_month_that_is_not_opened(unit, published, trav
     assert "July 2027 has not been opened" in client_of(unit.admin).get("/notices/").text
     factories.open_month(unit, date(2027, 7, 1))
     assert not warnings.current().exists()
+
+
+def test_a_keeper_has_one_notice_for_all_the_drafts(unit, client_of):
+    add_roster("Night")
+    factories.solve_month(unit, factories.open_month(unit))
+    assert unit.sergeant.notices.count() == 1
+    assert "Rosters: Main guard, Night" in client_of(unit.sergeant).get("/notices/").text
+
+
+def test_a_clock_that_leaps_ahead_drops_no_mail(
+    unit, reader, collecting, travel, client_of, mailoutbox
+):
+    housekeeping.keep_house()
+    travel("2027-06-20 12:00")
+    outbox.send_due_mail()
+    assert "clock right?" in client_of(unit.sergeant).get("/").text
+    travel("2027-05-20 12:05")
+    outbox.send_due_mail()
+    assert len(mailoutbox) == 1
