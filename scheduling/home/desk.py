@@ -14,7 +14,7 @@ from django.utils.translation import ngettext
 from common.dates import short_day
 from people.models import Person
 from scheduling.home.needs import Need, Urgency
-from scheduling.models import Month, Notice, Run
+from scheduling.models import Month, Notice, Run, Version
 from scheduling.notices.unopened import unopened_month
 from scheduling.notices.wording import unopened_title
 from scheduling.roster.addresses import month_url
@@ -156,6 +156,8 @@ class Desk:
             urgency = min(Urgency.of(gaps[0].date, self.today), urgency)
             detail = f"{detail}. {_count(gaps)}. {_first(gaps)}"
         title, page = _("A repair awaits your approval"), month_url("month", month)
+        if month.draft and month.draft.kind == Version.Kind.AFRESH:
+            title = _("A roster made afresh awaits your approval")
         return Need(urgency, "wrench", title, detail, _("Review it"), page)
 
     def _uncovered(self, month: Month, gaps: list[Gap]) -> Need:

@@ -14,6 +14,7 @@ from scheduling.home.needs import most_urgent_first, needs_from_elsewhere
 from scheduling.models import Method, Month, Notice, Swap
 from scheduling.notices.wording import Message, messages_of
 from scheduling.roster.granted import own_crews
+from scheduling.roster.leaps import clock_is_in_doubt
 from scheduling.setup.checklist import is_moving_in
 from scheduling.viewing.days import days_of, is_unrelieved
 from scheduling.viewing.own import own_duties
@@ -66,6 +67,7 @@ def _staffs_part(person: Person, now: datetime) -> dict[str, Any]:
     under_way = [month for month in desk.months if month.first_day <= today]
     return {
         "needs": most_urgent_first([*desk.needs(), *needs_from_elsewhere(person)]),
+        "clock_is_in_doubt": clock_is_in_doubt(),
         "months": desk.months,
         "kept": desk.kept_ids,
         "day": days_of(under_way, today, today, desk.gaps)[0],
