@@ -1,7 +1,7 @@
 """A list of absences: its columns, and what it would change."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from typing import Any
@@ -56,7 +56,7 @@ SCHEMA = Schema(
             "last_day",
             _("last day"),
             Kind.DAY,
-            f"{_OF}(termino|term|fim|final|fin){_OF}|ultimodia|ate|hasta",
+            f"{_OF}(termino|term|fim|final|fin){_OF}|ultimodia|ate|a|hasta",
             f"{_LEAVE}(end|to|until|ends|through|thru){_LEAVE}",
             many=Many.ALONGSIDE,
         ),
@@ -118,7 +118,7 @@ SCHEMA = Schema(
         ),
         otherwise=Reason.OTHER,
     ),
-    unused=r"aquisi|concessiv|\baq\b|referencia|exercicio|ano.base|accru|earned|entitle"
+    unused=r"aquisi|concessiv|\baq\b|referencia|exercicio|direito|ano.base|accru|earned|entitle"
     r"|apresenta|\bpraca\b|promocao|(data|dt|date)\b.*(pedido|solicita|request|requer|registro)"
     r"|(solicitado|requested|submitted|lancado) (em|on)|carimbo|timestamp",
     void=r"(ferias |pedido |foi )?(cancelad|indeferid|negad|recusad|rejeitad|reprovad|anulad"
@@ -173,8 +173,9 @@ def _rows_by_person(
     rows: dict[Person, list[Values]] = defaultdict(list)
     marked: dict[Person, list[Values]] = defaultdict(list)
     first: dict[tuple[Person, date], tuple[Record, Values]] = {}
+    in_row = Counter(record.key for record in records)
     for record, person in with_people(records, ranks, plan.faults):
-        for values in _absences_in(record, plan):
+        for values in _absences_in(record, plan, has_others=in_row[record.key] > 1):
             earlier, its_values = first.setdefault((person, values["first_day"]), (record, values))
             if its_values != values:
                 cause = gettext("this absence is listed twice with different details (%(place)s).")
@@ -218,7 +219,7 @@ def _periods(record: Record) -> list[Period]:
     return [(first_day, last_day)]
 
 
-def _absences_in(record: Record, plan: Plan[Absence]) -> Iterator[Values]:
+def _absences_in(record: Record, plan: Plan[Absence], *, has_others: bool) -> Iterator[Values]:
     ends = (name for name in ("period", "last_day", "days") if name in record.values)
     end = next(ends, "last_day" if "last_day" in record.cells else "first_day")
     periods = _periods(record)
@@ -241,7 +242,7 @@ def _absences_in(record: Record, plan: Plan[Absence]) -> Iterator[Values]:
         else:
             if length in A_YEAR:
                 cause = gettext("this absence lasts a year. Check that it is no accrual period.")
-                plan.notes.append(record.fault(end, cause))
+                (plan.faults if has_others else plan.notes).append(record.fault(end, cause))
             yield {"first_day": first_day, "last_day": last_day} | _reason_and_note(record)
 
 

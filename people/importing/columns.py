@@ -32,8 +32,9 @@ REMARKS = ("status", "note", "reason")
 NO_LIST_USES = re.compile(
     r"\b(nasc\w*|birth\w*|dob|idade|age|tel\w*|cel(ular)?|fone|phone|mobile|ramal|contato|whats\w*"
     r"|cep|zip|endereco|address|pai|mae|cnh|validade|venc\w+|expir\w+|bol(etim)?|bi|public\w+"
-    r"|assinatura|signature|rubrica|visto|substitut[oae]\w*|autoriza\w+|aprovado por|approved by)\b"
+    r"|assinatura|signature|rubrica|visto|autoriza\w+|aprovado por|approved by)\b"
 )
+STAND_IN = re.compile(r"substitu|troca|permuta|swap|replace")
 PLACE_IN_ORDER = re.compile("(n|no|nr)?(ordem|ord|classificacao|class|precedencia|order|place)")
 
 
@@ -127,30 +128,48 @@ class Columns:
         if self.schema.is_personnel:
             self._guess_personnel()
             return
-        grid, free_dates = self.schema.grid, self._free(contents.are_dates)
-        naming = self._free(lambda cells: contents.mostly(cells, self._names_people))
-        if not self.places(*self.schema.needs[0]) or (naming and grid and grid.names_field):
-            if grid and grid.names_field and not self.places("service_number", *NAMES):
-                self._give(naming, *[grid.names_field] * len(naming))
-            elif not self.places(*self.schema.needs[0]):
-                numbers = [each for each in naming if self.samples[each][0][-1].isdigit()]
-                self._give(numbers, "service_number")
-                self._give([each for each in naming if each not in numbers], "full_name")
+        self._guess_who()
         if "period" in self.schema.by_name and not self.places("period", MARK):
-            self._guess_period(free_dates)
-        elif grid and grid.names_field and not self.places(grid.day_field, MARK):
-            self._give(free_dates, grid.day_field)
-        elif grid and grid.names_field and not self.places("post", "service_number", *NAMES):
+            self._guess_period(self._free(contents.are_dates))
+        if "post" in self.schema.by_name:
+            self._guess_day_and_post()
+
+    def _guess_who(self) -> None:
+        if self.places("service_number", *NAMES):
+            return
+        naming = self._free(lambda cells: contents.mostly(cells, self._names_people))
+        naming = [at for at in naming if not STAND_IN.search(fold(self.table.title(at)))]
+        if self.schema.names_field and not self.places(MARK):
+            self._give(naming, *[self.schema.names_field] * len(naming))
+            return
+        numbers = [place for place in naming if self.samples[place][0][-1].isdigit()]
+        self._give(numbers, "service_number")
+        self._give([place for place in naming if place not in numbers], "full_name")
+
+    def _guess_day_and_post(self) -> None:
+        if not self.places("day", MARK):
+            self._give(self._free(contents.are_dates), "day")
+        if self.places(MARK) and not self.places("post", "service_number", *NAMES):
             self._give(self._free(lambda cells: not contents.are_counts(cells))[:1], "post")
 
     def _names_people(self, text: str) -> bool:
         first = re.split("[,;/]| e | and ", text)[0].strip()
+        if len(first) < 3 and first.isdecimal():  # A day or a count, though it be someone's number.
+            return False
         return bool(self.known.names_someone(first) or self.ranks.split(text)[0])
 
     def _guess_period(self, dates: Sequence[int]) -> None:
         lacking = [name for name in ("first_day", "last_day") if not self.places(name)]
         periods = [place for place in dates if contents.have_periods(self.samples[place])]
-        if periods and len(lacking) == 2:
+        headings = [heading_key(heading) for heading in self.table.headings]
+        months = [
+            at for at in self._free(contents.have_periods) if re.fullmatch(MONTH, headings[at])
+        ]
+        is_one_day = [headings[at] for at in dates] in (["data"], ["dia"], ["date"], ["day"])
+        if months and len(lacking) == 2:  # A column for each month, with days in its cells.
+            months = [at for at in self._free(bool) if re.fullmatch(MONTH, headings[at])]
+            self._give(months, *["period"] * len(months))
+        elif (periods or is_one_day) and len(lacking) == 2:
             self._give(dates, "period")
         elif len(lacking) == 2 and len(dates) == 1 and self.places("days"):
             self._give(dates, "first_day")
@@ -271,7 +290,7 @@ class Columns:
             tests.append((contents.are_ticks, _("it holds ticks. Is it a qualification?")))
         if not self.places("service_number") and self.schema.is_personnel:
             tests.append((contents.are_service_numbers, _("is this the service number?")))
-        if self.schema.grid and self.schema.grid.names_field:
+        if self.schema.names_field:
             question = _("it holds people. Did they serve?")
             tests.append((lambda cells: any(map(self._names_people, cells[:40])), question))
         return tests

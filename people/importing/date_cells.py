@@ -159,8 +159,10 @@ class DateCells:
 
     def _setting(self, record: Record, field: Field, cell: Cell) -> Setting:
         group = cell.column.removesuffix(cell.heading) if cell.text == cell.heading else cell.column
-        own = [record.cells["month"].text] if "month" in record.cells else []
-        year, month, _near = setting_of([*own, group, *record.captions])
+        own = record.cells["month"].text if "month" in record.cells else ""
+        # A year in a column may be the one in which the leave was earned, so titles come first.
+        year = setting_of([group, *record.captions, own]).year
+        month = setting_of([own, group, *record.captions]).month
         sent = record.values.get("sent_at")
         near = self.usual_month or (sent and sent.date())
         if field.kind == Kind.DAYS:  # Wishes and duties lie within weeks of each other.

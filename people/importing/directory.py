@@ -19,13 +19,21 @@ from people.unit.rank_names import RankNames
 
 # The rank only tells namesakes apart here, so an odd spelling of it is no question.
 WHO = (
-    NUMBER,
+    replace(NUMBER, suits=lambda cells: any(re.search(r"\d", cell) for cell in cells)),
     replace(FULL_NAME, most=500),
     replace(WAR_NAME, most=500, in_template=False),
     replace(RANK, kind=Kind.TEXT, most=80, in_template=False, fills_down=False),
 )
 WHO_IS_NEEDED = ("service_number", "full_name", "war_name")
-MONTH = Field("month", gettext_lazy("month"), Kind.TEXT, "mes(ano)?", "", 40, in_template=False)
+MONTH = Field(
+    "month",
+    gettext_lazy("month or year"),
+    Kind.TEXT,
+    "mes(ano)? ano",
+    "year",
+    40,
+    in_template=False,
+)
 BETWEEN_PEOPLE = re.compile(r" ?[,;/|+&] ?| e | and ")
 LONGEST_NAME = 9  # In words, with the rank.
 
@@ -91,6 +99,8 @@ class Directory:
     def _find(self, text: str, rank: str) -> list[Person]:
         if any(map(str.isdigit, text)) and (person := self._numbers.find(text)):
             return [person]
+        if both := re.fullmatch(r"(\d[\d.-]{3,}) \W*(.+)", text):  # A number and a name.
+            return [each for each in self.find(both[1]) if self._is_called(each, both[2])]
         found = self._named.get(tuple(name_words(text)))
         if not found:
             own_rank, name = self.ranks.split(text)

@@ -83,8 +83,8 @@ class Layout:
         if MARK in part and (grid := self.schema.grid):
             cells[grid.day_field] = cells[MARK]._replace(text=cells[MARK].heading)
             record.gathered.pop(grid.day_field, None)
-            if grid.names_field and not self.columns.places("service_number", *NAMES):
-                cells[grid.names_field] = cells.pop(MARK)
+            if self.schema.names_field and not self.columns.places("service_number", *NAMES):
+                cells[self.schema.names_field] = cells.pop(MARK)
         if part and (group := self.table.groups[min(part.values())]):
             record.captions = [group, *entry.captions]
         return record

@@ -51,11 +51,10 @@ def _part_rank_from_name(record: Record, ranks: RankReader) -> None:
             continue
         if not record.cells.get("rank", Cell("", "")).text:
             record.cells["rank"] = cell._replace(text=rank)
-        del record.cells[field]
-        # After a rank, a word or two is the name that the unit calls them by.
-        is_war_name = len(name_words(name)) <= 2 and not re.search("compl|full", fold(cell.column))
-        is_free = "war_name" not in record.cells
-        record.cells["war_name" if is_war_name and is_free else field] = cell._replace(text=name)
+        record.cells[field] = cell._replace(text=name)
+        # After a rank, a word or two is most likely what the unit calls them: "Cb João Pedro".
+        if len(name_words(name)) <= 2 and not re.search("compl|full", fold(cell.column)):
+            record.likely_war_name = name
 
 
 def _rank_of_group(record: Record, ranks: RankReader) -> str:
@@ -95,7 +94,7 @@ def puts_surname_first(names: Sequence[Cell]) -> bool:
 
 
 def guess_war_name(full_name: str, *, is_surname_first: bool) -> str:
-    words = full_name.partition(",")[0].split() or [full_name]
+    words = re.split("[,(]", full_name)[0].split() or [full_name]
     proper = [word for word in words if fold(word).strip(".") not in ENDINGS] or words
     capitals = [word for word in proper if word.isupper() and len(word.strip(".")) > 1]
     if capitals and not " ".join(words).isupper():  # Units write it so: "João PRADO Lima".

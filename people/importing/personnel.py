@@ -149,7 +149,10 @@ def _updated(
         plan.notes.append(note % {"person": subject})
     if not person.stated_number and "service_number" in record.values:
         values["service_number"] = record.values["service_number"]
-    if naming.name_words(values.get("full_name", "")) == naming.name_words(person.war_name):
+    words = naming.name_words(values.get("full_name", ""))
+    if record.likely_war_name == values.get("full_name") or words == naming.name_words(
+        person.war_name
+    ):
         values.pop("full_name", None)  # A column headed "Name" may hold only war names.
     return Change(person, subject, assign(person, values), [person.save])
 
@@ -169,8 +172,9 @@ class _Newcomers:
     def add(self, record: Record, values: dict[str, Any]) -> Change[Person]:
         """Rank and war name get no line of their own: they show in the person's label."""
         full_name = values.setdefault("full_name", values.get("war_name", ""))
-        is_guess = "war_name" not in values and len(full_name.split()) > 1
+        is_guess = "war_name" not in values and len(naming.name_words(full_name)) > 1
         guess = naming.guess_war_name(full_name, is_surname_first=self.is_surname_first)
+        guess = record.likely_war_name or guess
         war_name = values.pop("war_name", None) or self.war_names.get(record.key) or guess
         person = Person(rank=values.pop("rank"), war_name=war_name[: WAR_NAME.most])
         person.service_number = record.values.get("service_number", "")

@@ -37,6 +37,8 @@ class RankReader(RankNames):
 
     def split(self, text: str) -> tuple[str, str]:
         """The rank and the name in "3º Sgt Inf Prado". With no rank, all of it is the name."""
+        if (after := re.fullmatch(r"([^(]+) \((.+)\)", text)) and self.is_rank(after[2]):
+            return after[2], after[1]
         words = list(WORD.finditer(text))
         length = self._words_of_rank(text, words)
         if length in (0, len(words)):
@@ -51,10 +53,13 @@ class RankReader(RankNames):
 
     def of_group(self, heading: str) -> str:
         """The rank in a heading such as "TERCEIROS-SARGENTOS (12)", as a list would spell it."""
-        plain = re.sub(r"\(.*\)|[-–:] *\d*$|^\d+[.)] ", "", fold(heading)).strip()
+        plain = re.sub(
+            r"\(.*\)|[-–:] *(\d+( militar(es)?)?)?$|^\d+[.)] ", "", fold(heading)
+        ).strip()
         plain = re.sub(r"^(relacao|lista|efetivo|graduacao|posto|rank)( d[eo]s?|:)? ", "", plain)
         singular = re.sub(r"[a-z]{2,}", lambda word: _singular(word[0]), plain)
-        known = (each for each in (plain, singular) if self.is_rank(each))
+        code = re.sub(r"^(soldado|sargento|tenente)\W+(?=\w\w$)", "", singular)  # "SOLDADOS S1"
+        known = (each for each in (plain, singular, code) if self.is_rank(each))
         return next(known, "")
 
     def is_rank(self, text: str) -> bool:

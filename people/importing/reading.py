@@ -115,7 +115,8 @@ class Reading:
         ]
         whole = [number for number in in_view if not lacks[number]]
         if self.schema.is_personnel:  # A leave plan in the same workbook has names too.
-            whole = [number for number in whole if self._gives_ranks(number)] or whole
+            ranked = {self.tables[number].sheet for number in whole if self._gives_ranks(number)}
+            whole = [number for number in whole if self.tables[number].sheet in ranked] or whole
         return set(whole or sorted(range(len(lacks)), key=lacks.__getitem__)[:1])
 
     def _gives_ranks(self, number: int) -> bool:

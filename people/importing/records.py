@@ -50,6 +50,7 @@ class Record:
     gathered: dict[str, list[Cell]] = field(default_factory=dict)  # Of fields in many columns.
     captions: list[str] = field(default_factory=list)  # What stands over it, the nearest first.
     values: dict[str, Any] = field(default_factory=dict)  # Blank cells have none.
+    likely_war_name: str = ""
     undated: set[str] = field(default_factory=set)  # Fields whose cell gave no year.
 
     def cells_of(self, name: str) -> list[Cell]:

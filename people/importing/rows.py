@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from common.text import fold
 from people.importing import contents
 from people.importing.columns import NAMES, REMARKS, Columns
+from people.importing.days import readings
 from people.importing.records import place_of
 from people.importing.schema import heading_key
 from people.importing.sheets import Row
@@ -20,7 +22,9 @@ TOTAL = re.compile(
 )
 NUMBER = re.compile(r"\D{0,3}\d[\d. /-]*\w?")
 SARAM_DIGITS = 7
-IN_FORCE = re.compile(r"(ativ[oa]|active|aprovad[oa]|approved|deferid[oa])\W*")
+IN_FORCE = re.compile(r"(ativ[oa]|active|aprova(d[oa]|cao)|approv(ed|al)|deferi(d[oa]|mento))\W*")
+ENDED = re.compile(r"\b(desliga(mento|do)|exclu(sao|ido)|cancela(mento|d[oa])|discharged?)\b")
+MOST_STATUSES = 12
 
 
 @dataclass
@@ -74,7 +78,7 @@ class Rows:
             if self._is_aside(row):
                 if self._heads_a_group(row):
                     group = row.texts[0]
-                self.findings.skip(place, shown)
+                self.findings.skip(place, row.texts if len(row.texts) == 1 else shown)
             elif why := self._why_void(row, group or titles[0]):
                 self.findings.skip(place, shown, why)
             elif row.number in overflowing:
@@ -82,6 +86,7 @@ class Rows:
                 self.findings.faults.append(f"{place}: {cause}")
             else:
                 entries.append(Entry(row, place, list(row.cells), group, [group, *titles]))
+        self._note_statuses(entries)
         self._fill_down(entries)
         self._restore_zeros(entries)
         return entries
@@ -148,14 +153,29 @@ class Rows:
             text, heading = row.cells[place], self.table.headings[place]
             if text and self.schema.cancels(text):
                 yield text
-            elif 0 < len(text) < 12 and self._is_ticked_against(fold(heading), fold(text)):
+            elif text and self._is_marked_against(fold(heading), fold(text)):
                 yield f"{heading}: {text}"
+        for place in self.name_places:
+            yield from filter(self.schema.cancels, re.findall(r"\(([^()]+)\)", row.cells[place]))
 
-    def _is_ticked_against(self, heading: str, text: str) -> bool:
-        """As "Cancelada? Sim" and "Ativo: não" are."""
+    def _is_marked_against(self, heading: str, text: str) -> bool:
+        """As "Cancelada? Sim", "Ativo: não" and a past date under "Desligamento" are."""
         if contents.NO.fullmatch(text):
             return bool(IN_FORCE.fullmatch(heading))
-        return bool(contents.YES.fullmatch(text)) and self.schema.cancels(heading)
+        if contents.YES.fullmatch(text):
+            return self.schema.cancels(heading)
+        days = readings(text).values() if ENDED.search(heading) else []
+        return bool(days) and max(days) <= timezone.localdate()
+
+    def _note_statuses(self, entries: Sequence[Entry]) -> None:
+        """Each unit has its own words, and one of them may mean "cancelled"."""
+        cells = (entry.cells[at] for at in self.columns.places("status") for entry in entries)
+        kept = [
+            text[:30] for text in dict.fromkeys(cells) if text and not self.schema.cancels(text)
+        ]
+        if kept:
+            note = _("Rows with these statuses are read: %(statuses)s.")
+            self.findings.notes.append(note % {"statuses": ", ".join(kept[:MOST_STATUSES])})
 
     def _fill_down(self, entries: Sequence[Entry]) -> None:
         for place in self.read:

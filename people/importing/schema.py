@@ -129,7 +129,6 @@ class Grid:
     day_field: str  # It gets the day of the heading.
     meanings: tuple[Meaning, ...]
     otherwise: str | None  # The meaning of any other letters; None to ask.
-    names_field: str = ""  # It gets the cell, where the cells hold names and no column does.
 
 
 @dataclass(frozen=True)
@@ -138,6 +137,7 @@ class Schema:
     needs: tuple[tuple[str, ...], ...]  # One field of each group, the first for choice.
     may_be_blank: tuple[str, ...] = ()  # Their column is needed, but not each cell of it.
     grid: Grid | None = None
+    names_field: str = ""  # It gets cells of names that stand under a post or a day.
     # Patterns, looked for in text with no case or accents:
     unused: str = ""  # Headings of columns that look like this list's data, and are not.
     void: str = ""  # The start of a cell that cancels its row.

@@ -121,7 +121,7 @@ def _by_repetition(
     starts = [at for at, key in enumerate(keys) if key == repeated[0]]
     lead = places[: starts[0]]
     parts = [places[start:end] for start, end in pairwise([*starts, len(places)])]
-    if schema.grid and schema.grid.names_field:  # A roster: one date, then each post's people.
+    if schema.names_field:  # A roster: one date, then each post's people.
         return [lead + part for part in parts]
     return [lead + parts[0], *parts[1:]]
 

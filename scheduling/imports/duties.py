@@ -82,8 +82,8 @@ SCHEMA = Schema(
             ),
         ),
         otherwise=DUTY,
-        names_field="server",
     ),
+    names_field="server",
     unused=r"\b(fim|termino|saida|end|promocao|praca|emissao|dia da semana|weekday)\b",
     void=r"(servico )?(cancelad|anulad|faltou|nao (tirou|cumpriu|houve)|cancel+ed|no.show)",
 )

@@ -33,8 +33,8 @@ def _count(name: str, label: StrOrPromise, portuguese: str, english: str) -> Fie
 
 KEPT = ("black", "red", "on_call")  # Other colours are read, but the tally has no place for them.
 COUNTS = (
-    _count("black", _("black days"), "pret[ao]s?|uteis|util|semana", "black|week|working"),
-    _count("red", _("red days"), "vermelh[ao]s?|verm|fi[mn]s?semana|fds", "red|weekends?"),
+    _count("black", _("black days"), "pret[ao]s?|p|uteis|util|semana", "black|week|working"),
+    _count("red", _("red days"), "vermelh[ao]s?|verm|v|fi[mn]s?semana|fds", "red|weekends?"),
     _count("on_call", _("on-call days"), "sobreavisos?|reservas?", "oncall|standby"),
     _count("brown", _("brown days"), "marro(m|ns)", "brown"),
     _count("purple", _("purple days"), "rox[ao]s?", "purple"),

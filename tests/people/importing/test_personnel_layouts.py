@@ -106,6 +106,26 @@ LAYOUTS = {
         NIP;Guerra;;NIP;Guerra;NIP;Guerra;NIP;Guerra
         8100011;Bulhões;;8100022;Prado;8100033;Leme;8100044;Xavier
     """,
+    "ranks after names": """
+        Matrícula;Militar
+        8100011;Bulhões (2S)
+        8100022;Prado (Cabo)
+        8100033;Leme (S1)
+        8100044;Xavier (S2)
+    """,
+    "discharged by a date or a remark": """
+        Nº;Nome;Data do desligamento
+        2º Sargentos - 1 militar;;
+        1;Bulhões;
+        Cabos:;;
+        2;Prado;31/12/2150
+        3;Antigo;01/02/2020
+        SOLDADOS S1;;
+        4;Leme;
+        5;Saído (excluído);
+        S2 (01);;
+        6;Xavier;
+    """,
     "in Spanish": """
         Legajo,Grado,Apellido
         81011,2S,Bulhões
@@ -166,6 +186,20 @@ def test_a_group_that_names_no_one_rank_is_asked_about():
     assert (
         names(data, ranks={"sd": "S2"}) == names(data, default_rank="S2") == ["CB Prado", "S2 Leme"]
     )
+
+
+def test_a_list_beside_one_with_ranks_is_not_dropped_for_having_none():
+    data = "CABOS;;TURMA NOVA;\nNº;Nome;Nº;Nome\n1;Prado;1;Leme"
+    assert read(written(data))[0].lacks_ranks
+    assert names(data, default_rank="S2") == ["CB Prado", "S2 Leme"]
+
+
+def test_two_words_after_a_rank_are_a_guessed_war_name():
+    added = read(written("Militar\nCb João Pedro\nS1 De Paula"))[1].added
+    assert [(each.record.war_name, bool(each.guess)) for each in added] == [
+        ("João Pedro", True),
+        ("De Paula", False),
+    ]
 
 
 def test_a_class_with_no_ranks_needs_a_default():

@@ -48,6 +48,11 @@ LAYOUTS = {
         Prado;01/02 – 03/02;2 a 3 de março
         Leme;7 fev a 9 fev;-
     """,
+    "a column for each month": """
+        Militar;Ano;Jan;Fev;Mar
+        8100022 - Cb Prado;2028;;1 a 3;2 a 3
+        Leme (S1);2028;;7-9;
+    """,
     "in American": """
         Leave plan 2028
         Soldier,Dates
@@ -173,6 +178,17 @@ def test_a_row_that_cannot_be_trusted_is_refused(send, row, cause):
     [fault] = send(ABSENCES, text).faults
     assert fault.startswith("Row 3, column")
     assert cause in fault
+
+
+def test_a_whole_year_beside_another_period_is_refused_as_a_likely_accrual(send):
+    text = "Nome;De;A;De;A\nLeme;01/01/27;31/12/27;07/02/28;09/02/28"
+    [fault] = send(ABSENCES, text).faults
+    assert "accrual period" in fault
+
+
+def test_statuses_that_were_not_taken_to_cancel_are_named(send):
+    text = "Nome;Data;Situação\nLeme;07/02/28;Remarcada\nPrado;07/02/28;Negada"
+    assert "Rows with these statuses are read: Remarcada." in send(ABSENCES, text).notes
 
 
 def test_a_grid_that_runs_into_an_unnamed_month_is_refused(send):

@@ -19,6 +19,11 @@ TALLIES = {
         Name,Black Jan,Red Jan,Black Feb,Red Feb,Total
         Prado,3,2,4,,9
     """,
+    "initials": """
+        Nome;1º semestre;;2º semestre;
+        ;P;V;P;V
+        Prado;3;1;4;1
+    """,
     "colours over months": """
         Nº;Militar;Escala preta;;;Escala vermelha;;
         ;;jan;fev;total;jan;fev;total
@@ -118,6 +123,11 @@ def test_a_post_of_another_roster_counts_there(send):
     send(duties_of(Roster.main()), f"Data;{post.name};Outro\n14/04/2027;Prado;Leme", store=True)
     counted = OpeningBalance.objects.values_list("person__war_name", "roster")
     assert set(counted) == {("Prado", post.roster_id), ("Leme", Roster.main().pk)}
+
+
+def test_a_column_of_stand_ins_is_asked_about(send):
+    preview = send(duties_of(Roster.main()), "Data;Escalado;Substituto\n14/04/2027;Prado;Leme")
+    assert [doubt.place for doubt in preview.reading.column_doubts] == [2]
 
 
 def test_figures_in_a_grid_are_asked_about(send):
