@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from threading import Event
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 
 from people.models import Unit
@@ -108,6 +109,7 @@ def _compute(job: Job, run: Run) -> Json:
         time_limit=run.time_limit,
         # Ties fall differently each month, and the same way each time one month is solved.
         seed=run.month.first_day.toordinal(),
+        method="cp_sat" if settings.CP_SAT_ONLY else "auto",
         should_stop=stop.is_set,
         on_progress=report,
     )
