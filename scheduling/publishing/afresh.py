@@ -4,7 +4,7 @@ from collections import Counter
 from datetime import date, datetime
 
 from scheduling.models import Month
-from scheduling.publishing.planning import kept_details, method_details
+from scheduling.publishing.planning import kept_details
 from scheduling.publishing.repairs import within_demand
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import NO_OTHER_WAY, Duty, by_person
@@ -13,6 +13,7 @@ from scheduling.roster.problems import Details, as_pins, bare_problem
 from scheduling.roster.stored import duties_of
 from scheduling.solver.problem import Post, Problem
 from scheduling.tally.accounts import day_bits
+from scheduling.tally.carried import method_details
 
 
 def afresh_problem(month: Month, *, as_of: datetime | None = None) -> Problem:

@@ -1,6 +1,5 @@
 """The problem of a month's first roster, and what any solve must keep."""
 
-from collections import Counter
 from collections.abc import Iterable
 from datetime import date
 from typing import Any
@@ -11,14 +10,12 @@ from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person
 from scheduling.roster.fitness import Fitness
 from scheduling.roster.legality import Referee
-from scheduling.roster.problems import Details, as_pins, bare_problem, wish_details
+from scheduling.roster.problems import Details, as_pins, bare_problem
 from scheduling.roster.staffing import staffing_of
-from scheduling.roster.stored import credited_duties
 from scheduling.runs import services as runs
-from scheduling.solver.problem import Balance, LastServed, Person, Problem
-from scheduling.tally.accounts import Counts
-from scheduling.tally.last_served import last_served
-from scheduling.tally.queries import accounts_before, second_days_owed
+from scheduling.solver.problem import Person, Problem
+from scheduling.tally.carried import method_details
+from scheduling.tally.carried import queue_details as queue_details
 
 
 def month_problem(month: Month) -> Problem:
@@ -26,13 +23,6 @@ def month_problem(month: Month) -> Problem:
     crew, pins = Crew(month, heeds_drafts=True), pinned_duties(month)
     kept = kept_details(crew, pins, among=pins)
     return bare_problem(crew, *method_details(crew), kept, with_red_days=True)
-
-
-def method_details(crew: Crew) -> list[Details]:
-    """What the month's method goes by: places in the queue, or else wishes and the tally."""
-    if crew.month.rules.is_queue:
-        return [queue_details(crew)]
-    return [wish_details(crew), _with_favours(crew, _tally_details(crew))]
 
 
 def with_gaps_allowed(problem: Problem) -> Problem:
@@ -111,45 +101,3 @@ def _covered_by_waivers(crew: Crew, duties: Iterable[Duty]) -> set[tuple[Any, ..
             if waived_days.intersection(days):
                 cells |= {duty.cell for duty in standing if duty.date in days}
     return cells
-
-
-def queue_details(crew: Crew) -> Details:
-    """Where everyone stands in the queue as the month begins."""
-    days = last_served(crew.month.roster_id, before=crew.month.starts_on)
-    return {pk: {"last_served": LastServed(**days[pk])} for pk in crew.person if pk in days}
-
-
-def _tally_details(crew: Crew) -> Details:
-    """What earlier months leave to be evened out."""
-    kept_on = second_days_owed(crew.month)
-    if not crew.month.rules.evens_out_months:
-        return {person_id: {"duties_off": days} for person_id, days in kept_on.items()}
-
-    def carried(ahead: Counts, duties_off: int) -> dict[str, Any]:
-        # A duty off pays for a second day, so the balance must not pay for it again.
-        leads = {"duty": ahead.duties - duties_off, "red": ahead.red, "on_call": ahead.on_call}
-        # Rounded, since the order of a sum must not change a problem's fingerprint.
-        balance = Balance(**{kind: round(float(lead), 3) for kind, lead in leads.items()})
-        return {"balance": balance, "duties_off": duties_off}
-
-    return {
-        person_id: carried(account.ahead, kept_on[person_id])
-        for person_id, account in accounts_before(crew.month, crew.person.keys()).items()
-    }
-
-
-def _with_favours(crew: Crew, tally: Details) -> Details:
-    """Whoever stands a duty of this month for a colleague gets no credit for it."""
-    favours: Counter[int] = Counter()
-    for duty in credited_duties(crew.month.current):
-        if not crew.staffing.post[duty.post_id].is_on_call:
-            favours[duty.person_id] += 1
-            favours[duty.credited_id] -= 1
-    details = dict(tally)
-    for person_id, duties in favours.items():
-        if duties:
-            own = details.get(person_id, {})
-            balance = own.get("balance", Balance())
-            owing = balance.model_copy(update={"duty": balance.duty - duties})
-            details[person_id] = own | {"balance": owing}
-    return details

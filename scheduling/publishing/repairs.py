@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from people.models import Person
 from scheduling.models import Month, Origin, Version
-from scheduling.publishing.planning import kept_details, method_details
+from scheduling.publishing.planning import kept_details
 from scheduling.publishing.returns import lost_duties
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person
@@ -18,6 +18,7 @@ from scheduling.roster.no_shows import missed_days
 from scheduling.roster.problems import Details, bare_problem
 from scheduling.roster.stored import duties_of
 from scheduling.solver import problem as solver
+from scheduling.tally.carried import method_details
 
 KINDS = ("duty", "on_call")
 BY_THE_SOLVER = (Version.Kind.SOLVED, Version.Kind.REPAIR, Version.Kind.AFRESH)
