@@ -4,7 +4,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from people.models.person import MAX_WEIGHT
-from scheduling.models.hours import MAX_REST_DAYS
+from scheduling.models.hours import MAX_REST_DAYS, MAX_REST_HOURS
 
 
 def scale_name(rest_days: int) -> str:
@@ -37,6 +37,16 @@ class Rules(models.Model):
         default=3,
         choices=[(days, scale_name(days)) for days in range(1, MAX_REST_DAYS + 1)],
         help_text=_("Hours on duty, then the least hours of rest."),
+    )
+    least_rest_hours = models.PositiveSmallIntegerField(
+        _("least hours of rest, where there is no other way"),
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(MAX_REST_HOURS)],
+        help_text=_(
+            "Empty means that rest is never shortened. With 24, as few rests as possible may fall "
+            "to 24 hours when the month cannot be covered otherwise."
+        ),
     )
     weekends_apart = models.CharField(
         _("no two weekends in a row"), max_length=12, choices=Strictness, default=Strictness.ALWAYS
@@ -84,6 +94,11 @@ class Rules(models.Model):
         standing = gettext("Standing rules")
         is_named = hasattr(self, "roster") and self.roster.name
         return f"{standing} · {self.roster}" if is_named else standing
+
+    @classmethod
+    def for_a_new_roster(cls) -> "Rules":
+        """Unsaved. Its weekend rules give way, so that they never leave a month with no roster."""
+        return cls(weekends_apart=Strictness.IF_POSSIBLE, weekend_caps=Strictness.IF_POSSIBLE)
 
     @property
     def is_queue(self) -> bool:

@@ -61,6 +61,8 @@ def rules_in_force(month: Month) -> list[tuple[str, object]]:
     for field in setting_fields():
         if month.rules.is_queue and field.name not in QUEUE_SETTINGS:
             continue
+        if field.name == "least_rest_hours" and month.rules.least_rest_hours is None:
+            continue
         if field.choices:
             value = getattr(month.rules, f"get_{field.name}_display")()
         elif isinstance(field, BooleanField):

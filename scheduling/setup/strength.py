@@ -61,7 +61,7 @@ def strengths() -> list[RosterStrength]:
     rosters = Roster.objects.select_related("rules")
     found: list[RosterStrength] = []
     for roster in rosters.prefetch_related("posts__ranks", "posts__qualification"):
-        rules = roster.rules or Rules()
+        rules = roster.rules or Rules.for_a_new_roster()
         members = [person for person in soldiers if person.pk in parts[roster.pk]]
         posts: list[PostStrength] = []
         for post in roster.posts.all():
