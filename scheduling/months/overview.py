@@ -1,5 +1,6 @@
 """A month's own page, which shows the stage that it has reached."""
 
+from datetime import date, timedelta
 from typing import Any
 
 from django.conf import settings
@@ -25,6 +26,7 @@ from scheduling.notices.services import mark_seen
 from scheduling.publishing import solving
 from scheduling.publishing.amendment_words import describe_amendment
 from scheduling.publishing.amendments import read_amendment
+from scheduling.publishing.looking_ahead import DAYS_AHEAD
 from scheduling.publishing.swap_checks import swap_warnings
 from scheduling.publishing.terms import last_run, terms_of
 from scheduling.roster.addresses import overseen_month
@@ -46,6 +48,7 @@ def overview(request: Request, key: MonthKey) -> HttpResponse:
     stage = month.stage
     context = frame(month, "month", request.user) | _progress(month)
     context["clock_is_in_doubt"] = clock_is_in_doubt()
+    context["last_day_ahead"] = _last_day_ahead(month, context["run"])
     context["steps"], context["step"] = steps_of(month, stage)
     context["remedied"] = describe_amendment(read_amendment(month.remedies))
     if stage == Stage.COLLECTING:
@@ -73,6 +76,12 @@ def _progress(month: Month) -> dict[str, Any]:
         "ahead": solving.ahead_of(month) if month.awaits_turn else [],
         "has_broker": bool(settings.REDIS_URL),
     }
+
+
+def _last_day_ahead(month: Month, run: Run | None) -> date | None:
+    """The last day known to be coverable, if the run could not look as far ahead as it tried."""
+    days = run.result.get("looked_ahead") if run else None
+    return None if days in (None, DAYS_AHEAD) else month.last_day + timedelta(days)
 
 
 def _answers(request: Request, month: Month) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from people.unit import clock
 from scheduling.models import Month, Run
 from scheduling.publishing.afresh import afresh_problem
 from scheduling.publishing.amendments import Amendment, as_if_amended
+from scheduling.publishing.looking_ahead import looking_ahead
 from scheduling.publishing.planning import with_gaps_allowed
 from scheduling.publishing.repairs import repair_problem, repair_start
 from scheduling.publishing.solving import discard_pending
@@ -77,7 +78,7 @@ def _with_days_to_come(month: Month) -> Month:
 
 def _afresh_on(month: Month, terms: Terms) -> Problem:
     with as_if_amended(month, terms.amendment, terms.as_of) as amended:
-        problem = afresh_problem(amended, as_of=terms.as_of)
+        problem = looking_ahead(amended, afresh_problem(amended, as_of=terms.as_of))
     return with_gaps_allowed(problem) if terms.leaves_gaps else problem
 
 

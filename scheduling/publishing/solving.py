@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from people.models import Person, Unit
 from preferences.models import Window
 from scheduling.models import Month, Run
+from scheduling.publishing.looking_ahead import looking_ahead
 from scheduling.publishing.planning import fingerprints, month_problem, with_gaps_allowed
 from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft
@@ -79,10 +80,12 @@ def cover_what_can_be(*, month: Month, actor: Person, time_limit: int | None = N
 def queue_solve(*, month: Month, actor: Person | None, time_limit: int | None = None) -> Run:
     """Queue a run with no check at all. `start_solve` is the guarded way."""
     problem = month_problem(month)
+    # Not in the fingerprints: news about next month takes no draft from under its keeper.
+    posed = looking_ahead(month, problem)
     return runs.queue(
         month=month,
         kind=Run.Kind.SOLVE,
-        problem=with_gaps_allowed(problem) if month.leaves_gaps else problem,
+        problem=with_gaps_allowed(posed) if month.leaves_gaps else posed,
         actor=actor,
         time_limit=time_limit,
         options=fingerprints(problem),
