@@ -4,13 +4,16 @@ from collections import Counter
 from datetime import timedelta
 from itertools import chain
 
-from people.models import Absence
+from people.models import Absence, Unit
 from people.unit import clock
 from scheduling.models import Assignment, ImposedDuty, Month, Swap
+from scheduling.papers import bulletin
+from scheduling.papers.printouts import printout_of
 from scheduling.roster.duties import NO_OTHER_WAY
 from scheduling.roster.gaps import gaps_in
 from scheduling.roster.periods import Period
 from scheduling.tally.queries import accounts
+from tests.factories import JUNE
 from tests.several_rosters import short_rests, start_of
 
 EMERGENCIES = ("call_up", "kept_on", "recorded")
@@ -30,6 +33,12 @@ class Judge:
     def __init__(self):
         self.versions = {}
         self.known_short = set()
+        self.begun, self.papers, self.tally = {}, {}, None
+        self.corrected, self.broken = set(), set()
+
+    def expect_correction(self, *days):
+        """The step under way sets out to change what happened on these days."""
+        self.corrected.update(days)
 
     def look(self, unit):
         self.duties = list(Assignment.objects.published().select_related("post"))
@@ -42,8 +51,12 @@ class Judge:
                 self.away.add((absence.person_id, absence.first_day + timedelta(days)))
         self.versions_never_change()
         self.every_short_rest_is_waived_or_flagged()
-        self.every_place_is_held_or_flagged(unit)
+        self.every_place_is_held_or_flagged()
         self.only_a_gift_parts_credit_from_work(unit)
+        self.a_duty_that_has_begun_stays()
+        self.past_papers_stay()
+        self.past_tally_stays(unit)
+        self.corrected = set()
 
     def versions_never_change(self):
         rows = {}
@@ -77,13 +90,13 @@ class Judge:
             return False
         return first.origin not in EMERGENCIES or start_of(second) <= self.now
 
-    def every_place_is_held_or_flagged(self, unit):
+    def every_place_is_held_or_flagged(self):
         unmanned = Counter()
         for month in self.months:
-            for post in month.roster.posts.all():
+            for demand in month.demands.select_related("post"):
                 for day in month.days:
-                    if day > self.now.date() and (post.retired_from or day.max) > day:
-                        unmanned[day, post.pk] = post.on_working_days
+                    if self.now.date() < day < (demand.post.retired_from or day.max):
+                        unmanned[day, demand.post_id] = demand.on_working_days
         for duty in self.duties:
             if duty.date > self.now.date() and (duty.person_id, duty.date) not in self.away:
                 unmanned[duty.date, duty.post_id] -= 1
@@ -101,3 +114,34 @@ class Judge:
             due[gift.taker_id] -= 1
         tally = accounts(Period(), [person.pk for person in unit.soldiers])
         assert {pk: sum(own.served) for pk, own in tally.items()} == {pk: due[pk] for pk in tally}
+
+    def a_duty_that_has_begun_stays(self):
+        begun = {key_of(d): d.timing for d in self.duties if start_of(d) <= self.now}
+        for key, hours in self.begun.items():
+            assert key[0] in self.corrected or begun.get(key) == hours, key
+        self.begun = begun
+
+    def past_papers_stay(self):
+        printout = printout_of(JUNE, self.now.date() - timedelta(1), None)
+        _heading, *days, _imprint = bulletin.as_text(printout, Unit.load()).split("\n\n")
+        papers = dict(zip((day.date for day in printout.days), days, strict=True))
+        for day in self.papers.keys() - self.corrected:
+            assert papers[day] == self.papers[day]
+        self.papers = papers
+
+    def past_tally_stays(self, unit):
+        """But for the served half of a swap, whose credit moves when the other half is lost."""
+
+        def served_until(day):
+            tally = accounts(Period(JUNE, day), [person.pk for person in unit.soldiers])
+            return {pk: account.served for pk, account in tally.items()}
+
+        broken = set(Swap.objects.filter(state="broken"))
+        moved = {half.date for swap in broken ^ self.broken for half in swap.halves}
+        yesterday = self.now.date() - timedelta(1)
+        served = served_until(yesterday)
+        if self.tally:
+            until, before = self.tally
+            if all(day > until for day in moved | self.corrected):
+                assert (served if until == yesterday else served_until(until)) == before
+        self.tally, self.broken = (yesterday, served), broken
