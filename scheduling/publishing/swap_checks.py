@@ -10,6 +10,7 @@ from scheduling.notices.services import notify_all
 from scheduling.publishing.exchanges import has_lapsed
 from scheduling.publishing.favours import linked_swaps, months_of, true_states
 from scheduling.roster.duties import Change
+from scheduling.roster.leaps import clock_is_in_doubt
 from scheduling.tally.services import record_shares
 
 State = Swap.State
@@ -29,7 +30,9 @@ def move_swap(*, swap: Swap, state: Swap.State, tell: Iterable[Person]) -> None:
 
 
 def lapse_impossible_swaps() -> None:
-    """The caller holds the unit's lock."""
+    """The caller holds the unit's lock. Nothing lapses by a clock that may be wrong."""
+    if clock_is_in_doubt():
+        return
     pending = Swap.objects.pending().with_names()
     for swap in pending.select_related("month__current", "month__rules", "month__roster"):
         if has_lapsed(swap):

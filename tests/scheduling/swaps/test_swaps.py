@@ -147,3 +147,11 @@ def test_a_search_for_a_swap_tells_a_stranger_from_a_colleague_who_cannot(
     client, address = client_of(unit.soldiers[0]), f"/swaps/new/2027-06-13/{unit.soldiers[0].pk}/"
     assert "Nothing matches" in client.get(address, {"q": "nobody"}).text
     assert "The rules allow no swap" in client.get(address, {"q": "Soldier01"}).text
+
+
+def test_no_request_lapses_while_the_clock_has_leapt(unit, ask, travel):
+    swap = ask(0, 13, 9)
+    housekeeping.keep_house()
+    travel("2027-06-20 10:00")
+    factories.record_absence(unit, unit.soldiers[5], june(26), june(26))
+    assert state_of(swap) == "asked"
