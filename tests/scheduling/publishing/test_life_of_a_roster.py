@@ -1,5 +1,6 @@
 """Random lives of a month of three rosters: a guard, a night watch and a queue of day duties."""
 
+import os
 from datetime import time, timedelta
 
 import pytest
@@ -203,13 +204,15 @@ def new_life(unit, client_of, travel):
 
 
 def test_no_life_shortens_a_rest_hides_a_gap_or_rewrites_the_past(new_life):
+    """The same few lives each time. `TEST_LIVES=50` draws that many longer ones, anew."""
+    lives = os.environ.get("TEST_LIVES")
     run_state_machine_as_test(
         new_life,
         settings=settings(
-            max_examples=7,
-            stateful_step_count=20,
+            max_examples=int(lives or 4),
+            stateful_step_count=25 if lives else 12,
             deadline=None,
-            derandomize=True,
+            derandomize=not lives,
             phases=[Phase.generate],
             suppress_health_check=list(HealthCheck),
         ),
