@@ -72,4 +72,5 @@ def test_no_page_makes_more_queries_in_a_unit_ten_times_the_size(db, travel, cli
         return counts
 
     travel(busy_unit.TODAY)
-    assert count_queries(10) == count_queries(1)
+    large, small = count_queries(10), count_queries(1)
+    assert {page: (small[page], large[page]) for page in small if large[page] > small[page]} == {}
