@@ -1,11 +1,13 @@
 import json
+import random
 from datetime import date
 
-from scheduling.models import DateDemand
+from scheduling.models import DateDemand, Rules, Strictness
 from scheduling.roster.stored import duties_of
 from scheduling.solver.params import Params
 from scheduling.worker import jobs
 from tests import factories
+from tests.busy_unit import open_with_wishes
 from tests.factories import add_person, june, record_absence
 
 MONTH, JULY = "/months/2027-06/", date(2027, 7, 1)
@@ -55,3 +57,13 @@ def test_the_site_can_solve_with_cp_sat_alone(unit, collecting, settings, monkey
     monkeypatch.setattr(jobs, "Params", noting)
     assert factories.solve_month(unit, collecting).draft
     assert used == ["cp_sat"]
+
+
+def test_the_papers_unit_is_not_stuck_when_a_month_starts_on_a_sunday(db, travel):
+    unit = factories.small_unit(size=90, guards=19, on_call=0)
+    Rules.objects.update(rest_days=3, weekends_apart=Strictness.ALWAYS)
+    dice = random.Random(0)
+    for first_day in (JULY, date(2027, 8, 1)):
+        month = factories.solve_month(unit, open_with_wishes(unit, first_day, dice))
+        assert month.runs.rostering().get().result["looked_ahead"] == 14
+        assert len(duties_of(factories.publish_draft(unit, month).current)) == 31 * 19
