@@ -19,6 +19,7 @@ from scheduling.roster.problems import Details, bare_problem
 from scheduling.roster.stored import duties_of
 from scheduling.solver import problem as solver
 from scheduling.tally.carried import method_details
+from scheduling.tally.last_served import queue_credits
 
 KINDS = ("duty", "on_call")
 BY_THE_SOLVER = (Version.Kind.SOLVED, Version.Kind.REPAIR, Version.Kind.AFRESH)
@@ -53,7 +54,13 @@ def repair_problem(
         _closed_days(crew, duties + to_come),
         with_red_days=True,
         repair=solver.Repair.model_validate(
-            {"from": start, "begun": begun, "extra_load": extra_load, "published": published}
+            {
+                "from": start,
+                "begun": begun,
+                "extra_load": extra_load,
+                "published": published,
+                "credits": queue_credits(crew),
+            }
         ),
     )
 

@@ -25,7 +25,8 @@ log = logging.getLogger(__name__)
 
 def fingerprint(problem: Problem) -> str:
     """Equal for problems that differ only in the tally, which moves with every call-up."""
-    people = tuple(person.model_copy(update={"balance": Balance()}) for person in problem.people)
+    untallied = {"balance": Balance(), "posts_served": {}}
+    people = tuple(person.model_copy(update=untallied) for person in problem.people)
     problem = problem.model_copy(update={"people": people})
     return hashlib.sha256(problem.to_json().encode()).hexdigest()
 
