@@ -1,4 +1,4 @@
-"""A list of absences: its columns, and what it would change."""
+"""What a list of absences would change."""
 
 import re
 from collections import Counter, defaultdict
@@ -7,16 +7,14 @@ from datetime import date, timedelta
 from typing import Any
 
 from django.utils.translation import gettext, ngettext
-from django.utils.translation import gettext_lazy as _
 
 from common.text import fold
-from people.importing import contents
+from people.importing.absence_columns import REASONS
 from people.importing.date_cells import Period, over_new_year
-from people.importing.directory import MONTH, WHO, WHO_IS_NEEDED, with_people
+from people.importing.directory import with_people
 from people.importing.plans import Plan, about, count_of_people
 from people.importing.records import Record
-from people.importing.schema import MARK, NOTHING, Field, Grid, Kind, Many, Meaning, Schema
-from people.importing.who import STATUS
+from people.importing.schema import MARK
 from people.models import Absence, Person
 from people.models.absence import LONGEST_ABSENCE_DAYS
 from people.unit.rank_names import RankNames
@@ -27,108 +25,6 @@ Reason = Absence.Reason
 A_DAY = timedelta(1)
 A_YEAR = range(364, 367)
 LONGEST_NOTE = 200
-REASONS = {
-    Reason.MEDICAL: r"medic|saude|\blts|atestado|baixa|hospital|sick",
-    Reason.COURSE: "curso|estagio|course|school|training",
-    Reason.MISSION: "missao|viagem|operacao|mission|tdy|deploy",
-    Reason.LEAVE: "ferias|licenca|dispensa|leave|vacation|holiday",
-}
-LETTERS = {
-    Reason.MEDICAL: "dm|lm|at|h",
-    Reason.COURSE: "c|cur",
-    Reason.MISSION: "m|mis",
-    Reason.LEAVE: "f|fe|fer|l|lv|lic|d|disp|x|1",
-}
-_OF = "(ferias|afastamento|gozo|licenca|dispensa|fruicao)?"
-_LEAVE = "(leave|absence|vacation)?"
-SCHEMA = Schema(
-    fields=(
-        *WHO,
-        Field(
-            "first_day",
-            _("first day"),
-            Kind.DAY,
-            f"{_OF}(inicio|inicial|ini){_OF}|primeirodia|saida|desde|de|apartir",
-            f"{_LEAVE}(start|from|begin|begins|starts){_LEAVE}",
-            many=Many.RECORDS,
-        ),
-        Field(
-            "last_day",
-            _("last day"),
-            Kind.DAY,
-            f"{_OF}(termino|term|fim|final|fin){_OF}|ultimodia|ate|a|hasta",
-            f"{_LEAVE}(end|to|until|ends|through|thru){_LEAVE}",
-            many=Many.ALONGSIDE,
-        ),
-        Field(
-            "period",
-            _("period"),
-            Kind.PERIODS,
-            f"(periodos?|parcela|datas?|dias|quando){_OF}|ferias|gozo|deate|inicio(termino|fim)",
-            f"{_LEAVE}(periods?|dates?)|leave|fromto|when",
-            suits=contents.have_periods,
-            in_template=False,
-            many=Many.RECORDS,
-        ),
-        Field(
-            "days",
-            _("number of days"),
-            Kind.COUNT,
-            "(n|no|numero|qtd|qtde|quantidade)?dias|duracao",
-            "numberdays|duration",
-            most=LONGEST_ABSENCE_DAYS,
-            in_template=False,
-            many=Many.ALONGSIDE,
-        ),
-        Field(
-            "reason",
-            _("reason"),
-            Kind.TEXT,
-            "motivo|tipo(afastamento)?|afastamento",
-            "type",
-            200,
-            many=Many.ALONGSIDE,
-        ),
-        Field(
-            "note",
-            _("note"),
-            Kind.TEXT,
-            "obs|observac(ao|oes)|nota",
-            "notes|remarks",
-            200,
-            many=Many.ALONGSIDE,
-        ),
-        STATUS,
-        MONTH,
-        Field(MARK, _("a day of a grid"), Kind.MARK, "", "", in_template=False, many=Many.RECORDS),
-    ),
-    needs=(WHO_IS_NEEDED, ("first_day", "period", MARK), ("last_day", "days", "period", MARK)),
-    may_be_blank=("last_day",),
-    grid=Grid(
-        "period",
-        meanings=(
-            Meaning(
-                NOTHING, _("not an absence"), "p|pres(ente?)?|pronto|ok|0|s|sv|svc|servico|duty"
-            ),
-            *(
-                Meaning(reason, reason.label, f"{LETTERS[reason]}|.*({words}).*")
-                for reason, words in REASONS.items()
-            ),
-            Meaning(Reason.OTHER, Reason.OTHER.label, "outros?|other"),
-        ),
-        otherwise=Reason.OTHER,
-    ),
-    unused=r"aquisi|concessiv|\baq\b|referencia|exercicio|direito|ano.base|accru|earned|entitle"
-    r"|apresenta|\bpraca\b|promocao|(data|dt|date)\b.*(pedido|solicita|request|requer|registro)"
-    r"|(solicitado|requested|submitted|lancado) (em|on)|carimbo|timestamp",
-    void=r"(ferias |pedido |foi )?(cancelad|indeferid|negad|recusad|rejeitad|reprovad|anulad"
-    r"|suspens[oa]s?\b|sustad|cassad|revogad|excluid|desisti|desligad|sem efeito|tornad. sem efeito"
-    r"|nao (aprovad|autorizad|concedid|gozad)|cancel+ed|denied|rejected|disapproved|declined"
-    r"|withdrawn|revoked|not approved|void\b|rechazad|denegad)",
-    kinds_of_record="|".join(
-        [*REASONS.values(), "gozo|fruicao|usufruto|afastamento|taken|absence"]
-    ),
-)
 
 
 def plan_absences(records: Sequence[Record], ranks: RankNames) -> Plan[Absence]:

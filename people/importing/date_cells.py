@@ -50,9 +50,9 @@ class DateCells:
                     meanings = self._meanings_of(field, cell.text)
                     if field.name == "day" or cell.text == cell.heading:
                         run[cell.text] = meanings
-        shown = order_shown(
-            self._meanings.values(), list(run.values()), is_portuguese=is_portuguese
-        )
+        in_turn = sorted(run, key=lambda text: list(map(int, re.findall("[0-9]+", text))))
+        runs = [run[text] for text in in_turn]
+        shown = order_shown(self._meanings.values(), runs, is_portuguese=is_portuguese)
         self.order = choices.order or shown
 
     @property

@@ -48,7 +48,7 @@ class Directory:
         self._found: dict[tuple[str, str], list[Person]] = {}
         for person in people:
             names = (person.full_name, person.war_name, person.short_name)
-            for words in {tuple(name_words(name)) for name in names}:
+            for words in {name_words(name) for name in names}:
                 self._named[words].append(person)
             for word in set(name_words(person.full_name)):
                 self._with_word[word].append(person)
@@ -101,7 +101,7 @@ class Directory:
             return [person]
         if both := re.fullmatch(r"(\d[\d.-]{3,}) \W*(.+)", text):  # A number and a name.
             return [each for each in self.find(both[1]) if self._is_called(each, both[2])]
-        found = self._named.get(tuple(name_words(text)))
+        found = self._named.get(name_words(text))
         if not found:
             own_rank, name = self.ranks.split(text)
             found, rank = self._by_name(name), own_rank or rank
@@ -113,8 +113,8 @@ class Directory:
 
     def _by_name(self, name: str) -> list[Person]:
         words = name_words(name)
-        if tuple(words) in self._named or len(words) < 2:
-            return self._named.get(tuple(words), [])
+        if words in self._named or len(words) < 2:
+            return self._named.get(words, [])
         sharing = self._with_word.get(max(words, key=len), [])
         return [each for each in sharing if set(words) <= set(name_words(each.full_name))]
 
@@ -129,7 +129,7 @@ class Directory:
     def _is_called(self, person: Person, text: str) -> bool:
         """A name that is just someone else's is not theirs, though it be part of their own."""
         name = self.ranks.split(text)[1]
-        if owners := self._named.get(tuple(name_words(name))):
+        if owners := self._named.get(name_words(name)):
             return person in owners
         return answers_to(person, name)
 

@@ -1,5 +1,6 @@
 """Turns a row into its records: one, or one for each period, post or marked day in it."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
@@ -39,7 +40,7 @@ class Layout:
         for field in self.schema.fields:
             places = self.columns.places(field.name) if field.many == Many.ALONGSIDE else []
             if len(places) == len(periods):
-                pairs = list(zip(periods, places, strict=True))
+                pairs = list(zip(self._in_turn(periods), self._in_turn(places), strict=True))
             elif len(places) == 1 and field.name in REMARKS:
                 pairs = [(start, places[0]) for start in starts]
             else:
@@ -47,6 +48,13 @@ class Layout:
             for start, place in pairs:
                 parts[start].setdefault(field.name, place)
         return list(parts.values())
+
+    def _in_turn(self, places: Sequence[int]) -> list[int]:
+        """By the numbers in their titles, as in "Start 2" and "End 2", or else as they stand."""
+        numbers = {place: re.findall("[0-9]+", self.titles[place]) for place in places}
+        if not all(numbers.values()):
+            return list(places)
+        return sorted(places, key=lambda place: int(numbers[place][0]))
 
     def _start_for(self, place: int, starts: Sequence[int]) -> int:
         groups = self.table.groups

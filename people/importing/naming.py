@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
+from functools import lru_cache
 from itertools import count, product
 from string import ascii_lowercase
 
@@ -64,9 +65,10 @@ def _rank_of_group(record: Record, ranks: RankReader) -> str:
     return next(filter(None, map(ranks.of_group, record.captions)), "")
 
 
-def name_words(name: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def name_words(name: str) -> tuple[str, ...]:
     words = re.findall(r"\w+", fold(name).replace("'", ""))
-    return [word for word in words if word not in PARTICLES] or words
+    return tuple([word for word in words if word not in PARTICLES] or words)
 
 
 def is_within(shorter: str, longer: str) -> bool:
@@ -82,6 +84,8 @@ def are_alike(one: str, other: str) -> bool:
         return True
     if one.translate(SOUNDS) == other.translate(SOUNDS):
         return True
+    if len(set(one) ^ set(other)) > 2:  # More than one slip, and far quicker to tell.
+        return False
     return SequenceMatcher(None, one, other).ratio() >= ALIKE
 
 

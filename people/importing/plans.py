@@ -72,8 +72,9 @@ def count_of_people(count: int) -> str:
 
 def about(person: Person) -> dict[str, Any]:
     """How a row for programs names its person."""
+    has_only_a_user_name = not person.stated_number and person.username
     return {
-        "service_number": person.stated_number,
+        "service_number": "" if has_only_a_user_name else person.service_number,
         "rank": str(person.rank or ""),
         "full_name": person.full_name,
         "war_name": person.war_name,

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from common.text import fold
-from people.importing import absences, personnel
+from people.importing import absence_columns, absences, personnel
 from people.importing.directory import Directory
 from people.importing.plans import Plan
 from people.importing.qualifications import Qualifications
@@ -62,7 +62,7 @@ def _plan_people(reading: Reading) -> Plan[Person]:
 
 
 PEOPLE = Importer(personnel.SCHEMA, _plan_people, Area.PEOPLE, _known_headings)
-ABSENCES = Importer(absences.SCHEMA, _from_records(absences.plan_absences), Area.ABSENCES)
+ABSENCES = Importer(absence_columns.SCHEMA, _from_records(absences.plan_absences), Area.ABSENCES)
 
 
 def tallies_of(roster: Roster) -> Importer:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from people.importing import limits
 from scheduling.imports.importers import ABSENCES
 from tests.spreadsheets import as_html
 
@@ -19,10 +20,10 @@ LAYOUTS = {
         Sd Leme;07/02/28;09/02/28;3;;;
         2S Bulhões;;;;;;
     """,
-    "numbered headings, starts before ends": """
-        Name,Start 1,Start 2,End 1,End 2
-        "Prado, Ivo",2028-02-01,2028-03-02,2028-02-03,2028-03-03
-        Rui Leme,,2028-02-07,,2028-02-09
+    "numbered headings in any order": """
+        Name,Start 1,Start 2,End 2,End 1
+        "Prado, Ivo",2028-02-01,2028-03-02,2028-03-03,2028-02-03
+        Rui Leme,,2028-02-07,2028-02-09,
     """,
     "starts and lengths": """
         Guerra;Início do 1º período;Nº de dias;Início do 2º período;Nº de dias
@@ -189,6 +190,12 @@ def test_a_whole_year_beside_another_period_is_refused_as_a_likely_accrual(send)
 def test_statuses_that_were_not_taken_to_cancel_are_named(send):
     text = "Nome;Data;Situação\nLeme;07/02/28;Remarcada\nPrado;07/02/28;Negada"
     assert "Rows with these statuses are read: Remarcada." in send(ABSENCES, text).notes
+
+
+def test_a_grid_with_too_many_marks_is_refused_by_name(send, monkeypatch):
+    monkeypatch.setitem(limits.LIMITS, "entries", (4, limits.LIMITS["entries"][1]))
+    [fault] = send(ABSENCES, LAYOUTS["a grid for each month"]).faults
+    assert "over the limit of 4 periods, duties or marked days" in fault
 
 
 def test_a_grid_that_runs_into_an_unnamed_month_is_refused(send):

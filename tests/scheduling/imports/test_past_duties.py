@@ -130,6 +130,12 @@ def test_a_column_of_stand_ins_is_asked_about(send):
     assert [doubt.place for doubt in preview.reading.column_doubts] == [2]
 
 
+def test_a_grids_run_of_days_shows_their_order_whoever_served_first(rows_of):
+    text = "Name,01/02/2027,02/02/2027,03/02/2027,04/02/2027\nPrado,X,,,X\nLeme,,X,off,"
+    days = rows_of(duties_of(Roster.main()), text, "date")
+    assert days == ["2027-02-01", "2027-02-02", "2027-02-04"]
+
+
 def test_figures_in_a_grid_are_asked_about(send):
     preview = send(duties_of(Roster.main()), "Abril 2027\nNome;1;2;3\nPrado;7;X;1")
     assert [record.cells["mark"].text for record in preview.reading.mark_doubts] == ["7"]
