@@ -90,7 +90,7 @@ def test_from_three_files_to_the_bulletin(embedded, visit):
     preview(page, leave_plan(month), "12 absences of 6 people, from 2 periods a row.")
     press(page, "Confirm the import")
 
-    page.goto("/duties/import/")
+    press(page, "Import last month's roster")
     grid = grid_of(past).replace(NAMES[-1].encode(), b"Sd Corrigido")
     preview(page, grid, f"{last_of_month(past).day} duties of 12 people")
     press(page, "Confirm the import")
