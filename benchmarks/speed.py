@@ -1,6 +1,6 @@
 """Escala beside the textbook model on HiGHS and on CP-SAT.
 
-python -m benchmarks.speed [--only {large,months,realistic,posts}] [FILE_OR_FOLDER ...]
+python -m benchmarks.speed [--only {large,hours,months,realistic,posts}] [FILE_OR_FOLDER ...]
 """
 
 import argparse
@@ -10,7 +10,7 @@ from statistics import geometric_mean
 
 from benchmarks.report import table
 from benchmarks.timing import Run, escala, peer
-from benchmarks.units import SIXTEEN_POSTS, paper_unit, realistic_unit
+from benchmarks.units import SIXTEEN_POSTS, paper_unit, realistic_unit, unit_in_hours
 from scheduling.solver.problem import Problem
 from scheduling.solver.reading import read_problem
 
@@ -40,6 +40,24 @@ def large() -> None:
         f"in solve time and {highs.process_seconds / ours.process_seconds:.0f} times as a whole "
         f"process. Ten times the people take {tenfold.seconds / ours.seconds:.1f} times as long."
     )
+
+
+def hours() -> None:
+    """The peer is cut off at twelve times our time, which is enough to show the target of ten."""
+    problem = unit_in_hours()
+    ours = escala(problem)
+    highs = peer("highs", problem, 12 * ours.process_seconds, ours)
+    table(
+        "Duties in hours",
+        ("solver", "solve (s)", "whole process (s)", "peak memory (MB)"),
+        (
+            (name, run, run.process_seconds, run.peak_megabytes)
+            for name, run in (("Escala", ours), ("HiGHS", highs))
+        ),
+    )
+    at_least = "" if highs.proven else "more than "
+    ratio = highs.process_seconds / ours.process_seconds
+    print(f"\nAs a whole process, Escala is {at_least}{ratio:.0f} times as fast as HiGHS.")
 
 
 def months(problems: dict[str, Problem]) -> None:
@@ -116,16 +134,23 @@ def generated_months() -> dict[str, Problem]:
 
 
 def read_months(paths: list[Path]) -> dict[str, Problem]:
-    """The problem files among these. The textbook model has no repairs."""
+    """The problem files among these. The textbook model has no goal but the wishes."""
     files = [file for path in paths for file in (sorted(path.glob("*.json")) or [path])]
     texts = {file.stem: file.read_bytes() for file in files}
     problems = {name: read_problem(text) for name, text in texts.items() if b'"people"' in text}
-    return {name: problem for name, problem in problems.items() if problem.repair is None}
+    return {name: problem for name, problem in problems.items() if _is_plain(problem)}
+
+
+def _is_plain(problem: Problem) -> bool:
+    gives_way = problem.allow_unfilled or problem.rules.least_rest_hours is not None
+    further = problem.repair or problem.look_ahead or problem.colours or problem.even_red_on_call
+    return problem.method == "wishes" and not gives_way and not further
 
 
 def main() -> None:
     parts = {
         "large": large,
+        "hours": hours,
         "months": lambda: months(generated_months()),
         "realistic": realistic,
         "posts": many_posts,

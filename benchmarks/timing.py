@@ -22,6 +22,7 @@ class Run(NamedTuple):
     seconds: float  # building the model and solving it
     process_seconds: float
     peak_megabytes: int
+    wanted_granted: float | None  # per cent
 
     @property
     def proven(self) -> bool:
@@ -41,9 +42,10 @@ def escala(problem: Problem, seconds: float = 60) -> Run:
     return _run(["-c", _ESCALA, "solve", "--time-limit", str(seconds)], problem)
 
 
-def peer(name: str, problem: Problem, seconds: float, ours: Run) -> Run:
+def peer(name: str, problem: Problem, seconds: float, ours: Run | None = None) -> Run:
+    """Stops the benchmark if the peer proves another optimum than `ours`."""
     run = _run(["-m", "benchmarks.textbook", name, str(seconds)], with_stated_loads(problem))
-    if run.proven and ours.proven and run.objective != ours.objective:
+    if ours and run.proven and ours.proven and run.objective != ours.objective:
         raise SystemExit(f"{name} proves {run.objective}, but Escala proves {ours.objective}")
     return run
 
@@ -63,4 +65,5 @@ def _run(arguments: list[str], problem: Problem) -> Run:
             raise SystemExit(log.read_text())
         answer = json.loads(out.read_text().splitlines()[-1])
     figures = (answer["status"], answer.get("objective"), answer.get("bound"), answer["seconds"])
-    return Run(*figures, elapsed, usage.ru_maxrss // 1024)
+    granted = answer.get("stats", {}).get("wanted_met_percent")
+    return Run(*figures, elapsed, usage.ru_maxrss // 1024, granted)
