@@ -32,6 +32,7 @@ def maximise(
         return whole
     searches = _Searches(model, goal, start, params, clock, report)
     with suppress(OutOfTimeError):
+        searches.take_turns()
         while not searches.found.proven:
             searches.take_turns()
             if is_enough(searches.found):

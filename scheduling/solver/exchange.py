@@ -31,8 +31,8 @@ _FILLING_ROUNDS, _IMPROVING_ROUNDS = 20, 12
 _OFFERS_IN_VAIN, _LEAST_PATIENCE, _MOST_PATIENCE = 200, 3, 12
 
 
-def completed(model: Model, goal: Goal, schedules: Ints, seed: int, clock: Clock) -> Ints | None:
-    """A roster near these schedules, if one comes easily. They need not be legal."""
+def completed(model: Model, goal: Goal, schedules: Ints, seed: int, clock: Clock) -> Ints:
+    """Schedules near these that exceed no limit, and mostly meet the demand: the caller checks."""
     exchange = Exchange(model, goal, seed)
     schedules = exchange.legal_part(schedules)
     for _ in range(_FILLING_ROUNDS):
@@ -42,7 +42,7 @@ def completed(model: Model, goal: Goal, schedules: Ints, seed: int, clock: Clock
         clock.check()
         adding = max(_ADDING, shortfall[~model.optional].sum() / model.size)
         schedules = exchange.round(schedules, adding, filling=_PLACE_FILLED)
-    return schedules if model.accepts(schedules) else None
+    return schedules
 
 
 def polished(

@@ -6,7 +6,6 @@ people keep their schedules.
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 from numpy.random import Generator
@@ -19,7 +18,8 @@ from scheduling.solver.params import Clock
 
 _KERNEL_EFFORT = 0.3
 # How many colleagues join those whom the relaxation splits, try by try.
-_COLLEAGUES = (10, 60)
+_COLLEAGUES = (10, 60, 200)
+_FILLERS = 12
 _CHOICES_PER_EFFORT = 2500
 # Each target leaves this many times the choices that the bound itself does.
 _GROWTH = 1.15
@@ -34,6 +34,21 @@ class Kernels:
         self._best, self._rng, self._clock = best, rng, clock
         self._model, self._goal = best.model, best.goal
 
+    def fill_gaps(self, schedules: Ints) -> None:
+        """Any roster near schedules that exceed no limit, but leave a few places empty."""
+        model = self._model
+        self._best.offer(schedules)
+        if self._best.roster is not None:
+            return
+        gaps = (model.cover(schedules) < model.demand) & ~model.optional
+        posts = np.asarray(model.allowed[:, :, :-1].any(axis=1))
+        scarcity = gaps.any(axis=0) / np.maximum(posts.sum(axis=0), 1)
+        fitness = (posts * scarcity).max(axis=1) * (1 + self._rng.random(model.size))
+        fittest = np.argsort(-fitness, kind="stable")[:_FILLERS]
+        short_of_load = np.flatnonzero(~model.legal(schedules, model.everyone, model.allowed))
+        people = self._with_colleagues(np.union1d(fittest, short_of_load), _FILLERS)
+        self._solve_for(people, schedules, model)
+
     def complete(self, guide: Guide) -> None:
         """Keep the whole schedules of the relaxation, and look for the rest near its bound."""
         best = self._best
@@ -42,7 +57,8 @@ class Kernels:
             if best.proven:
                 return
             people = self._with_colleagues(unsettled, colleagues)
-            if not self._solve_for(people, guide.schedules, self._reaching(guide, best.bound)):
+            settled = self._solve_for(people, guide.schedules, self._reaching(guide, best.bound))
+            if not settled or len(people) == self._model.size:
                 return
 
     def improve(self, guide: Guide, size: int) -> None:
@@ -51,7 +67,7 @@ class Kernels:
         before = -math.inf
         while best.roster is not None and best.value > before and not best.proven:
             before = best.value
-            costs = guide.reduced_costs[model.everyone[:, None], model.days, best.roster]
+            costs = guide.reduced_costs.of_choices[model.everyone[:, None], model.days, best.roster]
             urgency = (costs.max(axis=1) + TOLERANCE) * self._rng.random(model.size)
             costliest = np.argsort(-urgency, kind="stable")[: size // 3]
             unsettled = np.union1d(costliest, self._changed(best.roster))
@@ -86,7 +102,7 @@ class Kernels:
     def _next_target(self, guide: Guide) -> int:
         """As far below the bound as costs little. A lower target settles more in one go."""
         bound = self._best.bound
-        costs = np.sort(guide.reduced_costs[:, :, :-1][self._model.allowed[:, :, :-1]])
+        costs = np.sort(guide.reduced_costs.of_choices[:, :, :-1][self._model.allowed[:, :, :-1]])
         at_bound = np.searchsorted(costs, guide.bound - bound + TOLERANCE)
         costs = costs[np.isfinite(costs)]
         if at_bound >= len(costs):
@@ -96,8 +112,7 @@ class Kernels:
 
     def _reaching(self, guide: Guide, target: float) -> Model:
         """The model without the choices that no roster worth `target` makes."""
-        gap = guide.bound - target + TOLERANCE
-        return replace(self._model, allowed=self._model.allowed & (guide.reduced_costs <= gap))
+        return guide.reduced_costs.within(self._model, guide.bound - target + TOLERANCE)
 
     def _changed(self, schedules: Ints) -> Ints:
         """In a repair, those who do not keep their schedule."""

@@ -17,12 +17,13 @@ from scheduling.solver.fast.relaxation import Relaxation
 from scheduling.solver.fast.shifting import shift_to_demand
 from scheduling.solver.incumbent import Incumbent
 from scheduling.solver.kernels import Kernels
-from scheduling.solver.model import Guide, Model
+from scheduling.solver.model import Guide, Ints, Model
 from scheduling.solver.params import Clock
 
 # So few people are quicker on a general solver than through any relaxation of ours.
 _FEW_PEOPLE = 15
-# The master has a row for each cell. With more, and few people to each, it is the slower way.
+# The master has a row for each cell, so the more cells, the more people it takes to pay off.
+_FEW_CELLS, _CELLS_PER_PERSON = 100, 1.5
 _MANY_CELLS, _PEOPLE_PER_CELL = 300, 4
 # The same goes for a larger graph than this, by each person's (day, post) choices.
 _STATES_PER_CHOICE, _MIDDLING_UNIT = 250, 200
@@ -41,7 +42,9 @@ Turns = Iterator[None]
 def suits_columns(model: Model) -> bool:
     """Whether column generation is likely to beat the simplex method on the compact model."""
     cells = np.count_nonzero(model.demand)
-    return bool(cells <= _MANY_CELLS or model.size >= _PEOPLE_PER_CELL * cells)
+    if cells > _MANY_CELLS:
+        return bool(model.size >= _PEOPLE_PER_CELL * cells)
+    return bool(cells <= max(_FEW_CELLS, _CELLS_PER_PERSON * model.size))
 
 
 class Search:
@@ -63,14 +66,15 @@ class Search:
             effort *= 4
 
     def turns(self) -> Turns:
-        """The first turn nearly always settles it. Later ones are ever longer."""
+        """The first turn gives a roster, and nearly always its proof. Later ones get ever longer."""
         if self._model.size > _FEW_PEOPLE:
             with suppress(TooLargeError, StuckError):
                 if suits_columns(self._model):
                     self._start_by_columns()
+                    yield
             if self._tree is None and not self._best.proven:
                 with suppress(StuckError):
-                    self._start_by_simplex()
+                    yield from self._start_by_simplex()
             yield
         length = 1
         while True:
@@ -103,11 +107,11 @@ class Search:
             self._tree = Tree(Relaxation(lagrangian, rosters, clock), duals, best, clock)
             self._branch(1)
 
-    def _start_by_simplex(self) -> None:
+    def _start_by_simplex(self) -> Turns:
         """The compact relaxation, and then whatever it takes to reach its bound or lower it."""
         model, best, clock = self._model, self._best, self._clock
         if self._goal.is_empty:
-            best.offer(completed(model, self._goal, model.idle(), self._seed, clock))
+            best.offer(self._completed(model.idle()))
         if best.proven:
             return
         relaxed = relax(model, self._goal, clock)
@@ -116,25 +120,29 @@ class Search:
             return
         self._guide = guide = relaxed.guide
         best.offer(guide.schedules)
-        if best.roster is None:
-            best.offer(completed(model, self._goal, guide.schedules, self._seed, clock))
         if best.proven:
             return
-        lagrangian = None
+        lagrangian, rosters = None, [guide.schedules]
         with suppress(TooLargeError):
             most_states = min(_ONE_PASS // model.size, _MOST_STATES)
             lagrangian = Lagrangian(model, self._goal, self._seed, most_states)
             self._guide = lagrangian.guide(relaxed.duals, guide.schedules, guide.split)
             best.tighten(self._guide.bound)
+            rosters = [lagrangian.rounded(relaxed.shares, relaxed.duals)]
+        if best.roster is None and not best.proven:
+            self._kernels.fill_gaps(self._completed(rosters[0]))
         self._kernels.complete(self._guide)
-        if lagrangian is None or best.proven:
-            return
-        rosters = lagrangian.rounded(relaxed.shares, relaxed.duals)
-        self._tree = Tree(Relaxation(lagrangian, rosters, clock), relaxed.duals, best, clock)
-        # A dive is slow with so many rows, and needless if few choices can reach the bound.
-        if not best.proven:
-            self._kernels.prove(self._best_guide(), _FIRST_EFFORT / 2)
-        self._branch(1)
+        yield
+        if lagrangian is not None:
+            rosters = [*lagrangian.scattered(relaxed.shares, relaxed.duals), *rosters]
+            self._tree = Tree(Relaxation(lagrangian, rosters, clock), relaxed.duals, best, clock)
+            # A dive is slow with so many rows, and needless if few choices can reach the bound.
+            if not best.proven:
+                self._kernels.prove(self._best_guide(), _FIRST_EFFORT / 2)
+            self._branch(1)
+
+    def _completed(self, schedules: Ints) -> Ints:
+        return completed(self._model, self._goal, schedules, self._seed, self._clock)
 
     def _go_on(self, length: int) -> None:
         kernels, effort = self._kernels, _FIRST_EFFORT * length

@@ -108,8 +108,10 @@ class Stages:
             goal = (
                 Blend(model, [*self._changes, self._wishes]).goal if blend.is_single else blend.goal
             )
-            self._known = completed(model, goal, published, self._params.seed, self._clock)
-            self._offer(Found(self._known, 0, False))
+            patched = completed(model, goal, published, self._params.seed, self._clock)
+            if model.accepts(patched):
+                self._known = patched
+                self._offer(Found(patched, 0, False))
         self._announce(self._stage)
         report = self._improved if only_wishes else self._offer
         found = self._maximise(model, blend.goal, report=report, is_enough=blend.is_stuck)

@@ -22,6 +22,7 @@ from scheduling.solver.params import Clock
 Backend = Literal["highs", "cp_sat"]
 
 _POLL_SECONDS = 0.05
+_LARGEST_COEFFICIENT = 50_000
 _LONGEST_SECONDS = 1e6
 # So many of HiGHS's nodes count as one of CP-SAT's deterministic seconds.
 _NODES_PER_EFFORT = 50
@@ -38,28 +39,44 @@ class Solution(NamedTuple):
     values: Floats | None = None
     duals: Floats | None = None
 
+    def times(self, unit: float) -> "Solution":
+        duals = None if self.duals is None else self.duals * unit
+        return Solution(self.bound * unit, self.values, duals)
+
 
 def solve_linear(programme: Programme, clock: Clock) -> Solution:
     """A vertex of the linear relaxation, with its duals."""
     settings = _highs_settings()
     # There is little to remove, and putting it back doubles the time.
     settings.highs.string_options["presolve"] = "off"
-    return _solve(_message(programme, False), parameters.SOLVER_TYPE_HIGHS, settings, clock)
+    # Several times the usual. Beyond it, rounding errors have the method going in circles.
+    settings.iteration_limit = 1000 + 3 * len(programme.row_least)
+    unit = _unit_for_highs(programme)
+    message = _message(programme, unit, integer=False)
+    return _solve(message, parameters.SOLVER_TYPE_HIGHS, settings, clock).times(unit)
 
 
 def solve_integer(
     programme: Programme, backend: Backend, effort: float, seed: int, clock: Clock
 ) -> Solution:
     """`effort` is counted in work, not in seconds, so that the answer repeats."""
+    unit = 1.0
     if backend == "highs":
+        unit = _unit_for_highs(programme)
         solver_type, settings = parameters.SOLVER_TYPE_HIGHS, _highs_settings()
         settings.node_limit = min(math.ceil(effort * _NODES_PER_EFFORT), 2**31 - 1)
     else:
         solver_type, settings = parameters.SOLVER_TYPE_CP_SAT, _cp_sat_settings(effort)
     settings.random_seed = seed % (2**31 - 1)
     settings.relative_gap_tolerance = 0
-    settings.absolute_gap_tolerance = 0.9
-    return _solve(_message(programme, True), solver_type, settings, clock)
+    settings.absolute_gap_tolerance = 0.9 / unit
+    return _solve(_message(programme, unit, integer=True), solver_type, settings, clock).times(unit)
+
+
+def _unit_for_highs(programme: Programme) -> float:
+    """A power of two that brings the objective into the range that its tolerances are made for."""
+    _, exponent = math.frexp(np.abs(programme.objective).max(initial=0) / _LARGEST_COEFFICIENT)
+    return math.ldexp(1, max(0, exponent))
 
 
 def _highs_settings() -> Any:
@@ -72,13 +89,19 @@ def _cp_sat_settings(effort: float) -> Any:
     # Racing workers would return a different roster from run to run.
     settings = parameters.SolveParametersProto(threads=1)
     settings.cp_sat.max_deterministic_time = effort
+    # The linear relaxation is what solves these models, so it gets every row and all the time.
     settings.cp_sat.linearization_level = 2
+    settings.cp_sat.add_lp_constraints_lazily = False
+    settings.cp_sat.cut_level = 0
+    settings.cp_sat.cp_model_probing_level = 0
+    settings.cp_sat.symmetry_level = 0
+    settings.cp_sat.max_presolve_iterations = 1
     # CP-SAT's own handler aborts the process on Ctrl-C when it runs in a thread.
     settings.cp_sat.catch_sigint_signal = False
     return settings
 
 
-def _message(programme: Programme, integer: bool) -> Any:
+def _message(programme: Programme, unit: float, integer: bool) -> Any:
     message, count = model_pb2.ModelProto(), len(programme.upper)
     message.variables.ids.extend(range(count))
     message.variables.lower_bounds.extend([0] * count)
@@ -88,7 +111,7 @@ def _message(programme: Programme, integer: bool) -> Any:
     earning = np.flatnonzero(programme.objective)
     message.objective.maximize = True
     message.objective.linear_coefficients.ids.extend(earning.tolist())
-    message.objective.linear_coefficients.values.extend(programme.objective[earning].tolist())
+    message.objective.linear_coefficients.values.extend((programme.objective[earning] / unit).tolist())
 
     message.linear_constraints.ids.extend(range(len(programme.row_least)))
     message.linear_constraints.lower_bounds.extend(programme.row_least.tolist())

@@ -6,7 +6,7 @@ import numpy as np
 
 from scheduling.solver.compact.backends import solve_linear
 from scheduling.solver.compact.formulation import Formulation
-from scheduling.solver.model import Floats, Goal, Guide, Model
+from scheduling.solver.model import Floats, Goal, Guide, Model, ReducedCosts
 from scheduling.solver.params import Clock
 
 _FRACTION = 1e-5
@@ -31,7 +31,8 @@ def relax(model: Model, goal: Goal, clock: Clock) -> Relaxed:
     shares = formulation.by_choice(solution.values)
     is_split = (shares * (1 - shares) > _FRACTION).any(axis=(1, 2))
     schedules = formulation.schedules(solution.values)
-    guide = Guide(bound, -formulation.by_choice(profits), schedules, np.flatnonzero(is_split))
+    reduced_costs = ReducedCosts(-formulation.by_choice(profits), {})
+    guide = Guide(bound, reduced_costs, schedules, np.flatnonzero(is_split))
     cells, floors = model.demand.size, len(model.floors)
     duals = np.append(solution.duals[:cells], -solution.duals[cells : cells + floors])
     return Relaxed(bound, guide, shares, duals)

@@ -106,15 +106,16 @@ class Lagrangian:
             last_direction = direction
         return duals, list(recent)
 
-    def rounded(self, shares: Floats, duals: Floats) -> list[Ints]:
-        """Schedules for everyone that are near a fractional solution, the nearest last."""
-        prices, shares = self.prices(duals), shares[:, :, :-1] * self.scale
-        pulls = [shares * self.rng.random(shares.shape) * strength for strength in _PULLS]
-        rosters = []
-        for pull in [*pulls, shares]:
-            _, roster = self.pricer.best_schedules(self.everyone, self.model.allowed, prices, pull)
-            rosters.append(roster)
-        return rosters
+    def rounded(self, shares: Floats, duals: Floats) -> Ints:
+        """Everyone's legal schedule that is nearest to a fractional solution."""
+        pull = shares[:, :, :-1] * self.scale
+        prices = self.prices(duals)
+        return self.pricer.best_schedules(self.everyone, self.model.allowed, prices, pull)[1]
+
+    def scattered(self, shares: Floats, duals: Floats) -> list[Ints]:
+        """Other schedules near it, as first columns."""
+        pulls = (shares * self.rng.random(shares.shape) * strength for strength in _PULLS)
+        return [self.rounded(pull, duals) for pull in pulls]
 
     def _direction(self, schedules: Ints) -> Floats:
         """By how much each row is exceeded, relative to its size."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.solver.fast.graph import DEAD, TooLargeError, build_graph
-from scheduling.solver.model import Bounds, Flags, Floats, Goal, Ints, Model
+from scheduling.solver.model import Bounds, Flags, Floats, Goal, Ints, Model, ReducedCosts
 
 # States times people: what one batch holds in memory.
 _BATCH = 1_000_000
@@ -74,24 +74,27 @@ class Pricer:
                 gain += multiplier * goal.gain[people]
         return gain
 
-    def reduced_costs(self, prices: DualPrices) -> tuple[Floats, Floats]:
-        """Everyone's best profit, and the least that making each [person, day, choice] loses."""
+    def reduced_costs(self, prices: DualPrices) -> tuple[Floats, ReducedCosts]:
+        """Everyone's best profit, and how far below it each choice and each count must fall."""
         model = self._model
-        # The best profit of a schedule that makes the choice.
-        through = np.empty(model.allowed.shape)
+        # First they hold the best profit of a schedule with that choice, or with that count.
+        choices = np.empty(model.allowed.shape)
+        counts: dict[int, Floats] = {}
+        for layer in self._graph.layers:
+            for counter, at_state in layer.closing.items():
+                counts[counter] = np.full((model.size, at_state.max(initial=0) + 1), -np.inf)
         for first in range(0, model.size, self._batch):
             people = model.everyone[first : first + self._batch]
-            through[people] = self._through(people, prices)
+            choices[people] = self._through(people, prices, counts)
         if self._keep is not None:
-            penalties, kept = self._keeping(model.everyone, model.allowed, prices, self._keep)
-            through -= penalties[:, None, None]
-            choices = (model.everyone[:, None], model.days, self._keep)
-            through[choices] = np.maximum(through[choices], kept[:, None])
-        profits = through[:, 0].max(axis=1)
-        return profits, np.where(np.isinf(profits), 0, profits)[:, None, None] - through
+            self._allow_for_keeping(self._keep, prices, choices, counts)
+        profits = choices[:, 0].max(axis=1)
+        best = np.where(np.isinf(profits), 0, profits)[:, None]
+        of_counts = {counter: best - through for counter, through in counts.items()}
+        return profits, ReducedCosts(best[:, :, None] - choices, of_counts)
 
-    def _through(self, people: Ints, prices: DualPrices) -> Floats:
-        """A forward pass meets the backward one on each day."""
+    def _through(self, people: Ints, prices: DualPrices, counts: dict[int, Floats]) -> Floats:
+        """A forward pass meets the backward one on each day. It also fills in `counts`."""
         gain = self.gain(people, self._model.allowed, prices)
         move_gain = self._move_gain(gain)
         values = self._backward(people, move_gain, prices)
@@ -104,10 +107,28 @@ class Pricer:
                 other_days = (before + values[day + 1][targets]).max(axis=0, initial=-np.inf)
                 gain[:, day, choices] += other_days[:, None]
                 _raise_rows(reached, targets, before + move_gain[day, move])
-            for counter, counts in layer.closing.items():
-                reached += self._closing_gain(people, counter, counts, prices)
-            behind = reached
+            behind = reached.copy() if layer.closing else reached
+            for counter, at_state in layer.closing.items():
+                whole = reached + values[day + 1][:DEAD]
+                for count in np.unique(at_state):
+                    counts[counter][people, count] = whole[at_state == count].max(axis=0)
+                behind += self._closing_gain(people, counter, at_state, prices)
         return gain
+
+    def _allow_for_keeping(
+        self, keep: Ints, prices: DualPrices, choices: Floats, counts: dict[int, Floats]
+    ) -> None:
+        model = self._model
+        penalties, kept = self._keeping(model.everyone, model.allowed, prices, keep)
+        choices -= penalties[:, None, None]
+        own = (model.everyone[:, None], model.days, keep)
+        choices[own] = np.maximum(choices[own], kept[:, None])
+        keepers = np.flatnonzero(np.isfinite(kept))
+        kept_counts = model.counts(keep[keepers])
+        for counter, through in counts.items():
+            through -= penalties[:, None]
+            at = (keepers, kept_counts[:, counter])
+            through[at] = np.maximum(through[at], kept[keepers])
 
     def _move_gain(self, gain: Floats) -> Floats:
         """From [person, day, choice] to [day, move, person]."""
