@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduling.solver.model import Found, Goal, Ints, Model
+from scheduling.solver.model import Flags, Found, Goal, Ints, Model
 
 # The linear programmes lose their precision when a unit of a goal is worth much more.
 _LARGEST_WORTH = 1e8
@@ -21,6 +21,8 @@ class Blend:
         self._terms = list(zip(_multipliers(model, goals), goals, strict=True))
         self.goal = _weighted_sum(self._terms)
         self.bound = self.goal.ceiling()
+        # Once it is proven, perhaps: the only choices that its best rosters make.
+        self.choices: Flags | None = None
         self.is_single = len(goals) == 1
 
     def is_stuck(self, found: Found) -> bool:

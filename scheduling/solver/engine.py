@@ -65,7 +65,7 @@ class _Searches:
             return whole
         if whole.roster is not None and self._model.value(self._goal, whole.roster) >= self._bound:
             return Found(whole.roster, self._bound, True)
-        return whole._replace(bound=min(whole.bound, self._bound))
+        return Found(whole.roster, min(whole.bound, self._bound), False)
 
     def take_turns(self) -> None:
         for index, turns in enumerate(self._turns):

@@ -10,6 +10,7 @@ from scheduling.solver.shares import Work
 from scheduling.solver.stats import outcome
 
 _PARTS_OF_A_DAY = 10
+_STAND_INS = 100
 
 
 def wishes_already_met(encoding: Encoding) -> int:
@@ -67,3 +68,21 @@ def behind_first(encoding: Encoding) -> Goal:
             ahead = person.balance.of(kind) + served - shares[kind][place]
             gain[row, encoding.mask(cells)] -= round(_PARTS_OF_A_DAY * ahead)
     return Goal(gain=gain * encoding.model.allowed)
+
+
+def stand_ins(encoding: Encoding, model: Model, behind: Goal, roster: Ints) -> Ints:
+    """Who changed in a repair, and for each new assignment those furthest behind who could too."""
+    assert behind.gain is not None
+    if model.size <= _STAND_INS:
+        return model.everyone
+    before = published(encoding)
+    chosen = (roster != before).any(axis=1)
+    people, days = np.nonzero((roster != before) & (roster != model.off))
+    for day, post in zip(days, roster[people, days], strict=True):
+        taking = before.copy()
+        taking[:, day] = post
+        is_free = (before[:, day] == model.off) & model.legal(taking, model.everyone, model.allowed)
+        free = np.flatnonzero(is_free)
+        furthest_behind = free[np.argsort(-behind.gain[free, day, post], kind="stable")]
+        chosen[furthest_behind[: 1 + _STAND_INS // len(days)]] = True
+    return np.flatnonzero(chosen)

@@ -3,9 +3,11 @@
 import math
 from collections.abc import Callable
 
-from scheduling.solver.model import Found, Goal, Ints, Model
+from scheduling.solver.model import NO_ROSTER, TOLERANCE, Found, Goal, Guide, Ints, Model
 
 Report = Callable[[Found], None]
+
+_HARDLY_LOOSER = 0.25
 
 
 class Incumbent:
@@ -16,6 +18,7 @@ class Incumbent:
         self.roster = start.roster
         self.value = -math.inf if start.roster is None else model.value(goal, start.roster)
         self.bound = start.bound
+        self.guide: Guide | None = None
         self._exhausted = False
 
     @property
@@ -31,7 +34,24 @@ class Incumbent:
     def found(self) -> Found:
         if not self.proven:
             return Found(self.roster, self.bound, False)
-        return Found(self.roster, 0 if self.roster is None else int(self.value), True)
+        if self.roster is None:
+            return NO_ROSTER
+        choices = None
+        if self.guide is not None:
+            choices = self.reaching(self.value).allowed
+        return Found(self.roster, int(self.value), True, choices)
+
+    def reaching(self, target: float) -> Model:
+        """The model without what, by the guide, no roster worth `target` has."""
+        if self.guide is None:
+            return self.model
+        return self.guide.reduced_costs.within(self.model, self.guide.bound - target + TOLERANCE)
+
+    def consider(self, guide: Guide) -> None:
+        """Keep the guide if it is no looser than the one in hand."""
+        if self.guide is None or guide.bound <= self.guide.bound + _HARDLY_LOOSER * self.goal.step:
+            self.guide = guide
+        self.tighten(guide.bound)
 
     def offer(self, roster: Ints | None) -> None:
         """Keep the roster if it is legal and better."""

@@ -34,6 +34,11 @@ class Kernels:
         self._best, self._rng, self._clock = best, rng, clock
         self._model, self._goal = best.model, best.goal
 
+    @property
+    def _guide(self) -> Guide:
+        assert self._best.guide is not None
+        return self._best.guide
+
     def fill_gaps(self, schedules: Ints) -> None:
         """Any roster near schedules that exceed no limit, but leave a few places empty."""
         model = self._model
@@ -49,70 +54,72 @@ class Kernels:
         people = self._with_colleagues(np.union1d(fittest, short_of_load), _FILLERS)
         self._solve_for(people, schedules, model)
 
-    def complete(self, guide: Guide) -> None:
+    def complete(self) -> None:
         """Keep the whole schedules of the relaxation, and look for the rest near its bound."""
         best = self._best
-        unsettled = np.union1d(guide.split, self._changed(guide.schedules))
+        unsettled = np.union1d(self._guide.split, self._changed(self._guide.schedules))
         for colleagues in _COLLEAGUES:
             if best.proven:
                 return
             people = self._with_colleagues(unsettled, colleagues)
-            settled = self._solve_for(people, guide.schedules, self._reaching(guide, best.bound))
+            settled = self._solve_for(people, self._guide.schedules, best.reaching(best.bound))
             if not settled or len(people) == self._model.size:
                 return
 
-    def improve(self, guide: Guide, size: int) -> None:
+    def improve(self, size: int) -> None:
         """Solve again for groups of the costliest people, for as long as that gains anything."""
         best, model = self._best, self._model
         before = -math.inf
         while best.roster is not None and best.value > before and not best.proven:
             before = best.value
-            costs = guide.reduced_costs.of_choices[model.everyone[:, None], model.days, best.roster]
+            costs = self._guide.reduced_costs.of_choices[
+                model.everyone[:, None], model.days, best.roster
+            ]
             urgency = (costs.max(axis=1) + TOLERANCE) * self._rng.random(model.size)
             costliest = np.argsort(-urgency, kind="stable")[: size // 3]
             unsettled = np.union1d(costliest, self._changed(best.roster))
             people = self._with_colleagues(unsettled, size - len(costliest))
-            self._solve_for(people, best.roster, self._reaching(guide, best.wanted), best.wanted)
+            self._solve_for(people, best.roster, best.reaching(best.wanted), best.wanted)
 
-    def prove(self, guide: Guide, effort: float) -> None:
+    def prove(self, effort: float) -> None:
         """Find or rule out ever lower targets, until one is too much for this effort."""
         best = self._best
         while not best.proven:
-            target = max(self._next_target(guide), best.wanted)
-            model = self._reaching(guide, target)
+            target = max(self._next_target(), best.wanted)
+            model = best.reaching(target)
             if model.allowed[:, :, :-1].sum() > effort * _CHOICES_PER_EFFORT:
                 return
             if best.roster is None and self._saves_little(model, target):
                 target, model = -math.inf, self._model
-            self._solve_all(model, target, "highs", effort)
+            self._solve_all(model, target, "cp_sat", effort)
             if best.bound >= target:
                 return
 
-    def solve_whole(self, backend: Backend, effort: float, guide: Guide | None = None) -> None:
+    def solve_whole(self, backend: Backend, effort: float) -> None:
         """Look for any better roster."""
         best = self._best
         if not best.proven:
-            model = self._model if guide is None else self._reaching(guide, best.wanted)
+            model = self._model if best.roster is None else best.reaching(best.wanted)
             self._solve_all(model, best.wanted, backend, effort)
 
     def _saves_little(self, model: Model, target: float) -> bool:
         most_are_left = model.allowed.sum() > _MOST_CHOICES * self._model.allowed.sum()
         return bool(most_are_left or target <= self._model.lowest(self._goal))
 
-    def _next_target(self, guide: Guide) -> int:
+    def _next_target(self) -> int:
         """As far below the bound as costs little. A lower target settles more in one go."""
         bound = self._best.bound
-        costs = np.sort(guide.reduced_costs.of_choices[:, :, :-1][self._model.allowed[:, :, :-1]])
-        at_bound = np.searchsorted(costs, guide.bound - bound + TOLERANCE)
+        costs = np.sort(
+            self._guide.reduced_costs.of_choices[:, :, :-1][self._model.allowed[:, :, :-1]]
+        )
+        at_bound = np.searchsorted(costs, self._guide.bound - bound + TOLERANCE)
         costs = costs[np.isfinite(costs)]
         if at_bound >= len(costs):
             return self._model.lowest(self._goal)
         first_left_out = costs[min(int(_GROWTH * at_bound), len(costs) - 1)]
-        return min(bound, self._goal.round_down(guide.bound - first_left_out) + self._goal.step)
-
-    def _reaching(self, guide: Guide, target: float) -> Model:
-        """The model without the choices that no roster worth `target` makes."""
-        return guide.reduced_costs.within(self._model, guide.bound - target + TOLERANCE)
+        return min(
+            bound, self._goal.round_down(self._guide.bound - first_left_out) + self._goal.step
+        )
 
     def _changed(self, schedules: Ints) -> Ints:
         """In a repair, those who do not keep their schedule."""

@@ -321,6 +321,8 @@ class Found(NamedTuple):
     roster: Ints | None
     bound: int
     proven: bool
+    # With a proof, perhaps: no roster that is as good makes any other [person, day, choice].
+    choices: Flags | None = None
 
 
 NO_ROSTER = Found(None, 0, True)

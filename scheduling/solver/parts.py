@@ -42,10 +42,18 @@ def joined(parts: Sequence[Part], found: Sequence[Found]) -> Found:
         return NO_ROSTER
     rosters = [each.roster for each in found if each.roster is not None]
     order = np.argsort(np.concatenate([part.people for part in parts]))
+    choices = None
+    if any(each.choices is not None for each in found):
+        by_part = zip(parts, found, strict=True)
+        own = [
+            part.model.allowed if each.choices is None else each.choices for part, each in by_part
+        ]
+        choices = np.concatenate(own)[order]
     return Found(
         np.concatenate(rosters)[order] if len(rosters) == len(parts) else None,
         sum(each.bound for each in found),
         all(each.proven for each in found),
+        choices,
     )
 
 

@@ -17,7 +17,7 @@ from scheduling.solver.fast.relaxation import Relaxation
 from scheduling.solver.fast.shifting import shift_to_demand
 from scheduling.solver.incumbent import Incumbent
 from scheduling.solver.kernels import Kernels
-from scheduling.solver.model import Guide, Ints, Model
+from scheduling.solver.model import Ints, Model
 from scheduling.solver.params import Clock
 
 # So few people are quicker on a general solver than through any relaxation of ours.
@@ -31,7 +31,7 @@ _STATES_PER_CHOICE, _MIDDLING_UNIT = 250, 200
 _ONE_PASS = 20_000_000
 _MOST_STATES = 100_000
 _FIRST_EFFORT, _FIRST_GROUP = 4.0, 50
-_FIRST_NODES, _FEW_NODES = 200, 20
+_MOST_NODES, _NODE_WORK = 200, 750_000
 # In a smaller unit, branching is quicker than solving again for groups.
 _LARGE_UNIT = 120
 
@@ -54,7 +54,6 @@ class Search:
         self._best, self._seed, self._clock = best, seed, clock
         self._model, self._goal = best.model, best.goal
         self._kernels = Kernels(best, default_rng(abs(seed)), clock)
-        self._guide: Guide | None = None
         self._tree: Tree | None = None
 
     def cp_sat_turns(self) -> Turns:
@@ -66,7 +65,7 @@ class Search:
             effort *= 4
 
     def turns(self) -> Turns:
-        """The first turn gives a roster, and nearly always its proof. Later ones get ever longer."""
+        """The first turn gives a roster, and nearly always its proof. Later ones grow longer."""
         if self._model.size > _FEW_PEOPLE:
             with suppress(TooLargeError, StuckError):
                 if suits_columns(self._model):
@@ -75,12 +74,19 @@ class Search:
             if self._tree is None and not self._best.proven:
                 with suppress(StuckError):
                     yield from self._start_by_simplex()
+            if (
+                self._best.guide is None
+                and not self._best.proven
+                and not suits_columns(self._model)
+            ):
+                with suppress(TooLargeError, StuckError):
+                    self._start_by_columns()  # the simplex method gave up
             yield
         length = 1
         while True:
             self._go_on(length)
             yield
-            self._kernels.solve_whole("cp_sat", _FIRST_EFFORT * length, self._guide)
+            self._kernels.solve_whole("cp_sat", _FIRST_EFFORT * length)
             yield
             length *= 2
 
@@ -118,7 +124,8 @@ class Search:
         best.tighten(relaxed.bound)
         if relaxed.guide is None:
             return
-        self._guide = guide = relaxed.guide
+        guide = relaxed.guide
+        best.consider(guide)
         best.offer(guide.schedules)
         if best.proven:
             return
@@ -126,19 +133,18 @@ class Search:
         with suppress(TooLargeError):
             most_states = min(_ONE_PASS // model.size, _MOST_STATES)
             lagrangian = Lagrangian(model, self._goal, self._seed, most_states)
-            self._guide = lagrangian.guide(relaxed.duals, guide.schedules, guide.split)
-            best.tighten(self._guide.bound)
+            best.consider(lagrangian.guide(relaxed.duals, guide.schedules, guide.split))
             rosters = [lagrangian.rounded(relaxed.shares, relaxed.duals)]
         if best.roster is None and not best.proven:
             self._kernels.fill_gaps(self._completed(rosters[0]))
-        self._kernels.complete(self._guide)
+        self._kernels.complete()
         yield
         if lagrangian is not None:
             rosters = [*lagrangian.scattered(relaxed.shares, relaxed.duals), *rosters]
             self._tree = Tree(Relaxation(lagrangian, rosters, clock), relaxed.duals, best, clock)
             # A dive is slow with so many rows, and needless if few choices can reach the bound.
-            if not best.proven:
-                self._kernels.prove(self._best_guide(), _FIRST_EFFORT / 2)
+            self._consider_the_root()
+            self._kernels.prove(_FIRST_EFFORT / 2)
             self._branch(1)
 
     def _completed(self, schedules: Ints) -> Ints:
@@ -146,21 +152,20 @@ class Search:
 
     def _go_on(self, length: int) -> None:
         kernels, effort = self._kernels, _FIRST_EFFORT * length
-        if self._guide is None and self._tree is None:
+        self._consider_the_root()
+        if self._best.guide is None:
             kernels.solve_whole("highs", effort)
             return
-        if self._model.size > _LARGE_UNIT and not self._best.proven:
-            kernels.improve(self._best_guide(), _FIRST_GROUP * length)
-        self._branch(_FIRST_NODES * length if suits_columns(self._model) else _FEW_NODES * length)
-        if not self._best.proven:
-            kernels.prove(self._best_guide(), effort)
+        # The cost of a node grows with the square of the master's rows.
+        nodes = min(_MOST_NODES, _NODE_WORK // int(np.count_nonzero(self._model.demand)) ** 2)
+        if nodes < _MOST_NODES or self._model.size > _LARGE_UNIT:
+            kernels.improve(_FIRST_GROUP * length)
+        self._branch((1 + nodes) * length)
+        kernels.prove(effort)
 
-    def _best_guide(self) -> Guide:
-        """The tighter of the compact relaxation and the root of the tree."""
-        if self._tree and (self._guide is None or self._tree.guide.bound < self._guide.bound):
-            self._guide = self._tree.guide
-        assert self._guide is not None
-        return self._guide
+    def _consider_the_root(self) -> None:
+        if self._tree is not None and self._tree.guide is not None:
+            self._best.consider(self._tree.guide)
 
     def _branch(self, nodes: int) -> None:
         if self._tree is not None:

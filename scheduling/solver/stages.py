@@ -1,7 +1,6 @@
 """The order of the goals. Each stage keeps what the stages before it won."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from itertools import takewhile
 
@@ -58,8 +57,8 @@ class Stages:
         """Find the best roster and prove it, or prove that there is none."""
         for model, concessions in self._attempts():
             in_order = [*concessions, *self._changes, self._wishes]
-            if self._changes and not concessions and suits_columns(model):
-                # Column generation is quicker on each goal of a repair than on their blend.
+            if self._changes and not concessions:
+                # A repair starts near the best, and its goals are proven sooner one by one.
                 in_order = self._changes[:1]
             blend = Blend(model, in_order)
             if self._guess(blend, only_wishes=not concessions and not self._changes):
@@ -115,7 +114,7 @@ class Stages:
         self._announce(self._stage)
         report = self._improved if only_wishes else self._offer
         found = self._maximise(model, blend.goal, report=report, is_enough=blend.is_stuck)
-        blend.bound = found.bound
+        blend.bound, blend.choices = found.bound, found.choices
         return found.roster is not None
 
     def _prove(self, blend: Blend) -> None:
@@ -133,10 +132,21 @@ class Stages:
         found = self._maximise(model, self._wishes, bound, self._improved)
         if self._changes:
             # The roster is optimal whether or not there is time for this.
-            with suppress(OutOfTimeError):
-                model = model.holding(self._wishes, found.bound)
-                self._maximise(model, goals.behind_first(self._encoding))
+            self._favour_who_is_behind(model.holding(self._wishes, found.bound))
         self.roster = self._start
+
+    def _favour_who_is_behind(self, model: Model) -> None:
+        """In a large unit, only among those who changed and the likeliest to replace them."""
+        goal, roster = goals.behind_first(self._encoding), self._start.copy()
+        people = goals.stand_ins(self._encoding, model, goal, roster)
+        if not len(people):
+            return
+        start = Found(roster[people], goal.of(people).ceiling(), False)
+        found = maximise(
+            model.around(roster, people), goal.of(people), start, self._params, self._clock
+        )
+        roster[people] = found.roster
+        self._known = roster
 
     def _least(self, model: Model, tier: Tier, blend: Blend) -> Model:
         """For a load: least for the person who strays furthest, and then least in total."""
@@ -162,6 +172,9 @@ class Stages:
         report = self._offer if is_change else _ignore
         found = self._maximise(model, goal, blend.bound_on(goal, model, before), report)
         held = model.holding(goal, found.bound)
+        choices = blend.choices if goal is blend.goal else found.choices
+        if choices is not None:
+            held = replace(held, allowed=held.allowed & choices)
         if self._start is not before and not is_change:
             self._polish(held, blend)
         return held

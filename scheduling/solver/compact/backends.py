@@ -22,7 +22,7 @@ from scheduling.solver.params import Clock
 Backend = Literal["highs", "cp_sat"]
 
 _POLL_SECONDS = 0.05
-_LARGEST_COEFFICIENT = 50_000
+_LARGEST_COEFFICIENT = 1_000_000
 _LONGEST_SECONDS = 1e6
 # So many of HiGHS's nodes count as one of CP-SAT's deterministic seconds.
 _NODES_PER_EFFORT = 50
@@ -49,8 +49,8 @@ def solve_linear(programme: Programme, clock: Clock) -> Solution:
     settings = _highs_settings()
     # There is little to remove, and putting it back doubles the time.
     settings.highs.string_options["presolve"] = "off"
-    # Several times the usual. Beyond it, rounding errors have the method going in circles.
-    settings.iteration_limit = 1000 + 3 * len(programme.row_least)
+    # Far above the usual. Beyond it, rounding errors have the method going in circles.
+    settings.iteration_limit = 1000 + 2 * len(programme.row_least)
     unit = _unit_for_highs(programme)
     message = _message(programme, unit, integer=False)
     return _solve(message, parameters.SOLVER_TYPE_HIGHS, settings, clock).times(unit)
@@ -111,7 +111,9 @@ def _message(programme: Programme, unit: float, integer: bool) -> Any:
     earning = np.flatnonzero(programme.objective)
     message.objective.maximize = True
     message.objective.linear_coefficients.ids.extend(earning.tolist())
-    message.objective.linear_coefficients.values.extend((programme.objective[earning] / unit).tolist())
+    message.objective.linear_coefficients.values.extend(
+        (programme.objective[earning] / unit).tolist()
+    )
 
     message.linear_constraints.ids.extend(range(len(programme.row_least)))
     message.linear_constraints.lower_bounds.extend(programme.row_least.tolist())

@@ -60,6 +60,14 @@ class Formulation:
         schedules[self._people[served], self._days[served]] = self._posts[served]
         return schedules
 
+    def new_shifts(self, keep: Ints) -> Flags:
+        """Which variables are shifts that the schedules to keep do not have."""
+        is_new = np.zeros(len(self.programme.upper), bool)
+        within = self._days < keep.shape[1]
+        kept_posts = keep[self._people[within], self._days[within]]
+        is_new[self._serves[within]] = kept_posts != self._posts[within]
+        return is_new
+
     def _add_days_on(self) -> None:
         """Who may not have a day off serves on it."""
         must_serve = ~self._model.allowed[:, :, -1]

@@ -10,6 +10,7 @@ from scheduling.solver.model import Floats, Goal, Guide, Model, ReducedCosts
 from scheduling.solver.params import Clock
 
 _FRACTION = 1e-5
+_NUDGE = 1 / 128
 
 
 class Relaxed(NamedTuple):
@@ -24,10 +25,16 @@ class Relaxed(NamedTuple):
 def relax(model: Model, goal: Goal, clock: Clock) -> Relaxed:
     """The bound is computed here from the duals, so the solver's tolerances cannot spoil it."""
     formulation = Formulation(model, goal)
-    solution = solve_linear(formulation.programme, clock)
+    programme = formulation.programme
+    objective = programme.objective
+    if goal.keep is not None and goal.gain is None:
+        # With nothing to tell shifts apart, the method wanders. The bound barely suffers.
+        programme.objective = objective - _NUDGE * formulation.new_shifts(goal.keep)
+    solution = solve_linear(programme, clock)
+    programme.objective = objective
     if solution.values is None or solution.duals is None:
         return Relaxed(-np.inf if solution.bound == -np.inf else np.inf)
-    bound, profits = formulation.programme.dual_bound(solution.duals)
+    bound, profits = programme.dual_bound(solution.duals)
     shares = formulation.by_choice(solution.values)
     is_split = (shares * (1 - shares) > _FRACTION).any(axis=(1, 2))
     schedules = formulation.schedules(solution.values)

@@ -60,11 +60,12 @@ class Tree:
         self._is_stuck = False
 
     @cached_property
-    def guide(self) -> Guide:
+    def guide(self) -> Guide | None:
         """From the root. There is none if that proved the incumbent."""
-        assert self._root is not None
+        if self._root is None:
+            return None
         return self._relaxation.lagrangian.guide(
-            self._root.duals, self._root.leading, self._root.split
+            self._root.tightest_duals, self._root.leading, self._root.split
         )
 
     def explore(self, nodes: int) -> None:

@@ -25,6 +25,7 @@ class Node(NamedTuple):
     allowed: Flags
     bound: int
     duals: Floats
+    tightest_duals: Floats  # those that gave the lowest Lagrangian bound
     weights: Floats  # [column]
     leading: Ints  # each person's heaviest schedule
     lead: Floats  # and its weight
@@ -52,6 +53,7 @@ class Relaxation:
         free = np.flatnonzero((allowed.sum(axis=2) > 1).any(axis=1))
         width, self._box_width = self._box_width * lagrangian.scale, _LATER_BOX
         self._box(duals, width)
+        tightest = math.inf
         while True:
             self._clock.check()
             solution = self.master.solve(self._clock)
@@ -59,6 +61,8 @@ class Relaxation:
             if meets_demand and goal.round_down(solution.value) >= bound:
                 break
             dual_value, added = self._price(solution, allowed, free)
+            if dual_value < tightest:
+                tightest, duals = dual_value, solution.duals
             if (bound := min(bound, goal.round_down(dual_value))) < wanted:
                 return None
             if meets_demand and (not added or goal.round_down(solution.value) >= bound):
@@ -70,16 +74,18 @@ class Relaxation:
                     return None
                 width *= _BOX_GROWTH
                 self._box(solution.duals, width)
-        return self._node(allowed, bound, solution)
+        return self._node(allowed, bound, solution, duals)
 
-    def _node(self, allowed: Flags, bound: int, solution: MasterSolution) -> Node:
+    def _node(self, allowed: Flags, bound: int, solution: MasterSolution, tightest: Floats) -> Node:
         heaviest = np.argsort(-solution.weights, kind="stable")
         _, first_of_each = np.unique(self.master.owners[heaviest], return_index=True)
         leaders = heaviest[first_of_each]
         leading, lead = self.master.schedules[leaders], solution.weights[leaders]
         least_split_first = np.argsort(-lead, kind="stable")
         split = least_split_first[lead[least_split_first] <= WHOLE]
-        return Node(allowed, bound, solution.duals, solution.weights, leading, lead, split)
+        return Node(
+            allowed, bound, solution.duals, tightest, solution.weights, leading, lead, split
+        )
 
     def _restrict(self, allowed: Flags, duals: Floats) -> bool:
         """Switch off the columns that are ruled out. False if somebody has no legal schedule."""
