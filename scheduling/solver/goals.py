@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from scheduling.solver.edits import clearing_people
 from scheduling.solver.encoding import Encoding
 from scheduling.solver.model import Goal, Ints, Model
-from scheduling.solver.rules import Rulebook
-from scheduling.solver.shares import Work
+from scheduling.solver.shares import shares_in_repair
 from scheduling.solver.stats import outcome
 
 _PARTS_OF_A_DAY = 10
@@ -59,8 +57,7 @@ def fewest_new_assignments(encoding: Encoding) -> Goal:
 def behind_first(encoding: Encoding) -> Goal:
     """Work costs more the further a person would be ahead of their share, as published."""
     book = encoding.book
-    # A repair's stated loads are the published ones, which say nothing of what is fair.
-    shares = Work(Rulebook(clearing_people("load")(book.problem))).shares()
+    shares = shares_in_repair(book)
     gain = np.zeros(encoding.shape, np.int64)
     for kind, cells in book.load_cells.items():
         for row, (place, person) in enumerate(zip(encoding.places, encoding.people, strict=True)):

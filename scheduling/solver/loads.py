@@ -1,12 +1,13 @@
 """The whole-number loads that are derived from the fair shares."""
 
+import math
 from collections.abc import Sequence
 from operator import sub
 
 from scheduling.solver.capacity import LoadCapacity
 from scheduling.solver.problem import LoadKind, Person
 from scheduling.solver.rules import Rulebook
-from scheduling.solver.shares import Share, Work, fair_shares
+from scheduling.solver.shares import Share, Work, fair_shares, shares_in_repair
 from scheduling.solver.sharing import Claim, apportion
 
 __all__ = ["Share", "Targets", "fair_shares", "load_targets"]
@@ -15,12 +16,15 @@ __all__ = ["Share", "Targets", "fair_shares", "load_targets"]
 Targets = dict[LoadKind, dict[int, tuple[int, int]]]
 
 _LARGEST_CORRECTION = 1.0
+_ROUNDING = 1e-6
 
 
 def load_targets(book: Rulebook) -> Targets:
     """The loads that were left out. In a repair they are what was published."""
     if book.problem.repair:
-        return {kind: _repair_targets(book, kind) for kind in book.load_cells}
+        published = {kind: _repair_targets(book, kind) for kind in book.load_cells}
+        _keep_near_share(book, published["duty"])
+        return published
     unstated: dict[LoadKind, list[int]] = {}
     for kind in book.load_cells:
         if _has_posts(book, kind):
@@ -50,6 +54,22 @@ def _repair_targets(book: Rulebook, kind: LoadKind) -> dict[int, tuple[int, int]
         if stated is None or least > published:
             targets[place] = least, most
     return targets
+
+
+def _keep_near_share(book: Rulebook, duties: dict[int, tuple[int, int]]) -> None:
+    """Lower the most of whoever the repair could take too far ahead, down to what they hold."""
+    repair = book.problem.repair
+    if repair is None or repair.most_ahead is None:
+        return
+    shares = shares_in_repair(book)["duty"]
+    for place, person in enumerate(book.problem.people):
+        held = [cell for cell in book.published[person.id] if cell[0] not in person.absent]
+        fair = math.floor(shares[place] - person.balance.duty + repair.most_ahead + _ROUNDING)
+        ceiling = max(book.count("duty", held), fair)
+        _, stated_most = book.in_force(person, person.load.duty or (0, 0))
+        least, most = duties.get(place, (0, stated_most))
+        if ceiling < most:
+            duties[place] = min(least, ceiling), ceiling
 
 
 def _whole_loads(book: Rulebook) -> dict[LoadKind, list[int]]:

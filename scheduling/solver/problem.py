@@ -232,6 +232,7 @@ class Repair(Frozen):
     extra_load: Count
     published: Annotated[tuple[Assignment, ...], FAIL_FAST]
     begun: Annotated[tuple[Id, ...], FAIL_FAST] = ()
+    most_ahead: Annotated[Tally, Field(ge=0)] | None = None
     credits: Annotated[tuple[Credit, ...], FAIL_FAST] = ()
 
 

@@ -7,6 +7,7 @@ from functools import cache
 from operator import add, mul
 from typing import Literal, NamedTuple
 
+from scheduling.solver.edits import clearing_people
 from scheduling.solver.problem import LoadKind, Person, Problem
 from scheduling.solver.rules import Cell, Rule, Rulebook
 from scheduling.solver.sharing import Split, divide
@@ -38,6 +39,11 @@ def shares_by_kind(problem: Problem) -> dict[str, dict[LoadKind, float]]:
         person.id: {kind: amounts[place] for kind, amounts in shares.items()}
         for place, person in enumerate(problem.people)
     }
+
+
+def shares_in_repair(book: Rulebook) -> dict[LoadKind, list[float]]:
+    """A repair's stated loads are the published ones, which say nothing of what is fair."""
+    return Work(Rulebook(clearing_people("load")(book.problem))).shares()
 
 
 class Work:

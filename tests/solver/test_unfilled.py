@@ -104,6 +104,18 @@ def test_in_a_first_month_the_one_with_fewer_duties_is_behind(seed):
     assert served(solve(month, Params(seed=seed)))["b"] == [3, 4]
 
 
+def test_a_repair_takes_nobody_too_far_ahead_unless_nobody_else_can_serve():
+    keen = Person(id="a", wanted=days(4), balance={"duty": 0.6})
+
+    def repaired(*others):
+        month = one_gap(keen, *others)
+        limited = month.repair.model_copy(update={"most_ahead": 1})
+        return solve(month.model_copy(update={"repair": limited}))
+
+    assert served(repaired("b", "c"))["a"] == [1]
+    assert repaired(*(Person(id=name, barred=days(4)) for name in "bc")).widened == ("a",)
+
+
 def test_a_wish_counts_for_more_than_the_tally():
     people = Person(id="a", wanted=days(4)), Person(id="b", balance={"duty": -3}), Person(id="c")
 
