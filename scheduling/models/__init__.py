@@ -1,6 +1,6 @@
 """The tables of rosters, posts, rules, months, versions, swaps, notices, runs and the tally."""
 
-from scheduling.models.feed import Feed
+from scheduling.models.feed import Feed, Wall
 from scheduling.models.hindrance import ImposedDuty, WeeklyUnavailability
 from scheduling.models.hours import Hours
 from scheduling.models.month import Month, MonthDemand, MonthKey, Pin, PriorDuty, SpecialLoad, Stage
@@ -47,5 +47,6 @@ __all__ = [
     "Swap",
     "TallyLine",
     "Version",
+    "Wall",
     "WeeklyUnavailability",
 ]
