@@ -10,6 +10,7 @@ from itertools import count
 import time_machine
 from django.utils import timezone
 
+from benchmarks.wishes import wishful_person
 from common.dates import next_month
 from people.models import Force, Person, Rank, Unit
 from people.unit.ranks import install_ranks
@@ -18,6 +19,7 @@ from roster_site.demo import invent_wishes
 from scheduling.absences import services as availability
 from scheduling.absences.forms import AbsenceForm
 from scheduling.models import Month, Post, RedDay, Roster, Rules, Run, Strictness
+from scheduling.models.rules import FurtherColours
 from scheduling.months import services as months
 from scheduling.publishing import publish
 from scheduling.roster.periods import Period
@@ -28,6 +30,7 @@ from scheduling.worker import jobs
 
 START = date(2027, 1, 1)
 HOLIDAYS = ((1, 1), (2, 9), (3, 26), (4, 21), (5, 27), (9, 7), (10, 12), (11, 2), (11, 15))
+FEASTS = ((1, 1), (2, 8), (2, 9), (12, 25))
 LEAVE = timedelta(days=29)
 SICKNESS = timedelta(days=6)
 
@@ -38,9 +41,15 @@ class Outcome:
     wishes: Counter[str] = field(default_factory=Counter)
     granted: Counter[str] = field(default_factory=Counter)
     seconds: list[float] = field(default_factory=list)
+    # The wanted days of each month's five most "senior" and most "junior".
+    wanted_by: Counter[str] = field(default_factory=Counter)
+    granted_to: Counter[str] = field(default_factory=Counter)
 
     def worst(self, kind: str) -> float:
         return max(abs(getattr(account.ahead, kind)) for account in self.accounts.values())
+
+    def worst_further(self, kind: str) -> float:
+        return max(abs(getattr(each.further_ahead, kind)) for each in self.accounts.values())
 
 
 @dataclass
@@ -54,6 +63,9 @@ class Simulation:
     on_call: int = 2
     months: int = 12
     sick: int = 0  # People who fall ill for a week, in each published month.
+    herd: bool = False  # Everyone wants midweek days, and avoids Fridays and weekends.
+    colours: str = FurtherColours.NONE
+    favours_refused_wishes: bool = False
 
     def __post_init__(self) -> None:
         self.dice = random.Random(self.seed)
@@ -82,14 +94,20 @@ class Simulation:
         install_ranks(force=Force.AIR_FORCE)
         # Kept always, this rule can leave too few people for a month that starts on a Sunday.
         rules = Rules.objects.create(
-            evens_out_months=self.balanced, weekends_apart=Strictness.IF_POSSIBLE
+            evens_out_months=self.balanced,
+            weekends_apart=Strictness.IF_POSSIBLE,
+            colours=self.colours,
+            favours_refused_wishes=self.favours_refused_wishes,
         )
         Roster.objects.create(rules=rules)
         self.admin = self._enlist(is_soldier=False, is_admin=True, is_sergeant=True)
         for kind, demand in ((Post.Kind.DUTY, self.guards), (Post.Kind.ON_CALL, self.on_call)):
             Post.objects.create(name=kind, kind=kind, on_working_days=demand, on_red_days=demand)
-        for month, day in HOLIDAYS:
-            RedDay.objects.create(date=date(START.year, month, day), name="Holiday")
+        for month, day in {*HOLIDAYS, *FEASTS}:
+            is_feast = (month, day) in FEASTS
+            RedDay.objects.create(
+                date=date(START.year, month, day), name="Holiday", is_feast=is_feast
+            )
         for person in [self._enlist() for _ in range(self.size)]:
             first_day = START + timedelta(self.dice.randrange(-LEAVE.days, 365 - LEAVE.days))
             self._send_away(person, first_day, first_day + LEAVE)
@@ -122,8 +140,10 @@ class Simulation:
     def _publish(self, first_day: date) -> Month:
         window = Window(deadline=timezone.now() + timedelta(hours=1))
         month = months.open_month(first_day=first_day, window=window, actor=self.admin)
+        soldiers = self._soldiers()
+        ends = {p.pk: "senior" for p in soldiers[:5]} | {p.pk: "junior" for p in soldiers[-5:]}
         wishes = Wish.objects.bulk_create(
-            wish for person in self._soldiers() for wish in invent_wishes(window, person, self.dice)
+            wish for person in soldiers for wish in self._wishes_of(person, month)
         )
         months.close_month(month=month, actor=self.admin)
         self.outcome.seconds.append(self._approve(month))
@@ -131,8 +151,23 @@ class Simulation:
         for wish in wishes:
             self.outcome.wishes[wish.kind] += 1
             is_wanted = wish.kind == Wish.Kind.WANTED
-            self.outcome.granted[wish.kind] += ((wish.person_id, wish.date) in served) == is_wanted
+            is_granted = ((wish.person_id, wish.date) in served) == is_wanted
+            self.outcome.granted[wish.kind] += is_granted
+            if is_wanted and wish.person_id in ends:
+                self.outcome.wanted_by[ends[wish.person_id]] += 1
+                self.outcome.granted_to[ends[wish.person_id]] += is_granted
         return month
+
+    def _wishes_of(self, person: Person, month: Month) -> list[Wish]:
+        if not self.herd:
+            return invent_wishes(month.window, person, self.dice)
+        marked = wishful_person(self.dice, month.days, 0, 1, herd=True)
+        kinds = {Wish.Kind.WANTED: marked.wanted, Wish.Kind.UNWANTED: marked.unwanted}
+        return [
+            Wish(window=month.window, person=person, date=mark.date, kind=kind)
+            for kind, marks in kinds.items()
+            for mark in marks
+        ]
 
     def _approve(self, month: Month) -> float:
         """Run the month's waiting job and publish what it finds. Returns the job's seconds."""

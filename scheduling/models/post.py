@@ -136,6 +136,11 @@ class RedDay(models.Model):
 
     date = models.DateField(_("date"), unique=True)
     name = models.CharField(_("name"), max_length=120)
+    is_feast = models.BooleanField(
+        _("a feast, such as Christmas"),
+        default=False,
+        help_text=_("It is a purple day in the rosters that count them."),
+    )
 
     class Meta:
         ordering = ["date"]

@@ -8,8 +8,8 @@ from django.db.models import Q
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from people.models import Person, Qualification, Rank
-from scheduling.models.rules import Rules
+from people.models import Person, Qualification, Rank, Unit
+from scheduling.models.rules import FurtherColours, Rules
 
 
 class RosterQuerySet(models.QuerySet["Roster"]):
@@ -57,7 +57,11 @@ class Roster(models.Model):
     def standing_rules(self) -> Rules:
         """What each new month starts from. They get their row when first asked for."""
         if self.rules is None:
-            self.rules = Rules.objects.create()
+            rules = Rules.for_a_new_roster()
+            if Unit.load().region.startswith("BR"):
+                rules.colours = FurtherColours.PURPLE
+            rules.save()
+            self.rules = rules
             self.save(update_fields=["rules"])
         return self.rules
 

@@ -28,6 +28,13 @@ class AroundAbsences(models.TextChoices):
     OFF = "off", _("Do not apply")
 
 
+class FurtherColours(models.TextChoices):
+    NONE = "none", _("Only black and red")
+    PURPLE = "purple", _("Purple: feasts")
+    BROWN = "brown", _("Brown: Fridays and eves of holidays")
+    BOTH = "both", _("Brown and purple")
+
+
 class Rules(models.Model):
     """A roster's standing rules, or one month's own copy of them."""
 
@@ -87,6 +94,20 @@ class Rules(models.Model):
             "Turned off, each month stands alone and the extra duty goes to the most junior."
         ),
     )
+    colours = models.CharField(
+        _("further colours"),
+        max_length=8,
+        choices=FurtherColours,
+        default=FurtherColours.NONE,
+        help_text=_(
+            "Each has its own count, and is evened out. Feasts are marked in the calendar."
+        ),
+    )
+    favours_refused_wishes = models.BooleanField(
+        _("refused wishes count for more next month"),
+        default=False,
+        help_text=_("Each adds a third of the top weight to its owner’s, for one month."),
+    )
 
     def __str__(self) -> str:
         if hasattr(self, "month"):
@@ -103,6 +124,13 @@ class Rules(models.Model):
     @property
     def is_queue(self) -> bool:
         return self.method == Method.QUEUE
+
+    @property
+    def further_colours(self) -> tuple[str, ...]:
+        """The most important first."""
+        if self.colours == FurtherColours.BOTH:
+            return FurtherColours.PURPLE.value, FurtherColours.BROWN.value
+        return () if self.colours == FurtherColours.NONE else (str(self.colours),)
 
     @property
     def scale(self) -> str:

@@ -22,6 +22,10 @@ class OpeningBalance(models.Model):
     on_call = models.PositiveSmallIntegerField(
         _("on-call days"), default=0, validators=_OPENING_LIMIT
     )
+    brown = models.PositiveSmallIntegerField(_("brown days"), default=0, validators=_OPENING_LIMIT)
+    purple = models.PositiveSmallIntegerField(
+        _("purple days"), default=0, validators=_OPENING_LIMIT
+    )
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["roster", "person"], name="one_opening")]
@@ -41,6 +45,13 @@ class TallyLine(models.Model):
     black_share = models.FloatField()
     red_share = models.FloatField()
     on_call_share = models.FloatField()
+    # Parts of the above. A colour that the month does not count stays at 0.
+    brown = models.PositiveSmallIntegerField(default=0)
+    purple = models.PositiveSmallIntegerField(default=0)
+    red_on_call = models.PositiveSmallIntegerField(default=0)
+    brown_share = models.FloatField(default=0)
+    purple_share = models.FloatField(default=0)
+    red_on_call_share = models.FloatField(default=0)
     # Sets of days, as `day_bits` packs them: those on which the person was available when
     # the month was first published, and those of them on which they still are.
     planned_days = models.PositiveIntegerField()

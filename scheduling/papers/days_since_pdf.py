@@ -29,8 +29,9 @@ def days_since(printout: Printout, unit: Unit) -> bytes:
 
 
 def _month_of(printout: Printout, month: Month) -> pdf.Part:
-    last_days = last_served(month.roster_id, before=month.starts_on)
-    colours = Colours(last_days, month.first_day, month.last_day)
+    further = month.rules.further_colours
+    last_days = last_served(month.roster_id, before=month.starts_on, further=further)
+    colours = Colours(last_days, month.first_day, month.last_day, further)
     duties = credited_duties(month.current)
     counts = count_days(printout.crews[month.pk], duties, last_days, colours)
     days = printout.days_of(month)
@@ -45,11 +46,11 @@ def _month_of(printout: Printout, month: Month) -> pdf.Part:
                 style.append(("BACKGROUND", (column, line), (column, line), colors.black))
                 style.append(("TEXTCOLOR", (column, line), (column, line), colors.white))
     key = _(
-        "Black and red days are counted apart, and the highest number goes next. "
+        "Each colour is counted apart, and the highest number goes next. "
         "A dark cell is a duty. %(away)s = away, and the count goes on. %(none)s = no duty yet."
     ) % {"away": _away_letter(), "none": NO_DUTY_YET}
     caption = f"{month.roster}: {key}" if printout.is_grouped else key
-    return grid(caption=caption, days=days, rows=rows, style=style)
+    return grid(printout, caption=caption, days=days, rows=rows, style=style)
 
 
 def _mark(count: Count | None) -> object:

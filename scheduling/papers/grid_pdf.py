@@ -45,6 +45,7 @@ def _month_of(printout: Printout, sheet: Sheet, days: list[Day]) -> pdf.Part:
     people = printout.history.by_seniority(sheet.served, days[0].date)
     key = "; ".join(f"{mark} = {heading}" for mark, heading in dict(marks.values()).items())
     return grid(
+        printout,
         caption=f"{sheet.roster}: {key}" if printout.is_grouped else key,
         days=days,
         rows=[row(str(person), sheet.served[person]) for person in people],
@@ -70,6 +71,7 @@ def _post_order(guard: Guard) -> tuple[bool, int, int, Hours]:
 
 
 def grid(
+    printout: Printout,
     *,
     caption: str,
     days: list[Day],
@@ -82,7 +84,7 @@ def grid(
     day_width = (pdf.text_width(pdf.LANDSCAPE) - NAME_WIDTH - sum(total_widths)) / len(days)
     red_columns = [column for column, day in enumerate(days, start=1) if day.is_red]
     period = pdf.paragraph(wording.period_name(days[0].date, days[-1].date), style=pdf.STRONG)
-    columns = [period, *map(_day_heading, days), *totals]
+    columns = [period, *(_day_heading(printout, day) for day in days), *totals]
     table = Table(
         [[pdf.paragraph(caption), *[""] * (len(columns) - 1)], columns, *rows],
         colWidths=[NAME_WIDTH, *[day_width] * len(days), *total_widths],
@@ -103,6 +105,6 @@ def grid(
     return pdf.Part(table)
 
 
-def _day_heading(day: Day) -> str:
+def _day_heading(printout: Printout, day: Day) -> str:
     heading = f"{day.date.day}\n{date_format(day.date, 'D').lower()}"
-    return f"{heading}\n({wording.red_letter()})" if day.is_red else heading
+    return f"{heading}\n{wording.colour_mark(printout, day)}".strip()

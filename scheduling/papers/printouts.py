@@ -9,6 +9,7 @@ from typing import NamedTuple
 from people.models import Person
 from people.personnel.history import History
 from scheduling.models import Month, Roster
+from scheduling.roster.colours import Palette
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.snapshot import red_days
 from scheduling.viewing.days import LONGEST_BREAK, Day, Guard, days_of, months_between
@@ -91,6 +92,16 @@ class Printout:
             for day in self.days
             if any(g.missing or not all(p.can_serve for p in g.places) for g in day.guards or ())
         ]
+
+    @cached_property
+    def further_days(self) -> dict[date, str]:
+        """The colour of each day that is brown or purple in one of these rosters."""
+        palette = Palette()
+        colours: dict[date, str] = {}
+        for month in self.months:
+            for colour, days in palette.further_days(month).items():
+                colours |= dict.fromkeys(days, colour)
+        return colours
 
     def days_of(self, month: Month) -> list[Day]:
         return [day for day in self.days if month.first_day <= day.date <= month.last_day]

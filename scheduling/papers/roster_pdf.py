@@ -50,7 +50,7 @@ def day_table(
         style.append(("SPAN", (0, len(rows)), (-1, len(rows))))
         rows.append([line])
 
-    add_across(pdf.paragraph(wording.day_heading(day), style=pdf.STRONG))
+    add_across(pdf.paragraph(wording.day_heading(day, printout), style=pdf.STRONG))
     if day.is_red:
         style.append(("BACKGROUND", (0, 0), (-1, 0), pdf.SHADE))
     if not day.guards:

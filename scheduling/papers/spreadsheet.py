@@ -6,7 +6,7 @@ from common.dates import short_day
 from scheduling.models import Roster
 from scheduling.models.hours import HOURS_A_DAY
 from scheduling.papers.printouts import Printout
-from scheduling.papers.wording import guard_heading, red_letter
+from scheduling.papers.wording import colour_mark, guard_heading
 from scheduling.roster.spreadsheets import Spreadsheet, person_cells, person_headings
 from scheduling.viewing.days import Guard
 
@@ -16,7 +16,7 @@ def roster_table(printout: Printout) -> Spreadsheet:
     days = [day for day in printout.days if day.guards is not None]
     roster_heading = [_("Roster")] if printout.is_grouped else []
     headings = [*roster_heading, *person_headings()]
-    dates = [short_day(day.date) + (f" ({red_letter()})" if day.is_red else "") for day in days]
+    dates = [f"{short_day(day.date)} {colour_mark(printout, day)}".strip() for day in days]
     rows = []
     for sheet in printout.sheets:
         roster_cell = [str(sheet.roster)] if printout.is_grouped else []

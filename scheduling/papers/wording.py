@@ -6,7 +6,7 @@ from itertools import groupby
 from django.utils.formats import date_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext, pgettext
+from django.utils.translation import ngettext, pgettext_lazy
 
 from common.dates import last_of_month
 from common.text import one_line
@@ -14,7 +14,14 @@ from people.models import Person
 from people.unit import clock
 from scheduling.models import Month
 from scheduling.papers.printouts import Printout
+from scheduling.roster.colours import BROWN, PURPLE, RED, TITLES
 from scheduling.viewing.days import Day, Guard
+
+LETTERS = {
+    RED: pgettext_lazy("letter for red day", "R"),
+    BROWN: pgettext_lazy("letter for brown day", "B"),
+    PURPLE: pgettext_lazy("letter for purple day", "P"),
+}
 
 
 def period_name(first_day: date, last_day: date) -> str:
@@ -26,7 +33,14 @@ def period_name(first_day: date, last_day: date) -> str:
 
 
 def red_letter() -> str:
-    return pgettext("letter for red day", "R")
+    return str(LETTERS[RED])
+
+
+def colour_mark(printout: Printout | None, day: Day) -> str:
+    """Its colour's letter in brackets, for printers that have none. A black day has no mark."""
+    further = printout.further_days.get(day.date) if printout else None
+    colour = further or (RED if day.is_red else None)
+    return f"({LETTERS[colour]})" if colour else ""
 
 
 def roster_title(subject: object) -> str:
@@ -42,9 +56,9 @@ def period_title(printout: Printout) -> str:
     return titled(roster_title(period_name(printout.first_day, printout.last_day)), printout)
 
 
-def day_heading(day: Day) -> str:
+def day_heading(day: Day, printout: Printout | None = None) -> str:
     heading = f"{capfirst(date_format(day.date, 'l'))}, {date_format(day.date)}"
-    return one_line(f"{heading} ({red_letter()}) {day.holiday}") if day.is_red else heading
+    return one_line(f"{heading} {colour_mark(printout, day)} {day.holiday}")
 
 
 def guard_heading(guard: Guard) -> str:
@@ -84,5 +98,7 @@ def _version(month: Month) -> str:
 
 
 def footer(printout: Printout) -> str:
-    red_day = _("Red day")
-    return f"{imprint(printout)} · ({red_letter()}) {red_day}"
+    key = [f"({red_letter()}) " + _("Red day")]
+    for colour in sorted(set(printout.further_days.values())):
+        key.append(f"({LETTERS[colour]}) {TITLES[colour]}")
+    return " · ".join([imprint(printout), *key])

@@ -15,7 +15,6 @@ from scheduling.roster.staffing import staffing_of
 from scheduling.runs import services as runs
 from scheduling.solver.problem import Person, Problem
 from scheduling.tally.carried import method_details
-from scheduling.tally.carried import queue_details as queue_details
 
 
 def month_problem(month: Month) -> Problem:

@@ -1,38 +1,48 @@
 """The days since a last duty, counted for each colour apart, as on the US Army's DA Form 6."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from common.dates import days_between
 from people.models import Person
 from scheduling.models import Part, Post
+from scheduling.roster.colours import BLACK, BROWN, PURPLE, RED, Palette
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
-from scheduling.roster.snapshot import red_days
 from scheduling.tally.last_served import LastDays
 
-BLACK, RED = "black", "red"
-PARTS_IN = {BLACK: (Part.EVERY_DAY, Part.BLACK_ONLY), RED: (Part.EVERY_DAY, Part.RED_ONLY)}
+__all__ = ["BLACK", "PARTS_IN", "RED", "Colours", "Count", "count_days"]
+
+PARTS_IN = {
+    BLACK: (Part.EVERY_DAY, Part.BLACK_ONLY),
+    RED: (Part.EVERY_DAY, Part.RED_ONLY),
+    BROWN: (Part.EVERY_DAY, Part.BLACK_ONLY),
+    PURPLE: (Part.EVERY_DAY, Part.RED_ONLY),
+}
 
 
 class Colours:
     """The colour of each day, from the oldest of these last duties to the last day asked about."""
 
-    def __init__(self, last_days: LastDays, first_day: date, last_day: date) -> None:
+    def __init__(
+        self, last_days: LastDays, first_day: date, last_day: date, further: Sequence[str] = ()
+    ) -> None:
+        self._palette, self._further = Palette(), further
         oldest = min([first_day, *(day for own in last_days.values() for day in own.values())])
-        self._red = red_days(oldest, last_day)
-        self._red_in_order = sorted(self._red)
+        self._days_of = defaultdict(list)
+        for day in days_between(oldest, last_day):
+            self._days_of[self.of(day)].append(day)
 
     def of(self, day: date) -> str:
-        return RED if day in self._red else BLACK
+        return self._palette.colour_of(day, self._further)
 
     def days_since(self, last: date | None, day: date, colour: str) -> int | None:
         """The days of this colour after the last duty, up to and including this day."""
-        if last is None:
-            return None
-        red = bisect_right(self._red_in_order, day) - bisect_right(self._red_in_order, last)
-        return red if colour == RED else (day - last).days - red
+        days = self._days_of[colour]
+        return None if last is None else bisect_right(days, day) - bisect_right(days, last)
 
 
 class Count(NamedTuple):

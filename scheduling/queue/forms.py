@@ -8,8 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField
 from people.models import Person
-from scheduling.models import Roster
+from scheduling.models import Roster, Rules
 from scheduling.queue.last_duties import LABELS, fault_of, stored_last_duties
+from scheduling.roster.colours import BLACK, RED
 
 
 class ChosenDayForm(forms.Form):
@@ -23,11 +24,13 @@ class LastDutiesForm(forms.Form):
         super().__init__(data)
         self.people = list(people)
         self._meaning: dict[str, tuple[Person, str]] = {}
+        self._colours = (BLACK, RED, *(roster.rules or Rules()).further_colours)
         stored = stored_last_duties(roster)
         for person in self.people:
-            for colour, label in LABELS.items():
+            for colour in self._colours:
+                label = LABELS[colour]
                 name, row = f"{colour}-{person.pk}", stored.get((person.pk, colour))
-                field = DayField(required=False, initial=row.date if row else None)
+                field = DayField(label=label, required=False, initial=row.date if row else None)
                 field.widget.attrs |= {"class": "form-control", "aria-label": f"{person}, {label}"}
                 self.fields[name] = field
                 self._meaning[name] = person, colour
@@ -41,7 +44,7 @@ class LastDutiesForm(forms.Form):
 
     def rows(self) -> Iterator[tuple[Person, list[forms.BoundField]]]:
         for person in self.people:
-            yield person, [self[f"{colour}-{person.pk}"] for colour in LABELS]
+            yield person, [self[f"{colour}-{person.pk}"] for colour in self._colours]
 
     @property
     def days(self) -> dict[tuple[Person, str], date | None]:

@@ -18,12 +18,17 @@ from people.unit.rank_names import RankNames
 from scheduling.models import LastDuty, Month, Roster
 from scheduling.publishing.refreshing import refresh_months
 from scheduling.publishing.solving import start_solve, what_is_missing
-from scheduling.queue.days_since import BLACK, RED
+from scheduling.roster.colours import BLACK, BROWN, PURPLE, RED
 from scheduling.roster.snapshot import SATURDAY
 
 # The old roster may still run to the end of next month.
 FURTHEST_AHEAD = timedelta(days=62)
-LABELS = {BLACK: _("last black day"), RED: _("last red day")}
+LABELS = {
+    BLACK: _("last black day"),
+    RED: _("last red day"),
+    BROWN: _("last brown day"),
+    PURPLE: _("last purple day"),
+}
 
 _LAST = "(ultim[ao]|ult)?(servico|sv|dia)?(na|em)?(escala)?"
 SCHEMA = Schema(
@@ -43,9 +48,25 @@ SCHEMA = Schema(
             f"{_LAST}vermelh[ao]",
             "(last)?(red|weekend)(day)?(duty)?",
         ),
+        Field(
+            BROWN,
+            LABELS[BROWN],
+            Kind.DAY,
+            f"{_LAST}marrom",
+            "(last)?brown(day)?(duty)?",
+            in_template=False,
+        ),
+        Field(
+            PURPLE,
+            LABELS[PURPLE],
+            Kind.DAY,
+            f"{_LAST}rox[ao]",
+            "(last)?purple(day)?(duty)?",
+            in_template=False,
+        ),
     ),
-    needs=(WHO_IS_NEEDED, (BLACK, RED)),
-    may_be_blank=(BLACK, RED),
+    needs=(WHO_IS_NEEDED, tuple(LABELS)),
+    may_be_blank=tuple(LABELS),
 )
 
 
@@ -53,7 +74,7 @@ def fault_of(day: date, colour: str) -> str:
     """Why this cannot be a last duty, if so. Any weekday may have been a holiday."""
     if day > clock.today() + FURTHEST_AHEAD:
         return gettext("This day is too far ahead to be a last duty. Check the year.")
-    if colour == BLACK and day.weekday() >= SATURDAY:
+    if colour in (BLACK, BROWN) and day.weekday() >= SATURDAY:
         return gettext("This day falls on a weekend, so it is a red day.")
     return ""
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from people.models import Person
 from scheduling.models import Post, Roster
 from scheduling.queue.days_since import PARTS_IN, Colours
+from scheduling.roster.colours import BLACK, RED
 from scheduling.roster.members import admits, grouped, parts_by_roster, qualifications_held
 from scheduling.tally.last_served import LastDays
 
@@ -24,14 +25,16 @@ def in_queue_order(people: Sequence[Person], last_days: LastDays, colour: str) -
     return sorted(juniors_first, key=lambda p: last_days.get(p.pk, {}).get(colour, date.min))
 
 
-def standings(roster: Roster, last_days: LastDays, day: date) -> dict[str, list[Standing]]:
+def standings(
+    roster: Roster, last_days: LastDays, day: date, further: Sequence[str]
+) -> dict[str, list[Standing]]:
     """By colour, the members who take part in it and may serve a post, as a day begins."""
     soldiers = Person.objects.soldiers().by_seniority().listed()
     parts = parts_by_roster(soldiers)[roster.pk]
     fit = _fit_for_a_post(roster, soldiers, day)
-    colours, queues = Colours(last_days, day, day), {}
-    for colour, admitted in PARTS_IN.items():
-        members = [person for person in fit if parts.get(person.pk) in admitted]
+    colours, queues = Colours(last_days, day, day, further), {}
+    for colour in (BLACK, RED, *further):
+        members = [person for person in fit if parts.get(person.pk) in PARTS_IN[colour]]
         queue = []
         for place, person in enumerate(in_queue_order(members, last_days, colour), start=1):
             last = last_days.get(person.pk, {}).get(colour)

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from common.dates import short_day
 from people.models import Person
 from scheduling.models import Origin, Post, Version
-from scheduling.publishing.planning import kept_details, queue_details
-from scheduling.queue.days_since import BLACK, RED
+from scheduling.publishing.planning import kept_details
 from scheduling.queue.standings import in_queue_order
+from scheduling.roster.colours import Palette
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
 from scheduling.roster.legality import describe
@@ -19,6 +19,7 @@ from scheduling.roster.problems import bare_problem
 from scheduling.roster.stored import credited_duties
 from scheduling.solver import queue as solver
 from scheduling.solver.problem import Assignment, Rule
+from scheduling.tally.carried import queue_details
 from scheduling.tally.last_served import LastDays
 
 
@@ -46,7 +47,7 @@ def call_of(crew: Crew, version: Version, day: date, post: Post, last_days: Last
         last_duty = {person_id: turn.last_served for person_id, turn in turns.items()}
         order = [crew.person[person_id] for person_id in turns]
     else:
-        colour = RED if day in crew.staffing.red_days else BLACK
+        colour = Palette().colour_of(day, crew.month.rules.further_colours)
         last_duty = {pk: last_days.get(pk, {}).get(colour) for pk in turns}
         order = in_queue_order(crew.people, last_days, colour)
 

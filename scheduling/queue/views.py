@@ -13,13 +13,13 @@ from common.web import form_page, page_of, posted, whole_number
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from people.unit import clock
-from scheduling.models import Roster
-from scheduling.queue.days_since import BLACK, RED
+from scheduling.models import Month, Roster, Rules
 from scheduling.queue.forms import ChosenDayForm, LastDutiesForm
 from scheduling.queue.last_duties import save_last_duties
 from scheduling.queue.rosters import queue_rosters
 from scheduling.queue.standings import standings
 from scheduling.queue.turns import call_of
+from scheduling.roster.colours import TITLES
 from scheduling.roster.crew import Crew
 from scheduling.roster.keepers import oversees
 from scheduling.roster.members import members_of
@@ -38,8 +38,10 @@ def queue(request: Request) -> HttpResponse:
     next_day = _next_day_to_fill(roster)
     form = ChosenDayForm({"day": request.GET.get("day") or next_day})
     day = form.cleaned_data["day"] if form.is_valid() else next_day
-    last_days = last_served(roster.pk, before=day)
-    queues = standings(roster, last_days, day)
+    month = month_of(roster.pk, day)
+    further = (month.rules if month else roster.rules or Rules()).further_colours
+    last_days = last_served(roster.pk, before=day, further=further)
+    queues = standings(roster, last_days, day, further)
     page = page_of(request, range(max(map(len, queues.values()))), PLACES_A_PAGE)
     shown = slice(page.start_index() - 1, page.end_index())
     is_overseer = oversees(request.user, roster.pk)
@@ -54,13 +56,13 @@ def queue(request: Request) -> HttpResponse:
         "is_overseer": is_overseer,
         "queues": [
             {
-                "title": title,
+                "title": TITLES[colour],
                 "rows": queues[colour][shown],
                 "own": next((each for each in queues[colour] if each.person == request.user), None),
             }
-            for colour, title in ((BLACK, _("Black days")), (RED, _("Red days")))
+            for colour in queues
         ],
-        **_the_days_call(request, roster, day, last_days, reads_drafts=is_overseer),
+        **_the_days_call(request, month, day, last_days, reads_drafts=is_overseer),
     }
     return render(request, "queue/queue.html", context, status=400 if form.errors else 200)
 
@@ -72,9 +74,8 @@ def _next_day_to_fill(roster: Roster) -> date:
 
 
 def _the_days_call(
-    request: Request, roster: Roster, day: date, last_days: LastDays, *, reads_drafts: bool
+    request: Request, month: Month | None, day: date, last_days: LastDays, *, reads_drafts: bool
 ) -> dict[str, Any]:
-    month = month_of(roster.pk, day)
     if month is None or not month.rules.is_queue:
         return {}
     version = month.current or (month.draft if reads_drafts else None)

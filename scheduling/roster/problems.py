@@ -9,6 +9,7 @@ from people.personnel.queries import weights
 from preferences.selectors import Marked, wishes_by_person
 from scheduling.models import Hours
 from scheduling.models.hours import HOURS_A_DAY
+from scheduling.roster.colours import solver_colours
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
 from scheduling.roster.rules import solver_rules
@@ -34,7 +35,7 @@ def bare_problem(
 ) -> Problem:
     """The month's rules, posts and people. With no `details` it is enough to judge a roster."""
     month = crew.month
-    has_colours = with_red_days and (month.rules.evens_out_months or month.rules.is_queue)
+    has_red_days = with_red_days and (month.rules.evens_out_months or month.rules.is_queue)
     return Problem(
         start=month.starts_on,
         end=month.last_day,
@@ -42,7 +43,9 @@ def bare_problem(
         rules=solver_rules(month),
         posts=tuple(_post(crew, post.pk) for post in crew.staffing.posts),
         people=tuple(_person(crew, person.pk, details) for person in crew.people),
-        red_days=tuple(sorted(crew.staffing.red_days)) if has_colours else (),
+        red_days=tuple(sorted(crew.staffing.red_days)) if has_red_days else (),
+        colours=solver_colours(month, of_repair=bool(repair)) if with_red_days else (),
+        even_red_on_call=has_red_days and not (repair or month.rules.is_queue),
         repair=repair,
     )
 

@@ -16,7 +16,7 @@ from scheduling.solver import problem as solver
 from scheduling.solver.rules.catalogue import declarations
 
 _BREAKABLE: tuple[str, ...] = get_args(solver.Breakable)
-QUEUE_SETTINGS = ("method", "rest_days", "around_absences")  # It heeds no others.
+QUEUE_SETTINGS = ("method", "rest_days", "around_absences", "colours")  # It heeds no others.
 
 
 def setting_fields() -> list["Field[Any, Any]"]:

@@ -14,6 +14,7 @@ from scheduling.models.demand import MAX_DEMAND
 from scheduling.roster.rules import setting_fields
 
 LONGEST_RANGE_IN_DAYS = 366
+RARE_RULES = ("least_rest_hours", "around_absences", "colours", "favours_refused_wishes")
 
 
 class PostField(forms.ModelChoiceField[Post]):
@@ -29,7 +30,7 @@ class PostField(forms.ModelChoiceField[Post]):
 class RedDayForm(forms.ModelForm[RedDay]):
     class Meta:
         model = RedDay
-        fields = ["date", "name"]
+        fields = ["date", "name", "is_feast"]
         field_classes = {"date": DayField}
         error_messages = {"date": {"unique": _("That day is red already.")}}
 
@@ -96,7 +97,7 @@ class DemandRangeForm(forms.Form):
 
 
 class RulesForm(FoldingForm, forms.ModelForm[Rules]):
-    folded: tuple[str, ...] = ("method", "around_absences")
+    folded: tuple[str, ...] = ("method", *RARE_RULES)
 
     class Meta:
         model = Rules
@@ -109,13 +110,13 @@ class RulesForm(FoldingForm, forms.ModelForm[Rules]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.leave_alone_if_not_sent("method", "around_absences")
+        self.leave_alone_if_not_sent("method", "least_rest_hours", "around_absences", "colours")
 
 
 class NamedRosterRulesForm(RulesForm):
     """Among several rosters the method is no rare setting, and months are often open already."""
 
-    folded = ("around_absences",)
+    folded = RARE_RULES
     in_open_months = forms.BooleanField(
         label=_("Make the same changes in its months that are not published yet"),
         required=False,

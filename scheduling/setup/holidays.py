@@ -20,11 +20,15 @@ def add_holidays(*, ticked: Container[str], actor: Person) -> int:
     Unit.lock()
     chosen = {day: name for day, name in suggested_holidays().items() if day.isoformat() in ticked}
     for day, name in chosen.items():
-        red_day = RedDay.objects.create(date=day, name=name[:120])
+        red_day = RedDay.objects.create(date=day, name=name[:120], is_feast=_is_feast(day, name))
         audit(actor=actor, area=Area.RULES, action=gettext_noop("Added"), subject=red_day)
     if chosen:
         refresh_months(first_day=min(chosen), last_day=max(chosen))
     return len(chosen)
+
+
+def _is_feast(day: date, name: str) -> bool:
+    return (day.month, day.day) in ((12, 25), (1, 1)) or "Carnaval" in name
 
 
 AHEAD = timedelta(days=400)

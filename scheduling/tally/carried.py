@@ -1,47 +1,94 @@
 """What a month's problem takes from wishes, the tally and the queue."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from datetime import timedelta
 from typing import Any
 
+from django.db.models import Count
+
+from scheduling.models import Assignment, Month
+from scheduling.roster.colours import BLACK, PURPLE, RED
 from scheduling.roster.crew import Crew
 from scheduling.roster.problems import Details, wish_details
 from scheduling.roster.stored import credited_duties
 from scheduling.solver.problem import Balance, LastServed
-from scheduling.tally.accounts import Counts
+from scheduling.tally.accounts import Account
 from scheduling.tally.last_served import last_served
 from scheduling.tally.queries import accounts_before, second_days_owed
+from scheduling.tally.refusals import weight_details
+
+TURNS_AT_POSTS_SPAN = timedelta(days=92)
 
 
 def method_details(crew: Crew) -> list[Details]:
     """What the month's method goes by: places in the queue, or else wishes and the tally."""
     if crew.month.rules.is_queue:
         return [queue_details(crew)]
-    return [wish_details(crew), _with_favours(crew, _tally_details(crew))]
+    return [wish_details(crew), weight_details(crew), _with_favours(crew, _tally_details(crew))]
 
 
 def queue_details(crew: Crew) -> Details:
     """Where everyone stands in the queue as the month begins."""
-    days = last_served(crew.month.roster_id, before=crew.month.starts_on)
-    return {pk: {"last_served": LastServed(**days[pk])} for pk in crew.person if pk in days}
+    month = crew.month
+    days = last_served(month.roster_id, before=month.starts_on, further=month.rules.further_colours)
+    details = {}
+    for person_id in crew.person.keys() & days.keys():
+        own = dict(days[person_id])
+        black, red = own.pop(BLACK, None), own.pop(RED, None)
+        details[person_id] = {"last_served": LastServed(black=black, red=red, colours=own)}
+    return details
 
 
 def _tally_details(crew: Crew) -> Details:
     """What earlier months leave to be evened out."""
-    kept_on = second_days_owed(crew.month)
-    if not crew.month.rules.evens_out_months:
-        return {person_id: {"duties_off": days} for person_id, days in kept_on.items()}
+    month, kept_on = crew.month, second_days_owed(crew.month)
+    details: dict[int, dict[str, Any]] = defaultdict(dict)
+    for person_id, days in kept_on.items():
+        details[person_id]["duties_off"] = days
+    if PURPLE in month.rules.further_colours:
+        last_days = last_served(month.roster_id, before=month.starts_on, further=[PURPLE])
+        for person_id, own in last_days.items():
+            if PURPLE in own:
+                details[person_id]["last_served"] = LastServed(colours={PURPLE: own[PURPLE]})
+    if not month.rules.evens_out_months:
+        return details
+    for person_id, account in accounts_before(month, crew.person.keys()).items():
+        details[person_id]["balance"] = _balance(month, account, kept_on[person_id])
+    for person_id, posts in _posts_served(crew).items():
+        details[person_id]["posts_served"] = posts
+    return details
 
-    def carried(ahead: Counts, duties_off: int) -> dict[str, Any]:
+
+def _balance(month: Month, account: Account, duties_off: int) -> Balance:
+    def rounded(lead: float) -> float:
+        """The order of a sum must not change a problem's fingerprint."""
+        return round(float(lead), 3)
+
+    ahead, further = account.ahead, account.further_ahead
+    return Balance(
         # A duty off pays for a second day, so the balance must not pay for it again.
-        leads = {"duty": ahead.duties - duties_off, "red": ahead.red, "on_call": ahead.on_call}
-        # Rounded, since the order of a sum must not change a problem's fingerprint.
-        balance = Balance(**{kind: round(float(lead), 3) for kind, lead in leads.items()})
-        return {"balance": balance, "duties_off": duties_off}
+        duty=rounded(ahead.duties - duties_off),
+        red=rounded(ahead.red),
+        on_call=rounded(ahead.on_call),
+        red_on_call=rounded(further.red_on_call),
+        colours={each: rounded(getattr(further, each)) for each in month.rules.further_colours},
+    )
 
-    return {
-        person_id: carried(account.ahead, kept_on[person_id])
-        for person_id, account in accounts_before(crew.month, crew.person.keys()).items()
-    }
+
+def _posts_served(crew: Crew) -> dict[int, dict[str, int]]:
+    """By person id, how often they lately stood each duty post, where there is a choice."""
+    posts = [post.pk for post in crew.staffing.posts if not post.is_on_call]
+    if len(posts) < 2:
+        return {}
+    eve = crew.month.first_day - timedelta(1)
+    lately = Assignment.objects.published().filter(
+        post__in=posts, date__range=(eve - TURNS_AT_POSTS_SPAN, eve)
+    )
+    served: dict[int, dict[str, int]] = defaultdict(dict)
+    counted = lately.values_list("person", "post").annotate(Count("id")).order_by("post_id")
+    for person_id, post_id, times in counted:
+        served[person_id][str(post_id)] = times
+    return served
 
 
 def _with_favours(crew: Crew, tally: Details) -> Details:

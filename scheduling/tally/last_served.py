@@ -1,29 +1,36 @@
 """The day of each person's last duty of each colour, by which a queue is ordered."""
 
 from collections import defaultdict
-from datetime import date
+from collections.abc import Collection
+from datetime import date, timedelta
 
 from django.db.models import Exists, Max, OuterRef, Q
 
 from people.models import Absence
-from scheduling.models import Assignment, LastDuty, Post, RedDay
+from scheduling.models import Assignment, LastDuty, Post
+from scheduling.roster.colours import BLACK, BROWN, PURPLE, RED, WITHIN, Palette
 from scheduling.roster.crew import Crew
 from scheduling.roster.stored import credited_duties
 from scheduling.solver.problem import Credit
 
-WEEKEND = (1, 7)  # As Django numbers Sunday and Saturday.
+FRIDAY, WEEKEND = 6, (7, 1)  # As Django numbers them.
 
 LastDays = dict[int, dict[str, date]]  # By person id and colour.
 
 
-def last_served(roster_id: int, *, before: date) -> LastDays:
+def last_served(roster_id: int, *, before: date, further: Collection[str] = ()) -> LastDays:
     """A duty counts as in the tally: after a swap for whoever was rostered, after a call-up for
-    whoever served, and for nobody if its holder was away.
+    whoever served, and for nobody if its holder was away. Each day has one colour, so those of a
+    `further` colour are neither black nor red.
     """
     days: LastDays = defaultdict(dict)
+
+    def note(person_id: int, colour: str, day: date) -> None:
+        days[person_id][colour] = max(day, days[person_id].get(colour, day))
+
     typed = LastDuty.objects.filter(roster=roster_id, date__lt=before)
     for person_id, colour, day in typed.values_list("person", "colour", "date"):
-        days[person_id][colour] = day
+        note(person_id, colour if colour in further else WITHIN.get(colour, colour), day)
 
     absences = Absence.objects.filter(
         person=OuterRef("person"), first_day__lte=OuterRef("date"), last_day__gte=OuterRef("date")
@@ -34,12 +41,25 @@ def last_served(roster_id: int, *, before: date) -> LastDays:
         .exclude(Exists(absences))
         .with_credit()
     )
-    is_red = Q(date__week_day__in=WEEKEND) | Q(date__in=RedDay.objects.values("date"))
-    for colour, own in (("black", duties.exclude(is_red)), ("red", duties.filter(is_red))):
+    for colour, is_of_colour in _colour_filters(further).items():
+        own = duties.filter(is_of_colour)
         latest = own.values_list("credited").annotate(Max("date"))  # type: ignore[misc]
         for person_id, day in latest:
-            days[person_id][colour] = max(day, days[person_id].get(colour, day))
+            note(person_id, colour, day)
     return days
+
+
+def _colour_filters(further: Collection[str]) -> dict[str, Q]:
+    """`Palette.colour_of`, for the database."""
+    palette = Palette()
+    is_red = Q(date__week_day__in=WEEKEND) | Q(date__in=palette.holidays)
+    eves = [holiday - timedelta(1) for holiday in palette.holidays]
+    parts = {BROWN: Q(date__week_day=FRIDAY) | Q(date__in=eves), PURPLE: Q(date__in=palette.feasts)}
+    filters = {BLACK: ~is_red, RED: is_red}
+    for colour in further:
+        whole = filters[WITHIN[colour]]
+        filters[colour], filters[WITHIN[colour]] = whole & parts[colour], whole & ~parts[colour]
+    return filters
 
 
 def queue_credits(crew: Crew) -> tuple[Credit, ...]:

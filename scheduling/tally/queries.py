@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
-from datetime import timedelta
+from datetime import date, timedelta
 from statistics import median
 
 from django.db.models import Min, Q, QuerySet, Sum
@@ -18,14 +18,27 @@ from scheduling.models import (
     Origin,
     Post,
     Roster,
+    Rules,
     TallyLine,
     Version,
 )
-from scheduling.roster.crew import crews_of
+from scheduling.roster.colours import BROWN, PURPLE, Palette
+from scheduling.roster.crew import Crew, crews_of
+from scheduling.roster.duties import Duty
 from scheduling.roster.members import admits, grouped, members_of, qualifications_held
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import as_credited, duties_between, duties_of
-from scheduling.tally.accounts import NOTHING, Account, Counts, credit, day_bits, fraction
+from scheduling.tally.accounts import (
+    NOTHING,
+    NOTHING_FURTHER,
+    Account,
+    Counts,
+    FurtherCounts,
+    credit,
+    day_bits,
+    fraction,
+    further_credit,
+)
 
 # An old tally also grows with length of service, which is nobody's debt.
 LARGEST_OPENING_LEAD = 5
@@ -59,6 +72,15 @@ def accounts(period: Period, person_ids: Collection[int]) -> dict[int, Account]:
     return totals
 
 
+def colours_shown(period: Period) -> list[str]:
+    """The further colours that its rosters count now, or counted in one of its months."""
+    standing = Q(roster=period.roster_id) if period.roster_id else Q(roster__isnull=False)
+    counted: set[str] = set()
+    for rules in Rules.objects.filter(standing | Q(month__in=period.months())).only("colours"):
+        counted.update(rules.further_colours)
+    return [colour for colour in (BROWN, PURPLE) if colour in counted]
+
+
 def accounts_before(month: Month, person_ids: Collection[int]) -> dict[int, Account]:
     return accounts(Period(None, month.first_day - timedelta(1), month.roster_id), person_ids)
 
@@ -88,13 +110,22 @@ def second_days_owed(month: Month) -> Counter[int]:
 
 def _whole_months(months: QuerySet[Month], person_ids: Collection[int]) -> Entries:
     lines = TallyLine.objects.filter(month__in=months, person__in=person_ids)
-    columns = [*Counts._fields, *(f"{kind}_share" for kind in Counts._fields)]
+    kinds = [*Counts._fields, *FurtherCounts._fields]
+    columns = [*kinds, *(f"{kind}_share" for kind in kinds)]
     for person_id, *sums in lines.values_list("person").annotate(*(Sum(c) for c in columns)):
-        yield person_id, Account(Counts(*sums[:3]), Counts(*sums[3:]))
+        served, further_served, share, further_share = (sums[n : n + 3] for n in (0, 3, 6, 9))
+        yield (
+            person_id,
+            Account(
+                Counts(*served),
+                Counts(*share),
+                FurtherCounts(*further_served),
+                FurtherCounts(*further_share),
+            ),
+        )
 
 
 def _parts_of_months(months: list[Month], period: Period, person_ids: Collection[int]) -> Entries:
-    """Each share is spread evenly over the days of its kind on which the person was available."""
     if not months:
         return
     theirs = Q(person__in=person_ids) | Q(rostered__in=person_ids)
@@ -103,21 +134,43 @@ def _parts_of_months(months: list[Month], period: Period, person_ids: Collection
     lines = defaultdict(list)
     for line in TallyLine.objects.filter(month__in=months, person__in=person_ids):
         lines[line.month_id].append(line)
+    palette = Palette()
     for crew in crews_of(months, only={duty.person_id for duty in duties}):
-        month, staffing = crew.month, crew.staffing
-        on_call_posts = {post.pk for post in staffing.posts if post.is_on_call}
-        own = [d for d in duties if d.post_id in staffing.post and d.date in month.days]
-        served = credit(filter(crew.is_present, own), staffing.red_days, on_call_posts)
-        first_day, last_day = period.ends
-        chosen = day_bits(day for day in month.days if first_day <= day <= last_day)
-        red = day_bits(staffing.red_days)
-        for line in lines[month.pk]:
-            share = Counts(
-                black=line.black_share * fraction(chosen, line.available_days & ~red),
-                red=line.red_share * fraction(chosen, line.available_days & red),
-                on_call=line.on_call_share * fraction(chosen, line.available_days),
-            )
-            yield line.person_id, Account(served.get(line.person_id, NOTHING), share)
+        month = crew.month
+        own = [d for d in duties if d.post_id in crew.staffing.post and d.date in month.days]
+        yield from _part_of_month(crew, period, own, lines[month.pk], palette.further_days(month))
+
+
+def _part_of_month(
+    crew: Crew,
+    period: Period,
+    duties: list[Duty],
+    lines: list[TallyLine],
+    further_days: dict[str, list[date]],
+) -> Entries:
+    """Each share is spread evenly over the days of its kind on which the person was available."""
+    red_days, stood = crew.staffing.red_days, list(filter(crew.is_present, duties))
+    on_call_posts = {post.pk for post in crew.staffing.posts if post.is_on_call}
+    served = credit(stood, red_days, on_call_posts)
+    further = further_credit(stood, further_days, red_days, on_call_posts)
+    first_day, last_day = period.ends
+    chosen = day_bits(day for day in crew.month.days if first_day <= day <= last_day)
+    red = day_bits(red_days)
+    brown, purple = (day_bits(further_days.get(colour, ())) for colour in (BROWN, PURPLE))
+    for line in lines:
+        person_id, available = line.person_id, line.available_days
+        share = Counts(
+            black=line.black_share * fraction(chosen, available & ~red),
+            red=line.red_share * fraction(chosen, available & red),
+            on_call=line.on_call_share * fraction(chosen, available),
+        )
+        further_share = FurtherCounts(
+            brown=line.brown_share * fraction(chosen, available & brown),
+            purple=line.purple_share * fraction(chosen, available & purple),
+            red_on_call=line.red_on_call_share * fraction(chosen, available & red),
+        )
+        done, further_done = served.get(person_id, NOTHING), further.get(person_id, NOTHING_FURTHER)
+        yield person_id, Account(done, share, further_done, further_share)
 
 
 def _openings(roster_id: int | None) -> Entries:
@@ -130,7 +183,7 @@ def _openings(roster_id: int | None) -> Entries:
     # People are taken as they were when the roster began, so that a promotion moves no share.
     began = dict(Period().months().order_by().values_list("roster").annotate(Min("first_day")))
     ranks = grouped(Post.ranks.through.objects.all(), "post", "rank")
-    peers: dict[tuple[int, ...], dict[int, Counts]] = defaultdict(dict)
+    peers: dict[tuple[int, ...], dict[int, tuple[int, ...]]] = defaultdict(dict)
     for row in rows:
         day = began.get(row.roster_id) or clock.today()
         rank_id = history.on(row.person, day).rank_id
@@ -140,11 +193,14 @@ def _openings(roster_id: int | None) -> Entries:
             for post in posts
             if post.roster_id == row.roster_id and admits(post, ranks[post.pk], rank_id, trained)
         ]
-        peers[row.roster_id, *open_to_them][row.person_id] = Counts(row.black, row.red, row.on_call)
-    for counts in peers.values():
-        middle = [median(kind) for kind in zip(*counts.values(), strict=True)]
-        for person_id, own in counts.items():
-            yield person_id, Account(own, Counts(*map(_opening_share, own, middle)))
+        counts = (row.black, row.red, row.on_call, row.brown, row.purple)
+        peers[row.roster_id, *open_to_them][row.person_id] = counts
+    for group in peers.values():
+        middle = [median(kind) for kind in zip(*group.values(), strict=True)]
+        for person_id, own in group.items():
+            share = list(map(_opening_share, own, middle))
+            further = FurtherCounts(*own[3:]), FurtherCounts(*share[3:])
+            yield person_id, Account(Counts(*own[:3]), Counts(*share[:3]), *further)
 
 
 def _opening_share(count: float, middle: float) -> float:

@@ -1,21 +1,27 @@
 """Keeps the tally in step with the rosters in force."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from datetime import date, timedelta
 
 from django.db import transaction
 
 from common.dates import days_between
 from scheduling.models import Month, Part, TallyLine
+from scheduling.roster.colours import Palette, solver_colours
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
 from scheduling.roster.problems import as_marks, bare_problem
 from scheduling.roster.stored import credited_duties
-from scheduling.solver.loads import Share, fair_shares
 from scheduling.solver.problem import Load, Mark, Post, Problem
-from scheduling.tally.accounts import NOTHING, credit, day_bits, fraction
-
-NO_SHARE = Share(0.0, 0.0, 0.0)
+from scheduling.solver.shares import shares_by_kind
+from scheduling.tally.accounts import (
+    NOTHING,
+    NOTHING_FURTHER,
+    credit,
+    day_bits,
+    fraction,
+    further_credit,
+)
 
 DaySets = dict[int, int]  # By person id, days as `day_bits` packs them.
 
@@ -40,17 +46,23 @@ def record_shares(*, month: Month) -> None:
     duties = credited_duties(month.current)
     shares = _shares(crew, duties, planned, available, posts)
     on_call_posts = {post.pk for post in crew.staffing.posts if post.is_on_call}
-    served = credit(filter(crew.is_present, duties), crew.staffing.red_days, on_call_posts)
+    stood, red_days = list(filter(crew.is_present, duties)), crew.staffing.red_days
+    served = credit(stood, red_days, on_call_posts)
+    further = further_credit(stood, Palette().further_days(month), red_days, on_call_posts)
 
     def line(person_id: int) -> TallyLine:
-        share = shares.get(str(person_id), NO_SHARE)
+        share = defaultdict(float, shares.get(str(person_id), {}))
         return TallyLine(
             month_id=month.pk,
             person_id=person_id,
             **served.get(person_id, NOTHING)._asdict(),
-            black_share=share.duty - share.red,
-            red_share=share.red,
-            on_call_share=share.on_call,
+            **further.get(person_id, NOTHING_FURTHER)._asdict(),
+            black_share=share["duty"] - share["red"],
+            red_share=share["red"],
+            on_call_share=share["on_call"],
+            brown_share=share["brown"],
+            purple_share=share["purple"],
+            red_on_call_share=share["red_on_call"],
             planned_days=planned.get(person_id, 0),
             planned_posts=posts.get(person_id, []),
             excused_days=excused.get(person_id, 0),
@@ -111,7 +123,7 @@ def _shares(
     planned: dict[int, int],
     available: dict[int, int],
     posts: dict[int, list[int]],
-) -> dict[str, Share]:
+) -> dict[str, dict[str, float]]:
     bits = [(day, day_bits([day])) for day in crew.month.days]
     misfits = _dated_misfits(crew, posts)
     absences = {
@@ -132,9 +144,14 @@ def _shares(
         duty, on_call = round(load.duties * left), round(load.on_call_days * left)
         special_loads[person_id] = {"load": Load(duty=(duty, duty), on_call=(on_call, on_call))}
     problem = bare_problem(crew, absences, special_loads)
-    # The tally shows red days even where the solver is not asked to balance them.
-    update = {"red_days": tuple(crew.staffing.red_days), "posts": _as_filled(problem, duties)}
-    return fair_shares(problem.model_copy(update=update))
+    # The tally shows every colour even where the solver is not asked to balance them.
+    update = {
+        "red_days": tuple(crew.staffing.red_days),
+        "colours": solver_colours(crew.month),
+        "even_red_on_call": True,
+        "posts": _as_filled(problem, duties),
+    }
+    return shares_by_kind(problem.model_copy(update=update))
 
 
 def _as_filled(problem: Problem, duties: list[Duty]) -> tuple[Post, ...]:

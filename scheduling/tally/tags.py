@@ -1,7 +1,12 @@
 from django import template
 from django.utils.formats import number_format
 
+from scheduling.tally.accounts import Account
+
 register = template.Library()
+
+
+register.filter("of_colour", Account.of_colour)
 
 
 @register.filter

@@ -10,11 +10,12 @@ from people.models import Person
 from people.personnel.queries import matching
 from people.roles import STAFF, Request, allow
 from scheduling.models import OpeningBalance, Roster
+from scheduling.roster.colours import TITLES
 from scheduling.roster.downloads import SPREADSHEETS, download
 from scheduling.roster.periods import Period, PeriodForm
 from scheduling.roster.picker import pick_roster
 from scheduling.tally.accounts import Account
-from scheduling.tally.queries import accounts, tallied_people
+from scheduling.tally.queries import accounts, colours_shown, tallied_people
 from scheduling.tally.spreadsheet import tally_table
 
 
@@ -33,6 +34,7 @@ def tally(request: Request) -> HttpResponse:
         "form": form,
         "page": page,
         "rows": rows,
+        "colours": [(colour, TITLES[colour]) for colour in colours_shown(form.period)],
         "own": own[1] if request.user.is_soldier and is_listed else None,
         "has_openings": form.period.first_day is None and openings.exists(),
     }
@@ -46,7 +48,7 @@ def tally_spreadsheet(request: Request, extension: str) -> HttpResponse:
     if not form.is_valid():
         return tally(request)
     period = form.period
-    table = tally_table(_with_accounts(list(tallied_people(period)), period))
+    table = tally_table(_with_accounts(list(tallied_people(period)), period), colours_shown(period))
     content = SPREADSHEETS[extension](table, request.unit)
     title = f"{table.name} {roster.name}" if roster else table.name
     return download(content, title, period.first_day, period.last_day, extension=extension)

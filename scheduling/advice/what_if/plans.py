@@ -4,16 +4,16 @@ from collections.abc import Collection
 from copy import copy
 from typing import Any
 
-from people.personnel.queries import weights
 from scheduling.models import Month, Post, Strictness
 from scheduling.models.rules import Method
 from scheduling.publishing.planning import month_problem
-from scheduling.roster.crew import people_of
+from scheduling.roster.crew import Crew
 from scheduling.roster.staffing import staffing_of
 from scheduling.solver.advice.scenarios import Plan, Scenario
 from scheduling.solver.edits import with_people
-from scheduling.solver.problem import LastServed, Problem
-from scheduling.tally.last_served import last_served
+from scheduling.solver.problem import Problem
+from scheduling.tally.carried import queue_details
+from scheduling.tally.refusals import wish_weights
 
 
 def problem_to_vary(month: Month) -> Problem:
@@ -21,11 +21,8 @@ def problem_to_vary(month: Month) -> Problem:
     by_wishes, rules = copy(month), copy(month.rules)
     rules.method = Method.WISHES
     by_wishes.rules = rules
-    last_days = last_served(month.roster_id, before=month.starts_on)
-    problem = with_people(
-        month_problem(by_wishes),
-        lambda person: {"last_served": LastServed(**last_days.get(int(person.id), {}))},
-    )
+    places = queue_details(Crew(month))
+    problem = with_people(month_problem(by_wishes), lambda person: places.get(int(person.id), {}))
     # A post's own rest is left unsaid where it equals the scale's, but must not vary with it.
     rests = {str(post.pk): post.rest_hours for post in posts_with_own_rest(month)}
     posts = [
@@ -80,11 +77,11 @@ def plan_for(
         changes += [{"demand": demand} for demand in sorted(demands)]
     changes.append({"on_call": False})
     changes += [{"top_weight": top} for top in sorted(top_weights)]
-    people = people_of(month)
+    crew = Crew(month)
     return Plan(
         scenarios=tuple(dict.fromkeys(now.model_copy(update=change) for change in changes)),
         weights={
-            top: {str(pk): weight for pk, weight in weights(people, top).items()}
+            top: {str(pk): weight for pk, weight in wish_weights(crew, top).items()}
             for top in top_weights
         },
     )

@@ -144,7 +144,8 @@ def test_opening_counts_are_measured_against_peers_who_have_one(unit):
 
 def test_the_solver_gets_the_lead_of_earlier_months_only(unit, published):
     factories.publish_rotation(unit, factories.open_month(unit, date(2027, 8, 1)))
-    assert in_july(unit, unit.soldiers[0]).balance == Balance(duty=1.667, red=1.111, on_call=-1.667)
+    lead = Balance(duty=1.667, red=1.111, on_call=-1.667, red_on_call=-0.444)
+    assert in_july(unit, unit.soldiers[0]).balance == lead
 
 
 def test_a_second_day_earns_one_duty_off_and_is_not_paid_twice(unit, published):
