@@ -25,6 +25,7 @@ class Commitment(NamedTuple):
     waiver: str = ""
     origin: str = ""
     rests_by_day: bool = False
+    least_rest: int | None = None  # The hours to which its month lets a rest give way.
     name: str = ""  # Of an imposed duty.
 
     @property
@@ -57,10 +58,18 @@ class ShortRest(NamedTuple):
         return self.earlier.rests_by_day and self.later.rests_by_day
 
     @property
+    def gave_way(self) -> bool:
+        """The solver shortened it for want of another way, and no further than its month allows."""
+        if self.earlier.date == self.later.date:
+            return False
+        floors = [duty.least_rest for duty in self if duty.waiver == NO_OTHER_WAY]
+        return any(floor is not None and self.hours >= floor for floor in floors)
+
+    @property
     def loser(self) -> Commitment | None:
         """The duty that must go to someone else, unless somebody has answered for this rest."""
         earlier, later = self
-        if self.is_inherited or (earlier.is_imposed and later.is_imposed):
+        if self.is_inherited or self.gave_way or (earlier.is_imposed and later.is_imposed):
             return None
         # An emergency excuses the rest that it cut short, and not the rest that it earns.
         if earlier.waiver and earlier.origin not in EMERGENCIES and not later.is_imposed:
@@ -82,6 +91,7 @@ def as_commitments(assignments: QuerySet[Assignment]) -> list[Commitment]:
         "waiver",
         "origin",
         "rests_by_day",
+        "version__month__rules__least_rest_hours",
     )
     return [
         Commitment(day, shared_hours(starts_at, length, rest), *others)
