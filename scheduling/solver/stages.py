@@ -145,6 +145,7 @@ class Stages:
         found = maximise(
             model.around(roster, people), goal.of(people), start, self._params, self._clock
         )
+        assert found.roster is not None
         roster[people] = found.roster
         self._known = roster
 

@@ -46,14 +46,18 @@ class Solution(NamedTuple):
 
 def solve_linear(programme: Programme, clock: Clock) -> Solution:
     """A vertex of the linear relaxation, with its duals."""
-    settings = _highs_settings()
+    unit = _unit_for_highs(programme)
+    message, settings = _message(programme, unit, integer=False), _highs_settings()
     # There is little to remove, and putting it back doubles the time.
     settings.highs.string_options["presolve"] = "off"
-    # Far above the usual. Beyond it, rounding errors have the method going in circles.
-    settings.iteration_limit = 1000 + 2 * len(programme.row_least)
-    unit = _unit_for_highs(programme)
-    message = _message(programme, unit, integer=False)
-    return _solve(message, parameters.SOLVER_TYPE_HIGHS, settings, clock).times(unit)
+    # The dual simplex method mostly needs fewer, and is then the quicker. Otherwise it crawls.
+    settings.iteration_limit = 1000 + len(programme.row_least)
+    solution = _solve(message, parameters.SOLVER_TYPE_HIGHS, settings, clock)
+    if solution.bound == math.inf:
+        settings.ClearField("iteration_limit")
+        settings.highs.string_options["solver"] = "ipm"
+        solution = _solve(message, parameters.SOLVER_TYPE_HIGHS, settings, clock)
+    return solution.times(unit)
 
 
 def solve_integer(

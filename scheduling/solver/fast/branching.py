@@ -55,6 +55,8 @@ class Tree:
         self._relaxation, self._best, self._clock = relaxation, best, clock
         self._root = root = relaxation.solve(best.model.allowed, best.bound, duals, best.wanted)
         best.tighten(-math.inf if root is None else root.bound)
+        if root is not None and not len(root.split):
+            best.offer(root.leading)
         self._open = [Branch(-best.bound, 0, (), duals)]
         self._ages, self._nodes = count(1), count()
         self._is_stuck = False

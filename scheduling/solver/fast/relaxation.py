@@ -116,6 +116,6 @@ class Relaxation:
         return lagrangian.bound(profits, prices), master.add(free[entering], schedules[entering])
 
     def _box(self, centre: Floats, width: float) -> None:
-        if width > _WIDEST_BOX * self.lagrangian.scale:
+        if width > _WIDEST_BOX * self.lagrangian.goals[0].amounts.max():
             raise StuckError
         self.master.box(np.maximum(centre - width, self.lagrangian.lowest_duals), centre + width)
