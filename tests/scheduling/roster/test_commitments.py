@@ -1,4 +1,4 @@
-from datetime import datetime, time
+from datetime import time
 
 import pytest
 
@@ -20,4 +20,4 @@ from tests.factories import june
 def test_a_rest_that_gave_way_stands_down_to_its_least(waiver, least_rest, stands):
     earlier = Commitment(june(1), Hours(time(9), 24, 48), person_id=1, month_id=1)
     later = earlier._replace(date=june(3), waiver=waiver, least_rest=least_rest)
-    assert displaced([earlier, later], datetime(2027, 5, 20)) == (set() if stands else {later})
+    assert displaced([earlier, later], earlier.start) == (set() if stands else {later})
