@@ -95,13 +95,18 @@ def test_a_gap_goes_to_the_next_in_the_queue(unit, queued, client_of):
 def test_a_place_that_nobody_can_fill_is_flagged(unit, roster, client_of):
     for soldier in unit.soldiers[1:]:
         soldier.absences.create(first_day=june(1), last_day=june(1), reason="course")
-    factories.solve_month(unit, factories.open_month(unit))
+    month = factories.solve_month(unit, factories.open_month(unit))
     sergeant = client_of(unit.sergeant)
     page = sergeant.get("/queue/?day=2027-06-01")
     assert "1 empty place" in page.text
     assert [remark for _who, serves, remark in told(page.context["call"]) if not serves] == [
         "Away."
     ] * 17
+    assert "2 places stay empty" in sergeant.get(f"{MONTH}/").text  # The reserve's too.
+    publish(sergeant, month)
+    assert fresh(month).current is None
+    sergeant.post(f"{MONTH}/publish/", {"draft": month.draft_id, "asked": "", "with_gaps": "on"})
+    assert "1 empty place" in client_of(unit.soldiers[5]).get("/queue/?day=2027-06-01").text
 
 
 def test_each_colour_has_its_order_and_its_count(unit, roster, client_of):
