@@ -1,5 +1,7 @@
 import csv
+import re
 from io import BytesIO, StringIO
+from xml.etree import ElementTree
 from zipfile import ZipFile
 
 import pytest
@@ -62,3 +64,21 @@ def test_a_soldier_gets_what_goes_on_the_wall_but_no_spreadsheet(unit, published
     assert "at most 62 days" in client.get(reverse("roster_by_day"), quarter).text
     for name in ("grid_xlsx", "grid_csv", "tally_xlsx", "tally_csv"):
         assert client.get(reverse(name), days).status_code == 403
+
+
+@pytest.mark.parametrize(("table", "pages_across"), [("grid", 2), ("tally", 1)])
+def test_a_sheet_prints_in_landscape_with_names_and_headings_on_each_page(
+    published, fetch, table, pages_across
+):
+    with ZipFile(BytesIO(fetch(f"{table}_xlsx").content)) as book:
+        sheet = ElementTree.fromstring(book.read("xl/worksheets/sheet1.xml"))
+        assert re.search(r"Print_Titles.*\$A:\$B,.*\$1:\$1", book.read("xl/workbook.xml").decode())
+    setup = sheet.find("{*}pageSetup").attrib
+    assert (setup["orientation"], setup["fitToHeight"]) == ("landscape", "0")
+    assert int(setup.get("fitToWidth", 1)) == pages_across
+
+
+def test_a_days_heading_in_csv_is_not_taken_for_a_date(unit, published, client_of):
+    days, portuguese = {"first_day": june(4), "last_day": june(5)}, {"Accept-Language": "pt-br"}
+    grid = client_of(unit.sergeant).get(reverse("grid_csv"), days, headers=portuguese)
+    assert csv_rows(grid)[0][4:6] == ["Sex, 04/06", "Sáb 05/06 (V)"]
