@@ -1,5 +1,6 @@
 """The tables of rosters, posts, rules, months, versions, swaps, notices, runs and the tally."""
 
+from scheduling.models.bulletin import Bulletin, Stationery
 from scheduling.models.feed import Feed, Wall
 from scheduling.models.hindrance import ImposedDuty, WeeklyUnavailability
 from scheduling.models.hours import Hours
@@ -16,6 +17,7 @@ from scheduling.models.version import Assignment, NoShow, Origin, Version
 __all__ = [
     "AroundAbsences",
     "Assignment",
+    "Bulletin",
     "DateDemand",
     "EarlierHours",
     "Feed",
@@ -43,6 +45,7 @@ __all__ = [
     "Run",
     "SpecialLoad",
     "Stage",
+    "Stationery",
     "Strictness",
     "Swap",
     "TallyLine",

@@ -1,1 +1,1 @@
-"""What leaves the screen: PDFs, the bulletin, spreadsheets and the calendar feed."""
+"""What leaves the screen: PDFs, the bulletin, the swap form, spreadsheets and the calendar feed."""

@@ -1,52 +1,60 @@
-"""The daily bulletin, which names the next guards: as a PDF, and as text to paste."""
+"""The words of the daily bulletin, which names the next guards: as a paper, and as text."""
 
+import textwrap
 from collections.abc import Iterator
-from datetime import timedelta
 
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from common.text import one_line
-from people.models import Unit
-from scheduling.papers import pdf, wording
+from scheduling.papers import stationery, wording
+from scheduling.papers.editions import Edition
+from scheduling.papers.paper import Block, Paper, Row
 from scheduling.papers.printouts import Printout
-from scheduling.papers.roster_pdf import Row, day_table
 from scheduling.viewing.days import Day, Guard, Place
 
-# Post, name, service number, full name.
-WIDTHS = [0.22, 0.32, 0.12, 0.34]
+NAMES_IN_A_ROW, LETTERS_IN_A_ROW = 30, 1000  # A page breaks only between rows.
 
 
-def as_pdf(printout: Printout, unit: Unit) -> bytes:
-    return pdf.document(
-        unit=unit,
-        title=_title(printout),
-        body=[day_table(printout, day, _rows, WIDTHS) for day in printout.days],
-        footer=wording.footer(printout),
-        page_size=pdf.PORTRAIT,
+def as_paper(edition: Edition) -> Paper:
+    days = [_day_block(edition, day) for day in edition.printout.days]
+    return Paper(
+        letterhead=stationery.letterhead(edition.stationery, edition.unit),
+        title=_title(edition),
+        opening=stationery.lines_of(edition.stationery.opening),
+        blocks=days + _closing_blocks(edition),
+        signatures=stationery.signatures(edition.stationery, edition.unit),
+        footer=wording.footer(edition.printout),
     )
 
 
-def as_text(printout: Printout, unit: Unit) -> str:
-    blocks = [
-        [line for line in (unit.parent_command, unit.name, _title(printout)) if line],
-        *(_lines(printout, day) for day in printout.days),
-        [wording.imprint(printout)],
-    ]
-    return "\n\n".join("\n".join(map(one_line, lines)) for lines in blocks)
+def as_text(edition: Edition) -> str:
+    header = stationery.letterhead(edition.stationery, edition.unit).lines
+    parts = [[*filter(None, header), _title(edition)]]
+    parts.append(stationery.lines_of(edition.stationery.opening))
+    fixed = [": ".join(row.cells) for row in stationery.fixed_rows(edition.stationery)]
+    for day in edition.printout.days:
+        parts.append([*_day_lines(edition.printout, day), *(fixed if day.guards else ())])
+    for block in _closing_blocks(edition):
+        parts.append([block.heading.upper(), *(row.cells[0] for row in block.rows)])
+    parts.append([wording.imprint(edition.printout)])
+    return "\n\n".join("\n".join(map(one_line, lines)) for lines in parts if lines)
 
 
-def _title(printout: Printout) -> str:
-    issued = printout.first_day - timedelta(1)
-    return wording.titled(_("Daily bulletin of %(day)s") % {"day": date_format(issued)}, printout)
+def _title(edition: Edition) -> str:
+    name = edition.stationery.title or _("Daily bulletin")
+    numbered, plain = _("%(name)s No. %(number)s, of %(day)s"), _("%(name)s of %(day)s")
+    title = numbered if edition.number else plain
+    words = {"name": name, "number": edition.number, "day": date_format(edition.day)}
+    return wording.titled(title % words, edition.printout)
 
 
 def _named(name: object, place: Place) -> str:
     return f"{name} ({wording.in_place_of(place.rostered)})" if place.rostered else str(name)
 
 
-def _lines(printout: Printout, day: Day) -> Iterator[str]:
-    yield wording.day_heading(day).upper()
+def _day_lines(printout: Printout, day: Day) -> Iterator[str]:
+    yield wording.day_heading(day, printout).upper()
     if not day.guards:
         yield wording.why_empty(day)
         return
@@ -61,11 +69,53 @@ def _lines(printout: Printout, day: Day) -> Iterator[str]:
             yield from (f"• {name}" for name in names + wording.empty_places(guard))
 
 
-def _rows(guard: Guard) -> Iterator[Row]:
+def _day_block(edition: Edition, day: Day) -> Block:
+    printout = edition.printout
+    heading = wording.day_heading(day, printout)
+    if not day.guards:
+        return Block(heading, [Row([wording.why_empty(day)])], day.is_red)
+    rows = []
+    for section in printout.sections(day):
+        if printout.is_grouped:
+            rows.append(Row([str(section.roster)], is_subheading=True))
+        if section.guards is None:
+            rows.append(Row([wording.not_published()]))
+        for guard in section.guards or ():
+            rows += _guard_rows(guard, edition.stationery.has_full_names)
+    return Block(heading, rows + stationery.fixed_rows(edition.stationery), day.is_red)
+
+
+def _guard_rows(guard: Guard, has_full_names: bool) -> list[Row]:
     post = wording.guard_heading(guard)
+    lines = _a_line_each(guard) if has_full_names else _run_together(guard)
+    return [Row([post, *cells], continues=number > 0) for number, cells in enumerate(lines)]
+
+
+def _a_line_each(guard: Guard) -> Iterator[list[str]]:
     for place in guard.places:
         person = place.person
-        cells = (post, _named(person.short_name, place), person.service_number, person.full_name)
-        yield [pdf.paragraph(cell) for cell in cells]
+        yield [_named(person.short_name, place), person.service_number, person.full_name]
     for note in wording.empty_places(guard):
-        yield [pdf.paragraph(post), pdf.paragraph(note)]
+        yield [note]
+
+
+def _run_together(guard: Guard) -> Iterator[list[str]]:
+    names = [_named(place.person, place) for place in guard.places] + wording.empty_places(guard)
+    for start in range(0, len(names), NAMES_IN_A_ROW):
+        yield [", ".join(names[start : start + NAMES_IN_A_ROW])]
+
+
+def _closing_blocks(edition: Edition) -> list[Block]:
+    notes = []
+    for bulletin in edition.noted:
+        lines = stationery.lines_of(bulletin.notes)
+        if lines and bulletin.roster and edition.printout.is_grouped:
+            notes.append(Row([str(bulletin.roster)], is_subheading=True))
+        for line in lines:
+            notes += [Row([part]) for part in textwrap.wrap(line, LETTERS_IN_A_ROW)]
+    changes = [Row([line]) for line in edition.changes]
+    blocks = [
+        Block(_("Notes of the day"), notes),
+        Block(_("Changes since the last bulletin"), changes),
+    ]
+    return [block for block in blocks if block.rows]

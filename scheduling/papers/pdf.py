@@ -1,6 +1,7 @@
 """What every PDF has: the unit's header, signature lines, and a footer on each page."""
 
 import textwrap
+from collections.abc import Sequence
 from functools import cache, lru_cache, partial
 from html import escape
 from io import BytesIO
@@ -8,7 +9,6 @@ from threading import Lock
 from typing import NamedTuple
 
 from django.contrib.staticfiles import finders
-from django.utils.translation import gettext as _
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_CENTER
 from reportlab.lib.pagesizes import A4, landscape
@@ -21,14 +21,20 @@ from reportlab.platypus import (
     BaseDocTemplate,
     Flowable,
     Frame,
+    Image,
     KeepTogether,
+    PageBreak,
     PageTemplate,
     Paragraph,
+    Spacer,
     Table,
 )
 
 from common.text import one_line
 from people.models import Unit
+from scheduling.papers.crests import printed_size
+from scheduling.papers.paper import Letterhead
+from scheduling.papers.stationery import usual_signatures
 
 PORTRAIT, LANDSCAPE = A4, landscape(A4)
 MARGIN: float = 14 * mm
@@ -42,6 +48,7 @@ STRONG = ParagraphStyle("strong", TEXT, fontName=BOLD)
 SMALL = ParagraphStyle("small", TEXT, fontSize=7, leading=9)
 SUBHEADING = ParagraphStyle("subheading", STRONG, fontSize=7.5, textTransform="uppercase")
 CENTRED = ParagraphStyle("centred", TEXT, fontSize=9.5, leading=13, alignment=TA_CENTER)
+OPENING = ParagraphStyle("opening", TEXT, fontSize=9.5, leading=13, spaceAfter=7)
 UNIT = ParagraphStyle("unit", CENTRED, fontName=BOLD)
 TITLE = ParagraphStyle("title", UNIT, fontSize=14, leading=18, spaceBefore=7, spaceAfter=9)
 
@@ -63,6 +70,16 @@ _FONT_FILES = Lock()
 class Part(NamedTuple):
     table: Table
     is_short: bool = False  # It moves to the next page rather than split.
+
+
+class Chapter(NamedTuple):
+    """It starts on a page of its own, and is signed at its end."""
+
+    title: str
+    body: list[Part]
+    letterhead: Letterhead
+    signatures: Sequence[Sequence[str]]
+    opening: Sequence[str] = ()
 
 
 @cache
@@ -101,45 +118,97 @@ def text_width(page_size: tuple[float, float]) -> float:
 def document(
     *, unit: Unit, title: str, body: list[Part], footer: str, page_size: tuple[float, float]
 ) -> bytes:
-    width, output = text_width(page_size), BytesIO()
-    imprint = paragraph(f"{unit} · {footer}", style=SMALL)
-    bottom = MARGIN + imprint.wrap(width - PAGE_NUMBER_WIDTH, page_size[1])[1]
-    unpadded = dict.fromkeys(("leftPadding", "rightPadding", "topPadding", "bottomPadding"), 0)
-    frame = Frame(MARGIN, bottom, width, page_size[1] - MARGIN - bottom, **unpadded)
+    chapter = plain_chapter(unit, title, body)
+    return bound([chapter], unit=unit, footer=footer, page_size=page_size)
+
+
+def plain_chapter(unit: Unit, title: str, body: list[Part]) -> Chapter:
+    """With the header and the signers of the unit's settings."""
+    return Chapter(
+        title, body, Letterhead([unit.parent_command, unit.name]), usual_signatures(unit)
+    )
+
+
+def bound(
+    chapters: list[Chapter], *, unit: Unit, footer: str, page_size: tuple[float, float]
+) -> bytes:
+    imprint, output = _imprint(unit, footer), BytesIO()
+    frame = _frame(imprint, page_size)
     pages = PageTemplate(frames=[frame], onPage=partial(_draw_footer, imprint), pagesize=page_size)
-    header = [
-        paragraph(unit.parent_command, style=CENTRED),
-        paragraph(unit.name, style=UNIT),
-        paragraph(title, style=TITLE),
-    ]
     template = BaseDocTemplate(
         output,
         pagesize=page_size,
         pageTemplates=[pages],
-        title=title,
+        title=one_line(chapters[0].title),
         author=one_line(unit),
         creator="Escala",
         initialFontName=REGULAR,
     )
-    tables = [part.table for part in body]
-    tables[-1] = _Signed(tables[-1], _signatures(unit, width))
-    laid_out = [
-        KeepTogether([table]) if part.is_short else table
-        for part, table in zip(body, tables, strict=True)
-    ]
-    template.build([*header, *laid_out], canvasmaker=_CountingCanvas)
+    story: list[Flowable] = []
+    for chapter in chapters:
+        if story:
+            story.append(PageBreak())
+        story += _head(chapter) + _signed_body(chapter, frame.width)
+    template.build(story, canvasmaker=_CountingCanvas)
     return output.getvalue()
 
 
-def _signatures(unit: Unit, width: float) -> Table:
-    left = paragraph(unit.roster_signer, _("Prepared the roster"), style=CENTRED)
-    right = paragraph(unit.commander, _("Approved the roster"), style=CENTRED)
-    lines = [("LINEABOVE", (column, 1), (column, 1), 0.6, colors.black) for column in (1, 3)]
+def room_for_body(
+    chapter: Chapter, *, unit: Unit, footer: str, page_size: tuple[float, float]
+) -> tuple[float, float]:
+    """The width and height within which its body leaves the chapter on one page."""
+    frame = _frame(_imprint(unit, footer), page_size)
+    height = frame.height
+    for part in (*_head(chapter), _signatures(chapter.signatures, frame.width)):
+        height -= part.wrap(frame.width, frame.height)[1]
+        height -= part.getSpaceBefore() + part.getSpaceAfter()
+    return frame.width, height
+
+
+def _imprint(unit: Unit, footer: str) -> Paragraph:
+    return paragraph(f"{unit} · {footer}", style=SMALL)
+
+
+def _frame(imprint: Paragraph, page_size: tuple[float, float]) -> Frame:
+    width = text_width(page_size)
+    bottom = MARGIN + imprint.wrap(width - PAGE_NUMBER_WIDTH, page_size[1])[1]
+    unpadded = dict.fromkeys(("leftPadding", "rightPadding", "topPadding", "bottomPadding"), 0)
+    return Frame(MARGIN, bottom, width, page_size[1] - MARGIN - bottom, **unpadded)
+
+
+def _head(chapter: Chapter) -> list[Flowable]:
+    head: list[Flowable] = []
+    if crest := chapter.letterhead.crest:
+        head += [Image(BytesIO(crest), *printed_size(crest)), Spacer(0, 4)]
+    *commands, name = chapter.letterhead.lines
+    head += [paragraph(line, style=CENTRED) for line in commands]
+    head += [paragraph(name, style=UNIT), paragraph(chapter.title, style=TITLE)]
+    return head + [paragraph(line, style=OPENING) for line in chapter.opening]
+
+
+def _signed_body(chapter: Chapter, width: float) -> list[Flowable]:
+    tables = [part.table for part in chapter.body]
+    tables[-1] = _Signed(tables[-1], _signatures(chapter.signatures, width))
+    return [
+        KeepTogether([table]) if part.is_short else table
+        for part, table in zip(chapter.body, tables, strict=True)
+    ]
+
+
+def _signatures(signatures: Sequence[Sequence[str]], width: float) -> Table:
+    """Side by side, with a gap before, between and after them."""
+    line_width = width * min(0.38, 0.84 / len(signatures))
+    gap = (width - line_width * len(signatures)) / (len(signatures) + 1)
+    cells: list[Flowable | str] = [""]
+    style: list[tuple[object, ...]] = [("VALIGN", (0, 0), (-1, -1), "TOP")]
+    for lines in signatures:
+        style.append(("LINEABOVE", (len(cells), 1), (len(cells), 1), 0.6, colors.black))
+        cells += [paragraph(*lines, style=CENTRED), ""]
     return Table(
-        [[""] * 5, ["", left, "", right, ""]],
-        colWidths=[width * share for share in (0.07, 0.38, 0.1, 0.38, 0.07)],
+        [[""] * len(cells), cells],
+        colWidths=[gap, *[line_width, gap] * len(signatures)],
         rowHeights=[16 * mm, None],
-        style=[*lines, ("VALIGN", (0, 0), (-1, -1), "TOP")],
+        style=style,
     )
 
 

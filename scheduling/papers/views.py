@@ -1,26 +1,39 @@
 """The Print page and its papers. What goes on the wall is open to everyone in the unit."""
 
-from datetime import date
-
 from django.http import Http404, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from people.roles import STAFF, Request, allow
 from people.unit import clock
-from scheduling.models import Roster
-from scheduling.papers import bulletin, days_since_pdf, grid_pdf, roster_pdf, spreadsheet, wording
+from scheduling.models import Roster, Swap
+from scheduling.papers import (
+    bulletin,
+    days_since_pdf,
+    grid_pdf,
+    month_sheet,
+    roster_pdf,
+    spreadsheet,
+    swap_form,
+    wording,
+)
+from scheduling.papers.editions import edition_of, writes_notes
 from scheduling.papers.forms import ChosenDaysForm, PrintedPeriodForm
-from scheduling.papers.printouts import bulletin_of, printout_of
+from scheduling.papers.paper_pdf import as_pdf
+from scheduling.papers.printouts import printout_of
 from scheduling.roster.downloads import SPREADSHEETS, download
+from scheduling.roster.keepers import oversees
 from scheduling.roster.periods import Period
 from scheduling.roster.picker import Picker, pick_roster
 
+# What draws each, and what its file is called.
 LAYOUTS = {
-    "day": roster_pdf.by_day,
-    "person": grid_pdf.by_person,
-    "days_since": days_since_pdf.days_since,
+    "day": (roster_pdf.by_day, gettext_lazy("Roster")),
+    "person": (grid_pdf.by_person, gettext_lazy("Roster by person")),
+    "post": (month_sheet.by_post, gettext_lazy("Roster by post")),
+    "days_since": (days_since_pdf.days_since, gettext_lazy("Days since the last duty")),
 }
 
 
@@ -39,7 +52,8 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
     if month is None:
         return render(request, "papers/print.html", {"picker": picker}, status=status)
     months = list(published.filter(first_day=month.first_day))
-    printout = bulletin_of(day, roster)
+    edition = edition_of(day, roster, request.unit)
+    printout = edition.printout
     whole_month = {"first_day": month.first_day, "last_day": month.last_day}
     context = {
         "picker": picker,
@@ -51,7 +65,8 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
         "period": refused or PrintedPeriodForm(initial=whole_month, reader=request.user),
         "chosen": chosen,
         "day": day,
-        "bulletin": bulletin.as_text(printout, request.unit) if printout.months else "",
+        "bulletin": bulletin.as_text(edition) if printout.months else "",
+        "writes_notes": writes_notes(request.user, roster),
         "uncovered": [each for each in printout.uncovered_days if each.date >= today],
     }
     return render(request, "papers/print.html", context, status=status)
@@ -61,11 +76,10 @@ def roster_file(request: Request, layout: str) -> HttpResponse:
     form = PrintedPeriodForm(request.GET, reader=request.user, roster=_chosen_roster(request))
     if not form.is_valid():
         return paperwork(request, form)
-    printout, title = printout_of(*form.period.ends, form.roster), _("Roster")
-    if layout == "days_since":
-        title = _("Days since the last duty")
-    content = LAYOUTS[layout](printout, request.unit)
-    return download(content, wording.titled(title, printout), *form.period.ends, extension="pdf")
+    printout = printout_of(*form.period.ends, form.roster)
+    draw, name = LAYOUTS[layout]
+    title = wording.titled(str(name), printout)
+    return download(draw(printout, request.unit), title, *form.period.ends, extension="pdf")
 
 
 @allow(*STAFF)
@@ -80,12 +94,20 @@ def grid_file(request: Request, extension: str) -> HttpResponse:
     return download(content, title, *form.period.ends, extension=extension)
 
 
-def bulletin_pdf(request: Request, day: date) -> HttpResponse:
-    printout = bulletin_of(day, _chosen_roster(request))
-    if not printout.months:
+def swap_file(request: Request, swap_id: int) -> HttpResponse:
+    """For its two parties, and for those who oversee its roster."""
+    swap = get_object_or_404(Swap.objects.with_names(), pk=swap_id)
+    is_reader = request.user in swap.parties or oversees(request.user, swap.month.roster_id)
+    if swap.taker is None or not is_reader:
         raise Http404
-    title = wording.titled(_("Daily bulletin"), printout)
-    return download(bulletin.as_pdf(printout, request.unit), title, day, extension="pdf")
+    paper = swap_form.filled_form(swap, swap.taker, request.unit)
+    title = f"{_('Swap form')} {swap.pk}"
+    return download(as_pdf(paper, request.unit), title, swap.date, extension="pdf")
+
+
+def blank_swap_file(request: Request) -> HttpResponse:
+    paper = swap_form.blank_form(request.unit)
+    return download(as_pdf(paper, request.unit), paper.title, extension="pdf")
 
 
 def _chosen_roster(request: Request) -> Roster | None:

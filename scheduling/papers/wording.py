@@ -36,9 +36,9 @@ def red_letter() -> str:
     return str(LETTERS[RED])
 
 
-def colour_mark(printout: Printout | None, day: Day) -> str:
+def colour_mark(printout: Printout, day: Day) -> str:
     """Its colour's letter in brackets, for printers that have none. A black day has no mark."""
-    further = printout.further_days.get(day.date) if printout else None
+    further = printout.further_days.get(day.date)
     colour = further or (RED if day.is_red else None)
     return f"({LETTERS[colour]})" if colour else ""
 
@@ -56,9 +56,16 @@ def period_title(printout: Printout) -> str:
     return titled(roster_title(period_name(printout.first_day, printout.last_day)), printout)
 
 
-def day_heading(day: Day, printout: Printout | None = None) -> str:
-    heading = f"{capfirst(date_format(day.date, 'l'))}, {date_format(day.date)}"
-    return one_line(f"{heading} {colour_mark(printout, day)} {day.holiday}")
+def full_date(day: date) -> str:
+    return f"{capfirst(date_format(day, 'l'))}, {date_format(day)}"
+
+
+def printed_now() -> str:
+    return _("Printed %(time)s") % {"time": date_format(clock.now(), "SHORT_DATETIME_FORMAT")}
+
+
+def day_heading(day: Day, printout: Printout) -> str:
+    return one_line(f"{full_date(day.date)} {colour_mark(printout, day)} {day.holiday}")
 
 
 def guard_heading(guard: Guard) -> str:
@@ -89,8 +96,7 @@ def imprint(printout: Printout) -> str:
     versions = []
     for name, months in groupby(printout.months, key=lambda month: month.name):
         versions.append(f"{capfirst(name)}: {', '.join(map(_version, months))}")
-    printed = _("Printed %(time)s") % {"time": date_format(clock.now(), "SHORT_DATETIME_FORMAT")}
-    return " · ".join([*versions, printed])
+    return " · ".join([*versions, printed_now()])
 
 
 def _version(month: Month) -> str:

@@ -1,4 +1,15 @@
-from tests.site_map.routes import MEMBERS, NOBODY, SOLDIERS, STAFF, WEEK, Route, action, other
+from tests.site_map.routes import (
+    ADMIN,
+    MEMBERS,
+    NOBODY,
+    SOLDIER,
+    SOLDIERS,
+    STAFF,
+    WEEK,
+    Route,
+    action,
+    other,
+)
 
 ROUTES = [
     Route("/account/calendar/", SOLDIERS),
@@ -11,4 +22,10 @@ ROUTES = [
     other(f"/print/grid.xlsx{WEEK}", STAFF),
     other(f"/print/grid.csv{WEEK}", STAFF),
     other("/print/bulletin/2027-06-11.pdf", MEMBERS),
+    other("/print/bulletin/2027-06-11.docx", MEMBERS),
+    Route("/print/bulletin/2027-06-11/notes/", STAFF),
+    Route("/print/bulletin/form/", ADMIN),
+    other(f"/print/posts.pdf{WEEK}", MEMBERS),
+    other("/print/swap.pdf", MEMBERS),
+    other("/print/swaps/{asked_by_soldier}.pdf", SOLDIER | STAFF),
 ]

@@ -20,7 +20,7 @@ def test_the_sheet_has_header_signatures_version_and_print_time(published, fetch
     Unit.objects.update(parent_command="Wing", roster_signer="Sgt Signer", commander="Col Chief")
     response = fetch(layout)
     pages = pages_of(response)
-    assert 'filename="roster_2027-06-01_2027-06-30.pdf"' in response["Content-Disposition"]
+    assert '_2027-06-01_2027-06-30.pdf"' in response["Content-Disposition"]
     assert pages[0].startswith("Wing Invented unit Duty roster · June 2027")
     assert "Sgt Signer Col Chief" in pages[-1]
     for number, page in enumerate(pages, start=1):
