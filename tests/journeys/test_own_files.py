@@ -1,10 +1,9 @@
 """A unit moves in from three of its own files, and issues its first bulletin."""
 
 import re
-import shutil
-import subprocess
 from datetime import date, timedelta
 
+import docx
 import pytest
 from playwright.sync_api import expect
 
@@ -73,7 +72,6 @@ def set_up(page, welcome):
     press(page, "Save")
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not on PATH")
 def test_from_three_files_to_the_bulletin(embedded, visit):
     printed = embedded.serve().log.read_text()
     page = visit(embedded.url)
@@ -111,8 +109,11 @@ def test_from_three_files_to_the_bulletin(embedded, visit):
     press(page, "Approve and publish")
 
     def on_duty(day):
-        pdf = page.request.get(f"/print/bulletin/{day}.pdf").body()
-        text = subprocess.check_output(["pdftotext", "-", "-"], input=pdf).decode()
+        page.goto(f"/print/?day={day}")
+        with page.expect_download() as download:
+            page.get_by_role("link", name="Bulletin in Word").click()
+        body = docx.Document(str(download.value.path())).element.body
+        text = " ".join(body.xpath(".//w:t/text()"))
         assert "Main gate" in text
         return {name for name in NAMES if name in text}
 
