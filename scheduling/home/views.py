@@ -20,7 +20,7 @@ from scheduling.viewing.days import days_of, is_unrelieved
 from scheduling.viewing.own import own_duties
 
 NEWS_SHOWN = 5
-NEWS_AT_HOME = [Notice.Kind.SWAP, Notice.Kind.PUBLISHED]
+NEWS_AT_HOME = [Notice.Kind.SWAP, Notice.Kind.PUBLISHED, Notice.Kind.SHORT_REST]
 
 
 def home(request: Request) -> HttpResponse:

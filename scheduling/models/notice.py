@@ -62,6 +62,7 @@ class Notice(models.Model):
         TO_REVIEW = "to_review"
         NO_ROSTER = "no_roster"
         SENT_BACK = "sent_back"
+        SHORT_REST = "short_rest"
         NOT_OPENED = "not_opened"  # Its month is the last that was opened.
 
     person = models.ForeignKey(Person, models.CASCADE, related_name="notices")

@@ -27,6 +27,7 @@ from scheduling.publishing import solving
 from scheduling.publishing.amendment_words import describe_amendment
 from scheduling.publishing.amendments import read_amendment
 from scheduling.publishing.looking_ahead import DAYS_AHEAD
+from scheduling.publishing.shortened_rests import shortened_rests
 from scheduling.publishing.swap_checks import swap_warnings
 from scheduling.publishing.terms import last_run, terms_of
 from scheduling.roster.addresses import overseen_month
@@ -104,7 +105,11 @@ def _reopening(month: Month) -> dict[str, Any]:
 def _review(month: Month) -> dict[str, Any]:
     assert month.draft
     figures = None if month.rules.is_queue else statistics_of(Crew(month), month.draft)
-    return {"figures": figures, "left_empty": left_empty_by_draft(month)}
+    return {
+        "figures": figures,
+        "left_empty": left_empty_by_draft(month),
+        "shortened": shortened_rests(month, month.draft),
+    }
 
 
 def _upkeep(month: Month) -> dict[str, Any]:
@@ -130,6 +135,7 @@ def _proposal(month: Month, run: Run | None) -> dict[str, Any]:
     if month.draft:
         change = change_made_by(month.draft)
         context["comparisons"] = compare(month.current, change)
+        context["shortened"] = shortened_rests(month, month.draft, change)
         context["swap_warnings"] = swap_warnings(month, change)
         context["left_empty"] = left_empty_by_draft(month)
     elif run and terms.is_afresh:

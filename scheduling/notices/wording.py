@@ -76,6 +76,10 @@ class DutyWords:
                 if key == "duties" or (key == "added" and not self._goes_without_saying(hours)):
                     line = f"{line}, {hours}"
                 lines.append(line)
+        for earlier, later, rested, owed in notice.facts.get("rests", ()):
+            first, second = (short_day(date.fromisoformat(day)) for day in (earlier, later))
+            sentence = _("Only %(rested)s h of rest, where %(owed)s h are owed: %(days)s.")
+            lines.append(sentence % {"rested": rested, "owed": owed, "days": f"{first}, {second}"})
         return lines
 
     def _goes_without_saying(self, hours: Hours) -> bool:
@@ -92,6 +96,7 @@ def _month_message(
         Kind.DEADLINE_NEAR: (_("Wishes for %(month)s close soon"), "wishes"),
         Kind.PUBLISHED: (_("The roster for %(month)s is out"), "roster"),
         Kind.CHANGED: (_("Your duties in %(month)s have changed"), "roster"),
+        Kind.SHORT_REST: (_("Your rest is shortened in %(month)s"), "roster"),
         Kind.DUTY_TOMORROW: (_("Reminder: you are on the roster tomorrow"), "roster"),
         Kind.TO_REVIEW: (_("A roster for %(month)s awaits your approval"), "month"),
         Kind.NO_ROSTER: (_("%(month)s cannot be covered as it stands"), "month"),

@@ -18,6 +18,7 @@ from scheduling.publishing.amendment_words import describe_amendment
 from scheduling.publishing.amendments import amend
 from scheduling.publishing.planning import fingerprints, month_problem
 from scheduling.publishing.refreshing import follow_change, refresh_months
+from scheduling.publishing.shortened_rests import tell_of_shortened_rests
 from scheduling.publishing.solving import leave_out_the_past
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
 from scheduling.publishing.terms import Terms, terms_of, waiting_run
@@ -183,6 +184,7 @@ def _make_known(month: Month, version: Version, change: Change, actor: Person) -
         notices.notify_new_hours(version=version)
     else:
         notices.notify_change(version=version, change=change)
+    tell_of_shortened_rests(month=month, version=version, change=change)
 
 
 def _follow(months: Iterable[Month]) -> None:
