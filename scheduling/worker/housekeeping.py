@@ -6,7 +6,7 @@ from datetime import time, timedelta
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils import timezone, translation
 
 from people.models import Unit
@@ -132,3 +132,6 @@ def _prune_runs() -> None:
     Run.objects.advice().filter(old | failed).delete()
     # A repair's version tells what it did. Until then the run holds its terms.
     Run.objects.filter(old, kind=Run.Kind.REPAIR, month__draft=None).delete()
+    solves = Run.objects.filter(kind=Run.Kind.SOLVE)
+    later = solves.filter(state=Run.State.DONE, month=OuterRef("month"), pk__gt=OuterRef("pk"))
+    solves.filter(old, Exists(later)).delete()

@@ -24,3 +24,12 @@ def test_solve_again_sent_twice_solves_once(drafted, sergeant):
     for _ in range(2):
         sergeant.post(f"{OVERVIEW}solve/")
     assert [run.state for run in drafted.runs.rostering()] == ["queued", "done"]
+
+
+def test_a_roster_stopped_early_does_not_blame_the_month(drafted, sergeant):
+    result = drafted.runs.rostering().get().result | {"widened": ["1"]}
+    for is_proven in (True, False):
+        drafted.runs.rostering().update(result=result | {"gives_way_least": is_proven})
+        page = sergeant.get(OVERVIEW).text
+        assert ("An exactly even load left no roster" in page) == is_proven
+        assert ("stopped before it proved" in page) != is_proven

@@ -55,3 +55,12 @@ def test_old_repairs_are_forgotten_but_not_the_months_solve(unit, drafted, trave
     travel("2027-08-01 12:00")
     keep_house()
     assert [run.kind for run in Run.objects.all()] == [Run.Kind.SOLVE]
+
+
+def test_of_a_months_old_solves_only_the_last_is_kept(unit, drafted, travel, client_of):
+    client_of(unit.sergeant).post(f"{OVERVIEW}solve/")
+    run_jobs()
+    last = Run.objects.first()
+    travel("2027-08-01 12:00")
+    keep_house()
+    assert list(Run.objects.all()) == [last]
