@@ -118,7 +118,8 @@ def test_a_rest_of_a_posts_own_is_shortened_by_the_fewest_hours():
     # Two people take turns, so 36 hours lie between the nights of each.
     month = problem("ab", 6, posts=[timed("night", starts_at="19:00", hours=12, rest_hours=48)])
 
-    assert remedies(month)["rest_hours"].amount == 36
+    assert remedies(month)["least_rest"].amount == 36
+    assert remedies(month.model_copy(update={"method": "queue"}))["rest_hours"].amount == 36
 
 
 def test_a_shorter_scale_leaves_own_rests_and_those_already_earned():

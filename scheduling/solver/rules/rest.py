@@ -9,7 +9,7 @@ from scheduling.solver.problem import Hours, OtherDuty, Person, Post, Problem, R
 from scheduling.solver.rules.declaration import Declaration
 from scheduling.solver.rules.easing import Easing, Harshness, Step
 from scheduling.solver.rules.grid import Grid
-from scheduling.solver.rules.intervals import Interval, maximal_cliques
+from scheduling.solver.rules.intervals import HOUR, Interval, maximal_cliques
 from scheduling.solver.rules.limits import Cell, Limit
 from scheduling.solver.words import gettext_noop
 
@@ -109,13 +109,36 @@ def _with_stated_rests(problem: Problem, change: Callable[[float], float]) -> Pr
     return problem.model_copy(update={"posts": tuple(posts)})
 
 
+def _least_rests(problem: Problem) -> list[Step]:
+    """Only whole days, and the hours at which two more of the roster's duties become compatible."""
+    if problem.method == "queue":
+        return []
+    duties = sorted(Grid(problem).cells_during)
+    longest = max(duty.rest_hours for duty in duties) if duties else 0
+    if problem.rules.least_rest_hours is not None:
+        longest = min(longest, problem.rules.least_rest_hours)
+    hours = set(range(LEAST_REST_HOURS, math.ceil(longest), 24))
+    for place, duty in enumerate(duties):
+        for later in duties[place + 1 :]:
+            if later.start >= duty.free_at:
+                break
+            hours.add((later.start - duty.end) // HOUR)
+    useful = [each for each in hours if LEAST_REST_HOURS <= each < longest]
+    return [Step(code="least_rest", amount=each) for each in sorted(useful, reverse=True)]
+
+
 def _fewer_days(problem: Problem) -> list[Step]:
+    """Only for the queue, whose rest cannot give way."""
+    if problem.method != "queue":
+        return []
     shorter = range(LEAST_REST_DAYS, problem.rules.rest_days)
     return [Step(code="rest", amount=days) for days in reversed(shorter)]
 
 
 def _fewer_hours(problem: Problem) -> list[Step]:
-    """Only where some post has a long rest of its own, which a shorter scale would not reach."""
+    """Only for a queue in which a post has a long rest of its own, whatever the scale."""
+    if problem.method != "queue":
+        return []
     grid, scale = Grid(problem), 24 * problem.rules.rest_days
     rests = {grid.interval[cell].rest_hours for cell in grid.cells() - grid.frozen}
     if max(rests - {scale}, default=0) <= LEAST_REST_HOURS:
@@ -124,6 +147,14 @@ def _fewer_hours(problem: Problem) -> list[Step]:
     return [Step(code="rest_hours", amount=hours) for hours in reversed(shorter)]
 
 
+LEAST_REST = Easing(
+    code="least_rest",
+    harshness=Harshness.LESS_REST,
+    steps=_least_rests,
+    take=lambda problem, step: with_rules(problem, least_rest_hours=step.amount),
+    sentence=gettext_noop("Let rest fall to %(amount)s hours, only where there is no other way."),
+    detail=gettext_noop("As few rests as possible are shortened. You see each before publishing."),
+)
 FEWER_REST_DAYS = Easing(
     code="rest",
     harshness=Harshness.LESS_REST,
@@ -144,7 +175,7 @@ REST = Declaration(
     without=_without_rest,
     name=gettext_noop("the rest scale"),
     breach=gettext_noop("Less than %(scale)s rest: %(days)s."),
-    remedies=(FEWER_REST_DAYS, FEWER_REST_HOURS),
+    remedies=(LEAST_REST, FEWER_REST_DAYS, FEWER_REST_HOURS),
     looks_ahead=True,
 )
 SHORT_REST = Declaration(

@@ -29,8 +29,8 @@ def test_nothing_is_claimed_when_time_runs_out():
 
 def test_each_remedy_is_as_small_as_it_can_be():
     found = remedies(month(6, 2, last=8, rest_days=3))
-    assert list(found) == ["rest", "lower_demand", "add_people"]
-    assert (found["rest"].amount, found["add_people"].amount) == (2, 2)
+    assert list(found) == ["least_rest", "lower_demand", "add_people"]
+    assert (found["least_rest"].amount, found["add_people"].amount) == (48, 2)
     # Two places must go in each half, and no day need lose both of its own.
     assert [(cut.before, cut.after) for cut in found["lower_demand"].cuts] == [(2, 1)] * 4
 
