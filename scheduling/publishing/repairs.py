@@ -22,6 +22,7 @@ from scheduling.tally.carried import method_details
 from scheduling.tally.last_served import queue_credits
 
 KINDS = ("duty", "on_call")
+MOST_AHEAD = 1  # In duties beyond a person's share.
 BY_THE_SOLVER = (Version.Kind.SOLVED, Version.Kind.REPAIR, Version.Kind.AFRESH)
 
 
@@ -59,6 +60,7 @@ def repair_problem(
                 "begun": begun,
                 "extra_load": extra_load,
                 "published": published,
+                "most_ahead": MOST_AHEAD if month.rules.evens_out_months else None,
                 "credits": queue_credits(crew),
             }
         ),

@@ -1,7 +1,7 @@
 from collections import Counter
 
 from people.models import Qualification
-from scheduling.models import Notice, Post, Run, Version
+from scheduling.models import Notice, Post, Rules, Run, Version
 from scheduling.roster.stored import duties_of
 from scheduling.worker.housekeeping import keep_house
 from tests import factories
@@ -90,3 +90,12 @@ def test_staff_are_told_of_a_new_place_that_nobody_can_take(unit, published, set
     run_jobs()
     assert fresh(published).draft is None
     assert unit.sergeant.notices.get().kind == Notice.Kind.NO_ROSTER
+
+
+def test_a_wish_wins_no_extra_duty_for_someone_who_is_well_ahead(unit, published):
+    Rules.objects.update(evens_out_months=True)
+    eager = unit.soldiers[9]  # Five duties, where the share is three and a third.
+    published.window.wishes.create(person=eager, date=june(13), kind="wanted")
+    record_absence(unit, unit.soldiers[0], june(13), june(13))
+    run_jobs()
+    assert len(duties_of(fresh(published).draft, person=eager, post=unit.guard)) == 5
