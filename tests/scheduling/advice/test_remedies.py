@@ -42,14 +42,14 @@ def test_an_impossible_month_names_its_cause_and_one_click_solves_it(unit, colle
     client = client_of(unit.sergeant)
     page = client.get(MONTH).text
     assert "need 12 different soldiers and you have 11." in page
-    for remedy in ("Do without on-call.", "Shorten rest to 24/48.", "Add 1 soldier."):
+    for remedy in ("Do without on-call.", "Let rest fall to 48 hours", "Add 1 soldier."):
         assert remedy in page
-    check, rest = last_check(impossible).pk, offered(impossible).index("rest") + 1
+    check, rest = last_check(impossible).pk, offered(impossible).index("least_rest") + 1
     client.post(f"{MONTH}remedy/", {"check": check, "remedy": rest})
     run_jobs()
-    assert factories.publish_draft(unit, impossible).rules.rest_days == 2
-    assert Roster.main().standing_rules().rest_days == 3
-    assert AuditEntry.objects.get(action="Applied a remedy").detail == "Shorten rest to 24/48."
+    assert factories.publish_draft(unit, impossible).rules.least_rest_hours == 48
+    assert Roster.main().standing_rules().least_rest_hours is None
+    assert AuditEntry.objects.get(action="Applied a remedy").detail.startswith("Let rest fall")
 
 
 def test_on_call_is_dropped_for_this_month_only(unit, collecting):

@@ -43,3 +43,18 @@ def test_a_rest_shortened_by_a_repair_is_no_gap_until_it_is_too_short(
 
     ImposedDuty.objects.create(person=later.person, date=june(29), name="Parade", hours=2)
     assert needs_repair(fresh(month))
+
+
+def test_as_a_remedy_it_takes_effect_only_with_its_repair(
+    unit, collecting, travel, apply_remedy, decide
+):
+    Rules.objects.update(rest_days=5, weekend_caps=Strictness.OFF)
+    month = factories.publish_rotation(unit, fresh(collecting))
+    travel("2027-06-29 12:00")
+    record_absence(unit, unit.soldiers[15], june(30), june(30))
+    run_jobs()
+    assert apply_remedy(month, "least_rest").rules.least_rest_hours is None
+    decide(month)
+    assert fresh(month).rules.least_rest_hours == 96
+    assert not needs_repair(fresh(month))
+    assert Notice.objects.filter(kind=Notice.Kind.SHORT_REST).count() == 1

@@ -147,6 +147,7 @@ def test_a_draft_in_the_way_is_named_and_can_go_second(unit, night, client_of, a
 
 def test_a_posts_own_rest_is_shortened_for_one_month_only(unit, night, client_of, apply_remedy):
     Post.objects.filter(pk=night.pk).update(rest_hours=72)
+    Rules.objects.update(method="queue")
     Roster.objects.filter(posts=unit.guard).update(retired_from=june(1))
     only(night, unit.soldiers[:3])
     month = factories.solve_month(unit, factories.open_month(unit))

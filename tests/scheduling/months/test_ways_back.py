@@ -57,7 +57,7 @@ def test_opening_a_month_twice_leads_to_it(unit, admin):
 def test_a_shorter_rest_takes_effect_only_with_its_repair(
     unit, collecting, travel, client_of, apply_remedy, decide
 ):
-    Rules.objects.update(rest_days=5, weekend_caps=Strictness.OFF)
+    Rules.objects.update(method="queue", rest_days=5, weekend_caps=Strictness.OFF)
     month = factories.publish_rotation(unit, fresh(collecting))
     travel("2027-06-03 12:00")
     record_absence(unit, unit.soldiers[0], june(19), june(19))
@@ -85,14 +85,14 @@ def test_a_first_rosters_remedy_goes_with_its_draft(
 ):
     Rules.objects.update(rest_days=3, weekend_caps=Strictness.OFF)
     Person.objects.filter(pk__in=[one.pk for one in unit.soldiers[11:]]).update(is_active=False)
-    month = apply_remedy(factories.solve_month(unit, collecting), "rest")
-    assert "Rest scale: 24/72 → 24/48" in client_of(unit.admin).get(MONTH).text
+    month = apply_remedy(factories.solve_month(unit, collecting), "least_rest")
+    assert "no other way: — → 48" in client_of(unit.admin).get(MONTH).text
     Rules.objects.update(top_weight=4)
 
     client = client_of(unit.sergeant if way_back == "send-back/" else unit.admin)
     client.post(MONTH + way_back, {"draft": month.draft_id, "note": "No"})
     month = fresh(month)
-    assert (month.rules.rest_days, month.rules.top_weight, month.draft) == (3, 4, None)
+    assert (month.rules.least_rest_hours, month.rules.top_weight, month.draft) == (None, 4, None)
 
 
 @pytest.mark.parametrize(("past", "first_day", "duties"), [("left_out", 7, 48), ("served", 1, 60)])
