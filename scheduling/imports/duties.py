@@ -23,9 +23,8 @@ from people.models import Person
 from people.unit import clock
 from people.unit.rank_names import RankNames
 from scheduling.models import LastDuty, Month, OpeningBalance, Post, PriorDuty, Roster
-from scheduling.queue.days_since import BLACK, RED
 from scheduling.queue.last_duties import FURTHEST_AHEAD, LABELS
-from scheduling.roster.snapshot import red_days
+from scheduling.roster.colours import WITHIN, Palette
 
 DUTY, ON_CALL = Post.Kind.DUTY, Post.Kind.ON_CALL
 ON_CALL_WORDS = r"\b(sobreaviso|reservas?|retem|on.?call|stand.?by|backup|reserve|supernumerary)\b"
@@ -206,7 +205,7 @@ class _Past:
     """What is stored about these days."""
 
     def __init__(self, first_day: date, last_day: date) -> None:
-        self.red_days = red_days(first_day, last_day)
+        self.palette = Palette()
         months = Month.objects.exclude(current=None).filter(last_day__gte=first_day)
         self.published = list(months.values_list("roster", "starts_on", "last_day"))
         prior = PriorDuty.objects.filter(date__range=(first_day, last_day))
@@ -237,7 +236,8 @@ class _Past:
         return Change(person, person.label, lines, steps), is_new
 
     def _colour(self, served: Served) -> str:
-        return RED if served.day in self.red_days else BLACK
+        rules = served.roster.rules
+        return self.palette.colour_of(served.day, rules.further_colours if rules else ())
 
     def _opening(
         self, roster: Roster, person: Person, served: Sequence[Served]
@@ -245,6 +245,8 @@ class _Past:
         row = self.openings.get((roster.pk, person.pk))
         row = row or OpeningBalance(roster=roster, person=person)
         counts = Counter("on_call" if each.is_on_call else self._colour(each) for each in served)
+        for colour, whole in WITHIN.items():
+            counts[whole] += counts[colour]
         higher = {name: count for name, count in counts.items() if count > getattr(row, name)}
         return row, assign(row, dict(sorted(higher.items())))
 

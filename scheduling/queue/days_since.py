@@ -14,8 +14,6 @@ from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
 from scheduling.tally.last_served import LastDays
 
-__all__ = ["BLACK", "PARTS_IN", "RED", "Colours", "Count", "count_days"]
-
 PARTS_IN = {
     BLACK: (Part.EVERY_DAY, Part.BLACK_ONLY),
     RED: (Part.EVERY_DAY, Part.RED_ONLY),

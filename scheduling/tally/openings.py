@@ -13,6 +13,7 @@ from people.importing.schema import Field, Kind, Many, Schema
 from people.unit.rank_names import RankNames
 from scheduling.models import OpeningBalance, Roster
 from scheduling.models.tally import MAX_OPENING_COUNT
+from scheduling.roster.colours import WITHIN
 
 _OF = "(total|qtd|qtde|saldo|dias?|servicos?|sv|quadrinhos?)?(na|em)?(escala|esc)?"
 _DONE = "(days?|duties)?(done|served|count)?"
@@ -26,12 +27,11 @@ def _count(name: str, label: StrOrPromise, portuguese: str, english: str) -> Fie
         f"{_OF}({portuguese})(feit[ao]s|cumprid[ao]s|tirad[ao]s|atual)?",
         f"({english}){_DONE}",
         MAX_OPENING_COUNT,
-        in_template=name in KEPT,
+        in_template=name not in WITHIN,
         many=Many.GATHERED,
     )
 
 
-KEPT = ("black", "red", "on_call")  # Other colours are read, but the tally has no place for them.
 COUNTS = (
     _count("black", _("black days"), "pret[ao]s?|p|uteis|util|semana", "black|week|working"),
     _count("red", _("red days"), "vermelh[ao]s?|verm|v|fi[mn]s?semana|fds", "red|weekends?"),
@@ -64,16 +64,29 @@ def plan_tallies(
             continue
         if counts:
             plan.rows.append(about(person) | counts)
-        if kept := {name: count for name, count in counts.items() if name in KEPT}:
             balance = stored.get(person.pk) or OpeningBalance(roster=roster)
             balance.person = person
-            plan.put(balance, kept, person.label)
+            plan.put(balance, _as_tallied(record, counts), person.label)
     read = [field for field in COUNTS if any(field.name in row for row in plan.rows)]
-    for field in (field for field in read if field.name not in KEPT):
-        note = gettext("The counts of “%(field)s” are not kept: the tally has no such colour.")
-        plan.notes.append(note % {"field": field.label})
+    if any(map(_counted_apart, records)):
+        plan.notes.append(gettext("Brown days are added to the black ones, and purple to the red."))
     plan.summary = gettext("Counts of %(people)s: %(fields)s.") % {
         "people": count_of_people(len(plan.rows)),
         "fields": ", ".join(str(field.label) for field in read),
     }
     return plan
+
+
+def _counted_apart(record: Record) -> list[str]:
+    """A unit's sheet counts each colour apart. Escala's, with a colon in its headings, does not."""
+    filled = [colour for colour in WITHIN if colour in record.values]
+    return [colour for colour in filled if ": " not in record.cells[colour].heading]
+
+
+def _as_tallied(record: Record, counts: dict[str, int]) -> dict[str, int]:
+    tallied = dict(counts)
+    for colour in _counted_apart(record):
+        whole = WITHIN[colour]
+        if whole in record.cells:  # Without its column, the stored count is left as it is.
+            tallied[whole] = min(counts.get(whole, 0) + counts[colour], MAX_OPENING_COUNT)
+    return tallied

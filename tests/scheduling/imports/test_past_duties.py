@@ -86,11 +86,15 @@ def test_counts_of_an_unknown_kind_are_asked_about(send, headings):
     assert preview.reading.column_doubts[-1].place == 3
 
 
-def test_further_colours_are_read_and_said_not_to_be_kept(send):
-    preview = send(tallies_of(Roster.main()), "Nome;Preta;Marrom;Roxa\nPrado;7;5;4", store=True)
+@pytest.mark.parametrize(
+    ("headings", "black"),
+    [("Preta;Marrom;Roxa", 12), ("Black days: done;Brown days: done;Purple days: done", 7)],
+)
+def test_further_colours_are_stored_within_black_and_red(send, headings, black):
+    preview = send(tallies_of(Roster.main()), f"Nome;{headings}\nPrado;7;5;4", store=True)
     assert [preview.plan.rows[0][colour] for colour in ("brown", "purple")] == [5, 4]
-    assert "“brown days” are not kept" in preview.notes[0]
-    assert OpeningBalance.objects.get().black == 7
+    assert any("are added to" in note for note in preview.notes) == (black == 12)
+    assert OpeningBalance.objects.values_list("black", "brown", "purple").get() == (black, 5, 4)
 
 
 @pytest.mark.parametrize("layout", ROSTERS)
