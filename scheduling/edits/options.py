@@ -11,6 +11,7 @@ from people.models import Person
 from preferences.models import Wish
 from scheduling.models import Hours, Month, Origin, Post, Version
 from scheduling.publishing.exchanges import exchange
+from scheduling.roster.colours import Palette
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.gaps import cover_of
 from scheduling.roster.legality import Breach, Referee, referee_of
@@ -141,13 +142,13 @@ def _by_load_and_wish(slot: Slot, person_ids: list[int], loads: dict[int, int]) 
 
 def _last_days(slot: Slot) -> dict[int, datetime.date]:
     """By person id, their last duty of the slot's colour before its day."""
-    red = slot.staffing.red_days
-    colour = "red" if slot.date in red else "black"
-    served = last_served(slot.month.roster_id, before=slot.date)
+    palette, further = Palette(), slot.month.rules.further_colours
+    colour = palette.colour_of(slot.date, further)
+    served = last_served(slot.month.roster_id, before=slot.date, further=further)
     days = {person_id: own[colour] for person_id, own in served.items() if colour in own}
     if slot.month.current_id is None:
         for duty in sorted(duties_of(slot.version, date__lt=slot.date, post__kind=Post.Kind.DUTY)):
-            if (duty.date in red) == (slot.date in red):
+            if palette.colour_of(duty.date, further) == colour:
                 days[duty.person_id] = duty.date
     return days
 

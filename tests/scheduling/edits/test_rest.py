@@ -205,3 +205,12 @@ def test_a_queue_offers_its_substitutes_in_its_own_order(unit, sparse, place):
     offered = [option.person for option in page.context["substitutes"]]
     assert offered[:3] == [others[3], others[-2], others[-3]]  # The 5th is a red day.
     assert "last duty of this colour: Thu 1 Apr" in page.text
+
+
+def test_a_brown_day_has_a_queue_of_its_own(unit, sparse, place):
+    post = add_roster("Officer", rules={"method": "queue", "colours": "brown"})
+    Roster.objects.filter(posts=unit.guard).update(retired_from=june(1))
+    holder, *_others, on_friday, on_tuesday = unit.soldiers
+    sparse([(1, post, on_tuesday), (4, post, on_friday), (11, post, holder)])
+    offered = [each.person for each in place(june(11), post, holder).context["options"]]
+    assert (offered[0], offered[-1]) == (on_tuesday, on_friday)
