@@ -35,14 +35,16 @@ def publish(request: Request, key: MonthKey) -> HttpResponse:
             context["clock_is_in_doubt"] = clock_is_in_doubt()
             return render(request, "months/approve.html", context)
         without_the_past = form.leaves_out_the_past
-    with reporting(request, _("Published. Everyone concerned has a notice.")):
+    following, done = None, _("Published. Everyone concerned has a notice.")
+    with reporting(request):
         publish_draft(
             month=month, draft_id=draft_id, actor=request.user, without_the_past=without_the_past
         )
         if following := next_to_review(request.user, after=month):
-            messages.info(request, _("Your next draft is %(month)s.") % {"month": following})
-            month = following
-    return to_month(month)
+            words = {"published": month, "month": following}
+            done = _("Published: %(published)s. This is your next draft: %(month)s.") % words
+        messages.success(request, done)
+    return to_month(following or month)
 
 
 def _begun_in_first_draft(month: Month) -> list[Duty]:
