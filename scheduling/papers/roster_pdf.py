@@ -1,6 +1,6 @@
 """The roster to sign and post on the wall, day by day."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from math import ceil
 
 from reportlab.platypus import Flowable, Table
@@ -22,7 +22,7 @@ def by_day(printout: Printout, unit: Unit) -> bytes:
     return pdf.document(
         unit=unit,
         title=wording.period_title(printout),
-        body=[day_table(printout, day, _guard_rows, WIDTHS) for day in printout.days],
+        body=[_day_table(printout, day) for day in printout.days],
         footer=wording.footer(printout),
         page_size=pdf.PORTRAIT,
     )
@@ -39,10 +39,8 @@ def _guard_rows(guard: Guard) -> Iterator[Row]:
         yield [pdf.paragraph(wording.guard_heading(guard)), *map("\n".join, columns)]
 
 
-def day_table(
-    printout: Printout, day: Day, rows_of: Callable[[Guard], Iterable[Row]], widths: list[float]
-) -> pdf.Part:
-    """A day's heading over its rosters and guards. The `widths` are fractions of the page's."""
+def _day_table(printout: Printout, day: Day) -> pdf.Part:
+    """A day's heading over its rosters and guards."""
     rows: list[Row] = []
     style: list[tuple[object, ...]] = [*pdf.RULED]
 
@@ -63,10 +61,10 @@ def day_table(
         if section.guards is None:
             add_across(pdf.paragraph(wording.not_published()))
         for guard in section.guards or ():
-            rows.extend(rows_of(guard))
+            rows.extend(_guard_rows(guard))
     table = Table(
-        [row + [""] * (len(widths) - len(row)) for row in rows],
-        colWidths=[width * pdf.text_width(pdf.PORTRAIT) for width in widths],
+        [row + [""] * (len(WIDTHS) - len(row)) for row in rows],
+        colWidths=[width * pdf.text_width(pdf.PORTRAIT) for width in WIDTHS],
         style=style,
         repeatRows=1,
         spaceAfter=4,
