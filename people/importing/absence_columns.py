@@ -1,6 +1,5 @@
 """The columns, marks and words of a list of absences."""
 
-
 from django.utils.translation import gettext_lazy as _
 
 from people.importing import contents

@@ -59,9 +59,7 @@ def _own(month: Month) -> Q:
 
 TABLES = {
     "rules": SettingsTable(Rules, _own, ["id"], [field.name for field in setting_fields()]),
-    "month": SettingsTable(
-        Month, _itself, ["id"], ["rest_caps", "precedence"]
-    ),
+    "month": SettingsTable(Month, _itself, ["id"], ["rest_caps", "precedence"]),
     "demand": SettingsTable(
         MonthDemand, _own, ["month_id", "post_id"], ["on_working_days", "on_red_days"]
     ),
