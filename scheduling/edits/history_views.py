@@ -58,7 +58,7 @@ def undo(request: Request, key: MonthKey, number: int) -> HttpResponse:
         kind=Version.Kind.UNDO,
         title=_("Undo version %(number)s") % {"number": number},
         intro=f"{version.get_kind_display()}: {version.reason}".rstrip(": "),
-        reason=str(version),
+        reason=_("Undoes version %(number)s") % {"number": number},
         submit=_("Undo"),
         obstacles=obstacles,
         then=month_url("history", month),
