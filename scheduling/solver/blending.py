@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduling.solver.model import Flags, Found, Goal, Ints, Model
+from scheduling.solver.model import Flags, Found, Goal, Model
 
 # The linear programmes lose their precision when a unit of a goal is worth much more.
 _LARGEST_WORTH = 1e8
@@ -36,17 +36,16 @@ class Blend:
         gap = found.bound - self.model.value(self.goal, found.roster)
         return bool(gap > _RATIO * last.amounts.max())
 
-    def bound_on(self, goal: Goal, model: Model, roster: Ints) -> int:
-        """A bound on one goal, in a model that holds the earlier ones where `roster` has them."""
-        places = [place for place, (_, each) in enumerate(self._terms) if each is goal]
-        if not places or not model.is_inside(self.model):
+    def bound_on(self, goal: Goal, model: Model) -> int:
+        """A bound on one goal: what the blend's bound leaves when the others are at their least."""
+        multipliers = [multiplier for multiplier, each in self._terms if each is goal]
+        if not multipliers or not model.is_inside(self.model):
             return goal.ceiling()
-        place, left = places[0], self.bound
-        for multiplier, earlier in self._terms[:place]:
-            left -= multiplier * model.value(earlier, roster)
-        for multiplier, later in self._terms[place + 1 :]:
-            left -= multiplier * model.lowest(later)
-        return min(goal.ceiling(), goal.round_down(left // self._terms[place][0]))
+        left = self.bound
+        for multiplier, other in self._terms:
+            if other is not goal:
+                left -= multiplier * model.lowest(other)
+        return min(goal.ceiling(), goal.round_down(left // multipliers[0]))
 
 
 def _multipliers(model: Model, goals: Sequence[Goal]) -> list[int]:

@@ -41,8 +41,9 @@ class Violation(Frozen):
 class Checker:
     """Reports breakable rules too. Derived loads are targets, not rules, and are not judged."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._book = Rulebook(problem)
+    def __init__(self, problem: Problem, book: Rulebook | None = None) -> None:
+        """A caller that has the problem's rulebook saves the work of making it again."""
+        self._book = book or Rulebook(problem)
         self._people = {person.id: person for person in problem.people}
 
     def person(self, person_id: str, cells: Iterable[Cell]) -> list[Violation]:
@@ -54,7 +55,10 @@ class Checker:
         for limit in self._limits(person):
             if not limit.least and limit.cells.isdisjoint(served):
                 continue
-            used, settled = limit.among(served), limit.among(facts)
+            used = limit.among(served)
+            if limit.least <= len(used) <= limit.most:
+                continue
+            settled = limit.among(facts)
             if not limit.least <= len(used) <= max(limit.most, len(settled)):
                 faults = shortened[limit.rest_of] if limit.rest_of else found
                 faults += self._describe(person_id, limit, used, settled)

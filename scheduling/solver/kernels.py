@@ -10,8 +10,8 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from scheduling.solver.compact.backends import Backend, solve_integer
 from scheduling.solver.compact.formulation import Formulation
+from scheduling.solver.compact.programme import Backend
 from scheduling.solver.incumbent import Incumbent
 from scheduling.solver.model import TOLERANCE, Goal, Guide, Ints, Model
 from scheduling.solver.params import Clock
@@ -72,9 +72,8 @@ class Kernels:
         before = -math.inf
         while best.roster is not None and best.value > before and not best.proven:
             before = best.value
-            costs = self._guide.reduced_costs.of_choices[
-                model.everyone[:, None], model.days, best.roster
-            ]
+            made = (model.everyone[:, None], model.days, best.roster)
+            costs = self._guide.reduced_costs.of_choices[made]
             urgency = (costs.max(axis=1) + TOLERANCE) * self._rng.random(model.size)
             costliest = np.argsort(-urgency, kind="stable")[: size // 3]
             unsettled = np.union1d(costliest, self._changed(best.roster))
@@ -108,18 +107,14 @@ class Kernels:
 
     def _next_target(self) -> int:
         """As far below the bound as costs little. A lower target settles more in one go."""
-        bound = self._best.bound
-        costs = np.sort(
-            self._guide.reduced_costs.of_choices[:, :, :-1][self._model.allowed[:, :, :-1]]
-        )
-        at_bound = np.searchsorted(costs, self._guide.bound - bound + TOLERANCE)
-        costs = costs[np.isfinite(costs)]
-        if at_bound >= len(costs):
-            return self._model.lowest(self._goal)
+        bound, guide, goal = self._best.bound, self._guide, self._goal
+        costs = guide.reduced_costs.of_choices[:, :, :-1][self._model.allowed[:, :, :-1]]
+        costs = np.sort(costs[np.isfinite(costs)])
+        at_bound = np.searchsorted(costs, guide.bound - bound + TOLERANCE)
+        if at_bound == len(costs):
+            return self._model.lowest(goal)
         first_left_out = costs[min(int(_GROWTH * at_bound), len(costs) - 1)]
-        return min(
-            bound, self._goal.round_down(self._guide.bound - first_left_out) + self._goal.step
-        )
+        return min(bound, goal.round_down(guide.bound - first_left_out) + goal.step)
 
     def _changed(self, schedules: Ints) -> Ints:
         """In a repair, those who do not keep their schedule."""
@@ -159,6 +154,8 @@ class Kernels:
         self, model: Model, goal: Goal, target: float, backend: Backend, effort: float
     ) -> tuple[Ints | None, float]:
         """The best roster found that is worth `target`, and a bound on all such."""
+        from scheduling.solver.compact.backends import solve_integer  # slow to import
+
         self._clock.check()
         if not model.allowed[:, :, :-1].any():
             idle = model.idle()

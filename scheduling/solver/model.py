@@ -249,13 +249,21 @@ class Model:
             losses = np.minimum(goal.gain, 0) * self.allowed
             by_cell = losses[:, :, :-1].min(axis=0, initial=0) * self.demand
             lowest += max(losses.min(axis=2).sum(), by_cell.sum())
-        most = np.minimum(self.bounds.most, self.counters.any(axis=2).sum(axis=1))
         for bounds, cost, _ in goal.penalties:
+            most = self._most_possible(np.flatnonzero(bounds.binding().any(axis=0)))
             worst = np.maximum(bounds.excess(self.bounds.least.clip(0)), bounds.excess(most))
             lowest -= (cost * worst.sum(axis=1)).sum()
         if goal.keep is not None:
             lowest -= goal.change_cost * self.size
-        return int(lowest)
+        return max([int(lowest), *(floor.least for floor in self.floors if floor.goal is goal)])
+
+    def _most_possible(self, counters: Ints) -> Ints:
+        """[person, counter]. These counters reach no more than one that has all of their cells."""
+        most: Ints = np.minimum(self.bounds.most, self.counters.any(axis=2).sum(axis=1))
+        for counter in counters:
+            containing = self.counters[:, self.counters[counter]].all(axis=1)
+            most[:, counter] = most[:, containing].min(axis=1)
+        return most
 
     def is_inside(self, other: "Model") -> bool:
         """Whether the other model accepts every roster that this one does."""

@@ -1,6 +1,6 @@
 """The best roster for the wishes, with its proof."""
 
-from scheduling.solver.check import violations
+from scheduling.solver.check import Checker
 from scheduling.solver.encoding import Encoding
 from scheduling.solver.loads import Targets, load_targets
 from scheduling.solver.params import Clock, OutOfTimeError, Params
@@ -49,7 +49,7 @@ def _with_roster(
 ) -> Result:
     problem = book.problem
     breaches, gaps = [], []
-    for fault in violations(problem, roster):
+    for fault in Checker(problem, book).roster(roster):
         if fault.rule in book.breakable:
             breaches.append(fault)
         elif problem.allow_unfilled and vacancies([fault]):

@@ -67,20 +67,14 @@ class Search:
     def turns(self) -> Turns:
         """The first turn gives a roster, and nearly always its proof. Later ones grow longer."""
         if self._model.size > _FEW_PEOPLE:
-            with suppress(TooLargeError, StuckError):
-                if suits_columns(self._model):
-                    self._start_by_columns()
-                    yield
-            if self._tree is None and not self._best.proven:
-                with suppress(StuckError):
-                    yield from self._start_by_simplex()
-            if (
-                self._best.guide is None
-                and not self._best.proven
-                and not suits_columns(self._model)
-            ):
-                with suppress(TooLargeError, StuckError):
-                    self._start_by_columns()  # the simplex method gave up
+            starts = [self._start_by_columns, self._start_by_simplex]
+            if not suits_columns(self._model):
+                starts.reverse()
+            # The second way is taken only if the first gives up.
+            for start in starts:
+                if self._tree is None and self._best.guide is None and not self._best.proven:
+                    with suppress(TooLargeError, StuckError):
+                        yield from start()
             yield
         length = 1
         while True:
@@ -90,7 +84,7 @@ class Search:
             yield
             length *= 2
 
-    def _start_by_columns(self) -> None:
+    def _start_by_columns(self) -> Turns:
         """Column generation from rough duals, and a dive."""
         best, model, clock = self._best, self._model, self._clock
         choices_each = model.allowed[:, :, :-1].sum() / model.size
@@ -112,6 +106,7 @@ class Search:
         if not best.proven:
             self._tree = Tree(Relaxation(lagrangian, rosters, clock), duals, best, clock)
             self._branch(1)
+        yield
 
     def _start_by_simplex(self) -> Turns:
         """The compact relaxation, and then whatever it takes to reach its bound or lower it."""
@@ -122,9 +117,8 @@ class Search:
             return
         relaxed = relax(model, self._goal, clock)
         best.tighten(relaxed.bound)
-        if relaxed.guide is None:
+        if (guide := relaxed.guide) is None:
             return
-        guide = relaxed.guide
         best.consider(guide)
         best.offer(guide.schedules)
         if best.proven:

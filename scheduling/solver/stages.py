@@ -103,19 +103,20 @@ class Stages:
         """Get near the best on every goal. False if the blend's model has no roster."""
         model = blend.model
         if self._changes and self._params.method == "auto":
-            published = goals.published(self._encoding)
-            goal = (
-                Blend(model, [*self._changes, self._wishes]).goal if blend.is_single else blend.goal
-            )
-            patched = completed(model, goal, published, self._params.seed, self._clock)
-            if model.accepts(patched):
-                self._known = patched
-                self._offer(Found(patched, 0, False))
+            self._patch(Blend(model, [*self._changes, self._wishes]) if blend.is_single else blend)
         self._announce(self._stage)
         report = self._improved if only_wishes else self._offer
         found = self._maximise(model, blend.goal, report=report, is_enough=blend.is_stuck)
         blend.bound, blend.choices = found.bound, found.choices
         return found.roster is not None
+
+    def _patch(self, blend: Blend) -> None:
+        """A first repair, with no proof: the published roster, with shifts moved into its gaps."""
+        published = goals.published(self._encoding)
+        patched = completed(blend.model, blend.goal, published, self._params.seed, self._clock)
+        if blend.model.accepts(patched):
+            self._known = patched
+            self._offer(Found(patched, 0, False))
 
     def _prove(self, blend: Blend) -> None:
         """Make each goal in turn as good as it can be."""
@@ -128,7 +129,7 @@ class Stages:
         self.gives_way_least = True
         for goal in self._changes:
             model = self._hold(model, goal, blend)
-        bound = blend.bound_on(self._wishes, model, self._start)
+        bound = blend.bound_on(self._wishes, model)
         found = self._maximise(model, self._wishes, bound, self._improved)
         if self._changes:
             # The roster is optimal whether or not there is time for this.
@@ -171,7 +172,7 @@ class Stages:
         # A repair that changes little keeps the wishes that the published roster granted.
         is_change = any(goal is change for change in self._changes)
         report = self._offer if is_change else _ignore
-        found = self._maximise(model, goal, blend.bound_on(goal, model, before), report)
+        found = self._maximise(model, goal, blend.bound_on(goal, model), report)
         held = model.holding(goal, found.bound)
         choices = blend.choices if goal is blend.goal else found.choices
         if choices is not None:

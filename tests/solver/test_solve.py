@@ -10,13 +10,17 @@ import pytest
 from benchmarks import textbook
 from benchmarks.units import paper_unit, realistic_unit, with_leave, with_stated_loads
 from scheduling.solver import engine
+from scheduling.solver.blending import Blend
+from scheduling.solver.encoding import Encoding
 from scheduling.solver.exchange import completed
 from scheduling.solver.fast import branching
 from scheduling.solver.kernels import Kernels
+from scheduling.solver.loads import load_targets
 from scheduling.solver.model import Goal
 from scheduling.solver.params import OutOfTimeError, Params
 from scheduling.solver.problem import Person
 from scheduling.solver.result import Result
+from scheduling.solver.rules import Rulebook
 from scheduling.solver.solve import roster_exists, solve
 from scheduling.solver.stages import Stages
 from tests.solver.builders import days, free, post, problem, served
@@ -193,6 +197,17 @@ def test_a_finished_search_knows_that_the_loads_had_to_widen():
     result = solve(uneven_month())
 
     assert (result.status, result.widened, result.gives_way_least) == ("optimal", ("senior",), True)
+
+
+def test_a_blend_bounds_a_goal_only_by_what_the_model_holds():
+    book = Rulebook(uneven_month())
+    encoding = Encoding(book, load_targets(book), seed=0)
+    model, [loads] = encoding.model, encoding.tiers
+    blend = Blend(model, [loads.steep_goal, encoding.wishes])
+    blend.bound = blend.goal.penalties[0].cost[0] * -2 + 3
+
+    assert blend.bound_on(encoding.wishes, model.holding(loads.steep_goal, -2)) == 3
+    assert blend.bound_on(encoding.wishes, model.holding(loads.goal, -2)) == 6
 
 
 def test_every_roster_offered_to_a_unit_of_many_posts_heeds_wishes():

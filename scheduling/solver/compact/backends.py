@@ -7,7 +7,7 @@ to read back than most of these programmes take to solve.
 import math
 from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import timedelta
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from ortools.math_opt import callback_pb2, model_parameters_pb2, model_pb2, result_pb2, solution_pb2
@@ -15,11 +15,9 @@ from ortools.math_opt import parameters_pb2 as parameters
 from ortools.math_opt.core.python import solver
 from ortools.util.python.pybind_solve_interrupter import PySolveInterrupter
 
-from scheduling.solver.compact.programme import Programme
+from scheduling.solver.compact.programme import Backend, Programme
 from scheduling.solver.model import Floats
 from scheduling.solver.params import Clock
-
-Backend = Literal["highs", "cp_sat"]
 
 _POLL_SECONDS = 0.05
 _LARGEST_COEFFICIENT = 1_000_000

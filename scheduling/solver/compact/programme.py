@@ -1,11 +1,14 @@
 """A linear programme to maximise, built from whole arrays at a time."""
 
 import math
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from scheduling.solver.model import Floats, Ints
+
+Backend = Literal["highs", "cp_sat"]
 
 # Above the relative error of the additions behind one reduced cost.
 _ROUNDING = 1e-14

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.compact.backends import solve_linear
 from scheduling.solver.compact.formulation import Formulation
 from scheduling.solver.model import Floats, Goal, Guide, Model, ReducedCosts
 from scheduling.solver.params import Clock
@@ -24,6 +23,8 @@ class Relaxed(NamedTuple):
 
 def relax(model: Model, goal: Goal, clock: Clock) -> Relaxed:
     """The bound is computed here from the duals, so the solver's tolerances cannot spoil it."""
+    from scheduling.solver.compact.backends import solve_linear  # slow to import
+
     formulation = Formulation(model, goal)
     programme = formulation.programme
     objective = programme.objective
