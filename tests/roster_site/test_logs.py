@@ -1,11 +1,14 @@
 import logging
+import re
+from concurrent.futures import wait
+from smtplib import SMTPAuthenticationError, SMTPRecipientsRefused
 
 import pytest
 from celery import Celery
 from django.db import IntegrityError, OperationalError, transaction
 
 from people.models import Person
-from roster_site.logs import DiscreetFormatter
+from roster_site.logs import LARGEST_LOG_BYTES, DiscreetFormatter, SharedFile
 
 log = logging.getLogger(__name__)
 
@@ -41,7 +44,7 @@ def test_an_error_is_logged_by_kind_and_place_without_the_data_it_quotes(unit, w
     except ValueError as error:
         log.exception("Task raised %r", error)
     assert written().startswith("Task raised ValueError\n")
-    assert "\nIntegrityError\n" in written()
+    assert re.search("\nIntegrityError: .*(?i:unique)", written())
     assert "test_logs.py" in written()
     assert f"({number})" not in written()
     assert "Soldier00" not in written()
@@ -61,3 +64,37 @@ def test_a_failed_task_is_logged_as_discreetly(written):
     assert "raised unexpected: KeyError\n" in written()
     assert "in fail" in written()
     assert "SOLDIER00" not in written()
+
+
+def raised_by(mistake):
+    try:
+        mistake()
+    except (TypeError, AttributeError) as error:
+        return error
+
+
+@pytest.mark.parametrize(
+    ("error", "ending"),
+    [
+        (FileNotFoundError("Could not find module 'ortools.dll'"), "module 'ortools.dll'"),
+        (OSError(28, "No space left on device"), "No space left on device"),
+        (raised_by(lambda: wait(by_name="Silva")), "unexpected keyword argument 'by_name'"),
+        (raised_by(lambda: "Silva".rank), "'str' object has no attribute 'rank'"),
+        (SMTPAuthenticationError(535, b"silva@unit.example: no"), "Error: code 535"),
+        (SMTPRecipientsRefused({"silva@unit.example": (550, b"")}), "\nSMTPRecipientsRefused"),
+        (TypeError("Field 'id' expected a number but got <Person: Silva>."), "\nTypeError"),
+    ],
+)
+def test_an_error_names_its_cause_but_no_person(written, error, ending):
+    log.error("Failed.", exc_info=error.with_traceback(None))
+    assert written().endswith(ending)
+    assert "silva" not in written().lower()
+
+
+def test_the_log_file_starts_afresh_when_large_and_keeps_the_last_one(tmp_path):
+    path = tmp_path / "escala.log"
+    path.write_bytes(b"x" * (LARGEST_LOG_BYTES + 1))
+    for _process in range(2):
+        SharedFile(path).handle(logging.makeLogRecord({"msg": "Atenção"}))
+    assert path.read_text(encoding="utf-8") == "Atenção\nAtenção\n"
+    assert (tmp_path / "escala.old.log").stat().st_size == LARGEST_LOG_BYTES + 1
