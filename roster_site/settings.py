@@ -8,12 +8,13 @@ from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
 from roster_site import environment as env
-from roster_site import folders
+from roster_site import folders, settings_file
 
 django_stubs_ext.monkeypatch()
 
 DATA_DIR = folders.data_dir()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+folders.create_private(DATA_DIR)
+settings_file.load(DATA_DIR)
 
 IS_DEMO = env.flag("ESCALA_IS_DEMO")  # Set by `escala demo` alone.
 DEBUG = env.flag("ESCALA_DEBUG")
