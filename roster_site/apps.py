@@ -9,3 +9,4 @@ class RosterSiteConfig(AppConfig):
     def ready(self) -> None:
         import_module("roster_site.celery")
         import_module("roster_site.checks")
+        import_module("roster_site.status.warnings")

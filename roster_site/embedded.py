@@ -1,9 +1,7 @@
 """Runs background jobs from inside the server, for installations with no broker."""
 
 import logging
-import os
 import subprocess
-import sys
 import time
 from collections.abc import Callable
 from threading import Event, Thread
@@ -12,9 +10,9 @@ from typing import NamedTuple
 from django.conf import settings
 from django.db import close_old_connections, connection
 from django.db.models import Q
+from django.utils.module_loading import import_string
 
-from roster_site import folders
-from scheduling import tasks
+from roster_site import children
 from scheduling.models import Run
 from scheduling.runs import services as runs
 
@@ -45,7 +43,7 @@ class EmbeddedWorker:
 
     def __enter__(self) -> None:
         self._dispatcher.start()
-        for task in (tasks.keep_house, tasks.send_mail):
+        for task in map(import_string, settings.TIMED_TASKS):
             self._thread(task, settings.HOUSEKEEPING_SECONDS).start()
 
     def __exit__(self, *error: object) -> None:
@@ -97,11 +95,4 @@ class EmbeddedWorker:
 
 
 def _start(run_id: int) -> subprocess.Popen[bytes]:
-    """With this very code, and in this folder, so that a relative path means the same."""
-    paths = filter(None, [str(folders.PACKAGE.parent), os.environ.get("PYTHONPATH")])
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", "roster_site", "execute_run", str(run_id)],
-        env=os.environ | {"PYTHONPATH": os.pathsep.join(paths)},
-        # Ctrl-C is the server's to handle. A session of its own would get an equal share of CPU.
-        process_group=0,
-    )
+    return children.start("roster_site", "execute_run", str(run_id))

@@ -5,7 +5,7 @@ import os
 import warnings
 from collections.abc import Callable
 from typing import Any, TypeVar
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs, unquote, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 from environ import Env
@@ -89,6 +89,7 @@ def mail_server(name: str) -> dict[str, Any]:
     def parse(value: str) -> dict[str, Any]:
         parts = urlsplit(value)
         _require(parts.scheme in ("smtp", "smtp+tls", "smtp+ssl") and parts.hostname)
+        unquote(parts.netloc, errors="strict").encode()  # A mangled accent would fail each login.
         return dict(Env.email_url_config(value))
 
-    return _read(name, parse, {}, "like smtp+tls://USER:PASSWORD@HOST:587")
+    return _read(name, parse, {}, "like smtp+tls://USER:PASSWORD@HOST:587, in UTF-8")

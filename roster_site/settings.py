@@ -1,4 +1,4 @@
-"""The one settings file. docs/settings.md lists the environment variables that it reads."""
+"""The one settings file. docs/settings.md lists the variables that it reads."""
 
 from datetime import timedelta
 from urllib.parse import urlsplit
@@ -63,7 +63,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "roster_site.health.probe_middleware",
+    "roster_site.status.health.probe_middleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -172,8 +172,11 @@ STATICFILES_DIRS = [folders.ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True  # Nobody has to run collectstatic.
 WHITENOISE_MAX_AGE = 600
 
+# With EMAIL_URL. Without it, the admin may set up mail on a page.
 SENDS_MAIL = bool(env.text("EMAIL_URL"))
 vars().update(env.mail_server("EMAIL_URL"))
+EMAIL_BACKEND = "roster_site.mail.backend.Backend"
+MAIL_CARRIER = "roster_site.mail.carrier"
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.text("ESCALA_MAIL_FROM", "escala@localhost")
 
@@ -181,6 +184,13 @@ SOLVE_SECONDS = env.seconds("ESCALA_SOLVE_SECONDS", 120)
 CP_SAT_ONLY = env.flag("ESCALA_CP_SAT_ONLY")
 HEARTBEAT_TIMEOUT_SECONDS = env.seconds("ESCALA_HEARTBEAT_TIMEOUT", 45, least=2)
 HOUSEKEEPING_SECONDS = env.seconds("ESCALA_HOUSEKEEPING_SECONDS", 20)
+
+TIMED_TASKS = [
+    "scheduling.tasks.keep_house",
+    "scheduling.tasks.send_mail",
+    "roster_site.tasks.back_up",
+    "roster_site.tasks.prove_solver",
+]
 
 # Without a broker, the server runs jobs itself.
 REDIS_URL = env.broker("REDIS_URL")
@@ -196,24 +206,30 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULE = {
-    name: {
-        "task": f"scheduling.tasks.{name}",
+    task: {
+        "task": task,
         "schedule": HOUSEKEEPING_SECONDS,
         "options": {"expires": HOUSEKEEPING_SECONDS},
     }
-    for name in ("keep_house", "send_mail")
+    for task in TIMED_TASKS
 }
 
+LOG_FILE = DATA_DIR / "escala.log"
+LOG_FORMAT = "%(asctime)s %(levelname)s %(name)s: %(message)s"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {
-        "plain": {
-            "class": "logging.Formatter" if DEBUG else "roster_site.logs.DiscreetFormatter",
-            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
-        }
+        "frank": {"format": LOG_FORMAT},
+        "discreet": {"class": "roster_site.logs.DiscreetFormatter", "format": LOG_FORMAT},
     },
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["console"], "level": "WARNING"},
+    "handlers": {
+        "console": {
+            "class": "logging.StreamHandler",
+            "formatter": "frank" if DEBUG else "discreet",
+        },
+        "file": {"()": "roster_site.logs.SharedFile", "path": LOG_FILE, "formatter": "discreet"},
+    },
+    "root": {"handlers": ["console", "file"], "level": "WARNING"},
     "loggers": {name: {"level": "ERROR"} for name in ("django", "axes", "waitress.queue")},
 }

@@ -1,10 +1,12 @@
 from django.urls import include, path
 
-from roster_site import views
-
 urlpatterns = [
     path("", include("people.urls")),
     path("", include("scheduling.urls")),
-    path("status/", views.status, name="status"),
-    path("status/backup/", views.download_backup, name="download_backup"),
+    path("status/", include("roster_site.status.urls")),
+    path("status/", include("roster_site.mail.urls")),
+    path("status/", include("roster_site.backups.urls")),
 ]
+
+handler400 = "roster_site.error_pages.bad_request"
+handler500 = "roster_site.error_pages.server_error"

@@ -1,6 +1,7 @@
 """Writing backups: when asked, and before anything that rewrites the database."""
 
 import os
+import sys
 import tempfile
 from pathlib import Path
 from typing import IO
@@ -14,10 +15,19 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
-from roster_site import schema
+from roster_site import folders, schema
 from roster_site.backups import archive, tables
 
 MADE = gettext_noop("Made a backup")
+DRAFT_PREFIX = ".escala-"
+
+
+class NotReadBackError(CommandError):
+    """The disk gave back something other than what was written."""
+
+
+def own_folder() -> Path:
+    return Path(settings.DATA_DIR, "backups")
 
 
 def file_name(occasion: str = "escala") -> str:
@@ -44,27 +54,48 @@ def write(file: IO[bytes]) -> archive.Manifest:
 
 
 def save(path: Path) -> archive.Manifest:
-    """The file is private to the user, and gets its name only once it is whole."""
+    """The file is private to the user, and gets its name only once it has been read back."""
     try:
-        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".escala-") as folder:
+        with tempfile.TemporaryDirectory(dir=path.parent, prefix=DRAFT_PREFIX) as folder:
+            folders.shut_out_others(Path(folder))
             draft = Path(folder) / path.name
             draft.touch(mode=0o600)
             with draft.open("wb") as file:
                 manifest = write(file)
                 file.flush()
                 os.fsync(file.fileno())
+                _drop_from_cache(file)
+            _read_back(draft, path)
             draft.replace(path)
     except OSError as error:
         raise CommandError(f"Cannot write {path}: {error.strerror}.") from error
     return manifest
 
 
-def keep_copy(occasion: str) -> Path:
-    folder = settings.DATA_DIR / "backups"
-    folder.mkdir(mode=0o700, exist_ok=True)
+def _drop_from_cache(file: IO[bytes]) -> None:
+    """So that it is read back from the disk, and not from memory."""
+    if sys.platform == "linux":
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
+def _read_back(draft: Path, path: Path) -> None:
+    try:
+        with ZipFile(draft) as zipped:
+            archive.Backup(zipped)
+    except (*archive.UNREADABLE, CommandError) as error:
+        raise NotReadBackError(f"{path} was damaged when read back. Check its disk.") from error
+
+
+def unused_path(folder: Path, occasion: str) -> Path:
     path = folder / file_name(occasion)
     while path.exists():
         path = path.with_stem(f"{path.stem}+")
+    return path
+
+
+def keep_copy(occasion: str) -> Path:
+    folders.create_private(own_folder())
+    path = unused_path(own_folder(), occasion)
     save(path)
     return path
 

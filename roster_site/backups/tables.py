@@ -9,9 +9,10 @@ from django.db.migrations.loader import MigrationLoader
 
 from roster_site.schema import Schema
 
-# Logins and failed tries belong to one installation; Django itself fills the tables of the others.
+# Logins, failed tries and the site's own tables, which hold the mail password, belong to one
+# installation. Django itself fills the tables of the others.
 FLEETING_APPS = ("sessions", "axes")
-LEFT_OUT_APPS = (*FLEETING_APPS, "auth", "contenttypes")
+LEFT_OUT_APPS = (*FLEETING_APPS, "auth", "contenttypes", "roster_site")
 # These read the same in JSON as in every database.
 PLAIN_FIELDS = (models.IntegerField, models.CharField, models.TextField, models.BooleanField)
 

@@ -1,15 +1,17 @@
-"""Mails the notices that are due. Nothing else ever talks to the mail server."""
+"""Mails the notices that are due. No request ever waits for them."""
 
 import logging
 from datetime import timedelta
 from smtplib import SMTPRecipientsRefused
 
-from django.conf import settings
 from django.core.mail import EmailMessage
+from django.db.models import QuerySet
 from django.utils import timezone, translation
 
 from people.models import Unit
-from scheduling.models import Assignment, Notice
+from scheduling.models import Assignment, Month, Notice
+from scheduling.models.notice import NEWS_FOR
+from scheduling.notices.carrier import carrier
 from scheduling.notices.wording import messages_of
 from scheduling.roster.leaps import clock_is_in_doubt
 
@@ -23,6 +25,8 @@ def send_due_mail() -> None:
     """Send one batch. A failing server ends it; a refused address does not."""
     if clock_is_in_doubt():  # By a wrong clock, waiting mail would be dropped as stale.
         return
+    if not carrier().is_set_up():
+        return
     unit = Unit.load()
     due = Notice.objects.filter(mail_due_at__lte=timezone.now(), person__is_active=True)
     for notice in due.select_related("person").order_by("mail_due_at")[:BATCH]:
@@ -32,21 +36,39 @@ def send_due_mail() -> None:
         if not _claim(notice):
             continue
         try:
-            _compose(notice, unit).send()
+            carrier().send(_compose(notice, unit))
         except (OSError, ValueError) as error:
-            if _is_about_the_address(error):
+            if is_about_the_address(error):
                 log.warning("The address of notice %s was refused.", notice.pk)
                 continue
             # The rest would each wait for the same dead server.
-            log.warning("The mail server failed (%s); mail will be retried.", type(error).__name__)
+            log.warning("The mail server failed; mail will be retried.", exc_info=error)
             return
         else:
             Notice.objects.filter(pk=notice.pk).update(mail_due_at=None, mailed_at=timezone.now())
 
 
+def waiting() -> QuerySet[Notice]:
+    return Notice.objects.filter(mail_due_at__isnull=False, person__is_active=True)
+
+
+def abandoned() -> QuerySet[Notice]:
+    """Recent mail that was tried in vain until it ran out of tries, or went stale."""
+    since = timezone.now() - NEWS_FOR
+    months = Month.objects.filter(last_day__gte=since.date() - NEWS_FOR)  # Spares a full scan.
+    unsent = Notice.objects.filter(mail_attempts__gt=0, mail_due_at=None, mailed_at=None)
+    return unsent.filter(month__in=months, created_at__gte=since, person__is_active=True)
+
+
+def try_again() -> None:
+    """Give all mail that has failed its tries afresh. What has gone stale is still dropped."""
+    for failed in (waiting().filter(mail_attempts__gt=0), abandoned()):
+        failed.update(mail_attempts=0, mail_due_at=timezone.now())
+
+
 def _is_stale(notice: Notice) -> bool:
     """Mail can wait for days, on a computer that is off or for a server that is down."""
-    if not Notice.objects.filter(pk=notice.pk).current().exists():
+    if not notice.person.email or not Notice.objects.filter(pk=notice.pk).current().exists():
         return True
     if notice.kind != Notice.Kind.DUTY_TOMORROW:
         return False
@@ -55,7 +77,7 @@ def _is_stale(notice: Notice) -> bool:
     return not duty.exists()
 
 
-def _is_about_the_address(error: Exception) -> bool:
+def is_about_the_address(error: Exception) -> bool:
     """An untrusted certificate is a `ValueError` too, and a refused address an `OSError`."""
     return isinstance(error, SMTPRecipientsRefused) or not isinstance(error, OSError)
 
@@ -76,7 +98,8 @@ def _compose(notice: Notice, unit: Unit) -> EmailMessage:
         timezone.override(unit.zone),
     ):
         [message] = messages_of([notice])
-    link = [settings.PUBLIC_URL + message.url] if settings.PUBLIC_URL else []
+    site = carrier().site_address()
+    link = [site + message.url] if site else []
     return EmailMessage(
         subject=" ".join(f"[{unit}] {message.title}".split()),
         body="\n".join([message.title, "", *message.lines, *link]),

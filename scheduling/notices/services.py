@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from django.conf import settings
 from django.utils import timezone
 
 from people.models import Person
 from scheduling.models import Month, Notice, Version
+from scheduling.notices.carrier import carrier
 from scheduling.notices.folding import FOLDED, fold
 from scheduling.roster.commitments import Commitment, as_commitments
 from scheduling.roster.duties import Change, Duty, by_person
@@ -20,7 +20,7 @@ def notify(
     """Tell each active person once about the event that `key` names."""
     told = Notice.objects.filter(kind=kind, key=key).values("person")
     readers = Person.objects.filter(is_active=True, pk__in=facts_by_person).exclude(pk__in=told)
-    now = timezone.now()
+    now, sends_mail = timezone.now(), carrier().is_set_up()
     notices = [
         Notice(
             person_id=person_id,
@@ -29,7 +29,7 @@ def notify(
             key=key,
             facts=facts_by_person[person_id],
             matters_until=_last_day(facts_by_person[person_id]),
-            mail_due_at=now if email and settings.SENDS_MAIL else None,
+            mail_due_at=now if email and sends_mail else None,
         )
         for person_id, email in readers.values_list("pk", "email")
     ]

@@ -32,7 +32,7 @@ def everything():
     rows = {
         model._meta.label: list(model._base_manager.order_by("pk").values())
         for model in apps.get_models(include_auto_created=True)
-        if model._meta.app_label not in ("auth", "contenttypes", "sessions", "axes")
+        if model._meta.app_label not in ("auth", "contenttypes", "sessions", "axes", "roster_site")
     }
     entries = rows["people.AuditEntry"]
     return rows | {"people.AuditEntry": [e for e in entries if "backup" not in e["action"]]}

@@ -1,8 +1,14 @@
 import socket
+from html import unescape
 
+import pytest
+import segno
+from django.db import connection
 from django.utils import timezone
 
-from scheduling.models import Notice
+from roster_site import disk, findings
+from roster_site.status import solver
+from scheduling.models import Notice, Run
 from scheduling.worker.housekeeping import keep_house
 
 
@@ -30,3 +36,96 @@ def test_the_status_page_says_what_to_do_and_shows_no_password(
     for advice in ("Start Redis again", "Start “escala worker”", "to be sent: 18", "Retrying"):
         assert advice in page
     assert "hunter2" not in page
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_database_that_only_reads_is_down(unit, client, client_of):
+    keep_house()
+    admin = client_of(unit.admin)
+    admin.get("/")
+    admin.raise_request_exception = False
+    switch = {
+        "sqlite": "PRAGMA query_only = {}",
+        "postgresql": "SET default_transaction_read_only = {}",
+    }[connection.vendor]
+    connection.cursor().execute(switch.format("on"))
+    try:
+        probe, status = client.get("/healthz"), admin.get("/status/")
+        refusal = admin.post("/status/backups/now/")
+    finally:
+        connection.cursor().execute(switch.format("off"))
+    assert (probe.status_code, probe.json()) == (503, {"database": "down", "worker": "up"})
+    assert "Nothing can be saved" in status.text
+    assert "Escala cannot use its database" in refusal.text
+
+
+@pytest.mark.parametrize(
+    ("fault", "remedy", "detail"),
+    [
+        (
+            "raise FileNotFoundError('Could not find module ortools.dll')",
+            "Visual C++",
+            "ortools.dll",
+        ),
+        ("import os; os._exit(9)", "install Escala again", "ended with code 9"),
+    ],
+)
+def test_a_solver_that_cannot_load_shows_everywhere(
+    unit, client, client_of, tmp_path, monkeypatch, caplog, fault, remedy, detail
+):
+    (tmp_path / "ortools.py").write_text(fault)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    keep_house()
+    solver.prove()
+    assert client.get("/healthz").json() == {"database": "up", "worker": "down"}
+    assert remedy in client_of(unit.sergeant).get("/").text
+    assert detail in client_of(unit.admin).get("/status/").text
+    assert detail in caplog.text
+
+
+def test_opening_status_or_a_failed_run_has_the_solver_proved_again(
+    unit, drafted, client_of, travel
+):
+    def proves():
+        before = findings.of(findings.Part.SOLVER).at
+        solver.prove_if_due()
+        return findings.of(findings.Part.SOLVER).at != before
+
+    assert proves()
+    travel("2027-05-20 13:00")
+    assert not proves()
+    assert "A trial roster was made on" in client_of(unit.admin).get("/status/").text
+    assert proves()
+    travel("2027-05-20 14:00")
+    Run.objects.update(state=Run.State.FAILED, finished_at=timezone.now())
+    assert proves()
+    travel("2027-05-20 15:00")
+    assert not proves()
+
+
+def test_staff_are_warned_before_the_disk_fills(unit, client, client_of, monkeypatch):
+    keep_house()
+    monkeypatch.setattr(disk, "LOW_BYTES", 2 * disk.free_bytes())
+    assert "before the disk fills" in client_of(unit.sergeant).get("/").text
+    assert client.get("/healthz").status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("public", "listens_on", "address"),
+    [
+        ("https://escala.example", ["192.0.2.7"], "https://escala.example/"),
+        ("", ["192.0.2.7", "guarda"], "http://192.0.2.7:8000/"),
+        ("", [], None),
+    ],
+)
+def test_status_shows_the_address_for_phones_not_the_admins_own(
+    unit, client_of, settings, public, listens_on, address
+):
+    settings.PUBLIC_URL, settings.ALLOWED_HOSTS = public, ["127.0.0.1", "localhost", *listens_on]
+    for path in ("/status/", "/status/address/"):
+        page = unescape(client_of(unit.admin).get(path, headers={"Host": "localhost:8000"}).text)
+        if address:
+            assert f">{address}<" in page
+            assert segno.make_qr(address, error="m").svg_data_uri(scale=5, light="white") in page
+        else:
+            assert "Only this computer can reach Escala" in page

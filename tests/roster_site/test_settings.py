@@ -6,7 +6,7 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 from kombu import Connection
 
-from roster_site import environment, network
+from roster_site import environment, network, settings_file
 from roster_site.checks import check_settings
 from tests.servers import ROOT
 
@@ -26,6 +26,7 @@ SECONDS = partial(environment.seconds, default=1)
         (environment.broker, "redis://host/zero"),
         (environment.mail_server, "mail://me:s3cret@host"),
         (environment.mail_server, "smtp:host"),
+        (environment.mail_server, "smtp://me:s3cret%E7@host"),
         (environment.mail_server, "smtps://me:s3cret@host:465"),
         (environment.site_address, "escala.example"),
         (environment.site_address, "https://intranet.example/escala/"),
@@ -71,6 +72,8 @@ def test_the_manual_lists_every_variable_and_command():
         (ROOT / f"roster_site/{name}.py").read_text() for name in ("settings", "folders")
     )
     variables = set(re.findall(r'"(ESCALA_\w+|[A-Z]+_URL)"', source)) - {"ESCALA_IS_DEMO"}
+    assert variables - set(settings_file.EXAMPLES) == {"ESCALA_DATA_DIR"}
+    variables |= set(settings_file.EXAMPLES)
     commands = {file.stem for file in (ROOT / "roster_site/management/commands").glob("[a-z]*.py")}
     wanted = variables | {f"escala {c.replace('_', '-')}" for c in commands - {"execute_run"}}
     assert {name for name in wanted if f"`{name}" not in manual} == set()

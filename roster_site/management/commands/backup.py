@@ -3,6 +3,7 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
+from django.db import DatabaseError, OperationalError, connection
 
 from roster_site import backups, schema
 
@@ -22,6 +23,7 @@ class Command(BaseCommand):
         parser.add_argument("--replace", action="store_true", help="overwrite the file")
 
     def handle(self, *args: Any, path: Path, replace: bool, **options: Any) -> None:
+        _open_even_on_a_full_disk()
         schema.require_unit()
         if path.is_dir():
             path /= backups.file_name()
@@ -30,7 +32,20 @@ class Command(BaseCommand):
         if path.exists() and not replace:
             raise CommandError(f"{path} exists already. Add --replace to overwrite it.")
         manifest = backups.save(path)
-        if schema.is_current():
-            backups.record(path.name, actor=None)
         rows = sum(table.rows for table in manifest.tables.values())
         self.stdout.write(f"Wrote {rows} rows to {path.resolve()}")
+        try:
+            if schema.is_current():
+                backups.record(path.name, actor=None)
+        except DatabaseError as error:
+            self.stderr.write(f"The backup is whole, but the audit log could not note it: {error}")
+
+
+def _open_even_on_a_full_disk() -> None:
+    """To share a database, SQLite must create a file beside it. Alone, it need not."""
+    try:
+        connection.ensure_connection()
+    except OperationalError:
+        if connection.vendor != "sqlite":
+            raise
+        connection.settings_dict["OPTIONS"]["init_command"] = "PRAGMA locking_mode=EXCLUSIVE"

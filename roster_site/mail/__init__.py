@@ -1,0 +1,1 @@
+"""Setting up mail, talking to its server, and saying why that failed."""
