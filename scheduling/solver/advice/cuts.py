@@ -18,7 +18,7 @@ from scheduling.solver.rules import Cell, Rule, Rulebook
 
 
 def least_cuts(problem: Problem, trials: Trials) -> tuple[Cut, ...]:
-    """As few as possible on the worst day, then in all; at on-call posts alone if that will do."""
+    """Few on the worst day, unless a deeper cut there saves places; on-call alone if it will do."""
     if problem.method == "queue":
         vacancies = trials.solve(problem).unfilled
         return _cuts_of(
@@ -59,6 +59,11 @@ def _cuts_at(problem: Problem, posts: list[Post], trials: Trials) -> tuple[Cut, 
     if most is None:
         return ()
     unfilled = _unfilled(problem, trials.solve(helped(most)))
+    if (more := min(2 * most, max(places.values()))) > most > 1:
+        # Sparing a day that is impossible by itself would take places from the days around it.
+        deeper = _unfilled(problem, trials.solve(helped(more)))
+        if deeper and deeper.total() < unfilled.total():
+            most, unfilled = more, deeper
     if most > 1:
         # Each further stand-in of a day minds a little more, which spreads the cuts over the days.
         spread = _unfilled(problem, trials.solve(helped(most, lambda n: 4 * most + n)))

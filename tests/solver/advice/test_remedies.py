@@ -1,10 +1,13 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from scheduling.solver.advice.cuts import least_cuts
 from scheduling.solver.advice.remedies import diagnose
 from scheduling.solver.advice.steps import eased
+from scheduling.solver.advice.trials import Trials
 from scheduling.solver.params import Params
 from scheduling.solver.solve import roster_exists
+from tests.solver import builders
 from tests.solver.advice.months import days, june, month, pins, post, tight_month
 
 
@@ -89,3 +92,12 @@ def test_an_impossible_month_has_a_reason_and_every_remedy_works(problem):
     assert diagnosis.possible or diagnosis.remedies or problem.repair
     for remedy in diagnosis.remedies:
         assert roster_exists(eased(problem, remedy), Params(method="cp_sat"))
+
+
+def test_a_day_that_is_impossible_by_itself_takes_no_place_from_the_days_around_it():
+    guard = builders.post().model_copy(update={"demand_on": {builders.june(5): 9}})
+    typo = builders.problem("abcde", last=9, posts=[guard], rest_days=2)
+
+    cuts = least_cuts(typo, Trials(Params(), share=1))
+
+    assert [(cut.date.day, cut.after) for cut in cuts] == [(5, 3)]
