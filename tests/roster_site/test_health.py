@@ -1,4 +1,5 @@
 import socket
+from contextlib import contextmanager
 from html import unescape
 
 import pytest
@@ -10,6 +11,20 @@ from roster_site import disk, findings
 from roster_site.status import solver
 from scheduling.models import Notice, Run
 from scheduling.worker.housekeeping import keep_house
+from tests.factories import PASSWORD
+
+
+@contextmanager
+def read_only():
+    switch = {
+        "sqlite": "PRAGMA query_only = {}",
+        "postgresql": "SET default_transaction_read_only = {}",
+    }[connection.vendor]
+    connection.cursor().execute(switch.format("on"))
+    try:
+        yield
+    finally:
+        connection.cursor().execute(switch.format("off"))
 
 
 def test_the_worker_is_up_while_it_keeps_house(db, travel, client):
@@ -44,16 +59,9 @@ def test_a_database_that_only_reads_is_down(unit, client, client_of):
     admin = client_of(unit.admin)
     admin.get("/")
     admin.raise_request_exception = False
-    switch = {
-        "sqlite": "PRAGMA query_only = {}",
-        "postgresql": "SET default_transaction_read_only = {}",
-    }[connection.vendor]
-    connection.cursor().execute(switch.format("on"))
-    try:
+    with read_only():
         probe, status = client.get("/healthz"), admin.get("/status/")
         refusal = admin.post("/status/backups/now/")
-    finally:
-        connection.cursor().execute(switch.format("off"))
     assert (probe.status_code, probe.json()) == (503, {"database": "down", "worker": "up"})
     assert "Nothing can be saved" in status.text
     assert "Escala cannot use its database" in refusal.text
@@ -129,3 +137,15 @@ def test_status_shows_the_address_for_phones_not_the_admins_own(
             assert segno.make_qr(address, error="m").svg_data_uri(scale=5, light="white") in page
         else:
             assert "Only this computer can reach Escala" in page
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_login_that_cannot_be_renewed_does_not_blame_the_address(
+    unit, client, travel, monkeypatch
+):
+    client.post("/login/", {"username": unit.soldiers[0].service_number, "password": PASSWORD})
+    travel("2027-05-20 12:05")
+    monkeypatch.setattr(disk, "FULL_BYTES", 2 * disk.free_bytes())
+    with read_only():
+        page = client.get("/account/")
+    assert (page.status_code, "The disk is full" in page.text) == (503, True)
