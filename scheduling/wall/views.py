@@ -34,8 +34,12 @@ def settings_page(request: Request) -> HttpResponse:
 @require_POST
 @allow(Role.ADMIN)
 def renew(request: Request) -> HttpResponse:
+    if Wall.objects.exists():
+        done = _("The address is ready. No earlier one works any more.")
+    else:
+        done = _("The address is ready.")
     renew_wall(actor=request.user)
-    messages.success(request, _("The address is ready. No earlier one works any more."))
+    messages.success(request, done)
     return redirect("wall")
 
 

@@ -27,6 +27,13 @@ def test_the_screen_is_off_until_the_admin_makes_an_address_and_once_it_is_repla
     assert Client().get(second).status_code == 404
 
 
+def test_only_a_second_address_is_said_to_replace_one(unit, client_of):
+    admin = client_of(unit.admin)
+    first, second = (admin.post("/wall/renew/", follow=True).text for _ in range(2))
+    assert "The address is ready." in first
+    assert ("No earlier one" in first, "No earlier one" in second) == (False, True)
+
+
 def test_it_shows_who_is_on_now_and_next_and_nothing_else_about_them(unit, published, travel):
     factories.record_absence(unit, unit.soldiers[3], june(8), june(8), note="Invented fever")
     published.window.wishes.create(person=unit.soldiers[4], date=june(8), kind="unwanted")
