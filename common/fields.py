@@ -9,16 +9,21 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext_lazy as _
 
 EARLIEST_DAY = date(1950, 1, 1)
 LATEST_DAY = date(2199, 12, 31)
+WRONG_YEAR = _("Check the year of this date.")
 
 
 class DayField(forms.DateField):
     """A date with the browser's own picker. The range catches a mistyped year."""
 
     widget = forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d")
-    default_validators = [MinValueValidator(EARLIEST_DAY), MaxValueValidator(LATEST_DAY)]
+    default_validators = [
+        MinValueValidator(EARLIEST_DAY, WRONG_YEAR),
+        MaxValueValidator(LATEST_DAY, WRONG_YEAR),
+    ]
 
 
 class TimeOfDayField(forms.TimeField):
@@ -27,7 +32,7 @@ class TimeOfDayField(forms.TimeField):
 
 class MomentField(forms.DateTimeField):
     widget = forms.DateTimeInput(attrs={"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
-    default_validators = [MaxValueValidator(datetime.combine(LATEST_DAY, time(), UTC))]
+    default_validators = [MaxValueValidator(datetime.combine(LATEST_DAY, time(), UTC), WRONG_YEAR)]
 
 
 class FoldingForm(forms.BaseForm):
