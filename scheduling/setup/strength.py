@@ -20,6 +20,7 @@ class PostStrength:
     is_in_use: bool
     able: set[int]  # The ids of the members who may serve it.
     above: Post | None  # The one before it, if it may change places with that.
+    hours_from: date | None  # The day from which `hours` hold, if it lies ahead.
     warning: str = ""
 
     @property
@@ -60,7 +61,9 @@ def strengths() -> list[RosterStrength]:
     parts, held = parts_by_roster(soldiers), qualifications_held()
     rosters = Roster.objects.select_related("rules")
     found: list[RosterStrength] = []
-    for roster in rosters.prefetch_related("posts__ranks", "posts__qualification"):
+    for roster in rosters.prefetch_related(
+        "posts__ranks", "posts__qualification", "posts__earlier_hours"
+    ):
         rules = roster.rules or Rules.for_a_new_roster()
         members = [person for person in soldiers if person.pk in parts[roster.pk]]
         posts: list[PostStrength] = []
@@ -69,7 +72,11 @@ def strengths() -> list[RosterStrength]:
             able = {p.pk for p in members if admits(post, ranks, p.rank_id, held[p.pk])}
             hours = post.under_scale(rules.rest_days)
             above = posts[-1].post if posts and posts[-1].post.kind == post.kind else None
-            posts.append(PostStrength(post, hours, post.is_in_use_on(today), able, above))
+            ahead = [each.until for each in post.earlier_hours.all() if each.until > today]
+            hours_from = max(ahead, default=None)
+            posts.append(
+                PostStrength(post, hours, post.is_in_use_on(today), able, above, hours_from)
+            )
         is_in_use = today < (roster.retired_from or date.max)
         previous = found[-1].roster if found else None
         strength = RosterStrength(roster, rules, is_in_use, len(members), posts, previous)

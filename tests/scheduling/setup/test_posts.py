@@ -155,3 +155,17 @@ def test_who_may_serve_changes_no_past_day(admin, unit, published, wait_until, c
     assert agree(admin, question).status_code == 302
     assert past() == before
     assert before[0][soldier.pk].duties == 5
+
+
+@pytest.mark.parametrize("page", ["/posts/", "/rosters/"])
+def test_the_lists_date_hours_that_do_not_hold_yet(admin, unit, wait_until, page):
+    unit.guard.earlier_hours.create(until=june(12), starts_at=time(7))
+    assert "09:00 from 06/12/2027" in admin.get(page).text
+    wait_until("2027-06-12 12:00")
+    assert "09:00 from" not in admin.get(page).text
+
+
+@pytest.mark.parametrize("day", ["0027-06-12", "9999-06-12"])
+def test_a_mistyped_year_is_named_as_the_fault(admin, unit, day):
+    page = admin.post("/calendar/demand/new/", {"post": unit.guard.pk, "date": day, "demand": 1})
+    assert "Check the year of this date." in page.text
