@@ -1,3 +1,4 @@
+from collections import Counter
 from collections.abc import Iterable
 
 from django import template
@@ -5,6 +6,7 @@ from django.utils.dates import WEEKDAYS_ABBR
 
 from common.dates import short_day
 from people.models import Person
+from scheduling.roster.gaps import Gap
 from scheduling.roster.keepers import rosters_kept_by
 from scheduling.roster.naming import full_name
 from scheduling.viewing.drawing import Pen
@@ -31,3 +33,9 @@ def kept_roster_ids(person: Person) -> set[int]:
 @register.filter
 def names(things: Iterable[object]) -> str:
     return ", ".join(map(str, things))
+
+
+@register.filter
+def counted(gaps: Iterable[Gap]) -> list[tuple[Gap, int]]:
+    """The empty places of one post and day come once, with their number."""
+    return list(Counter(gaps).items())
