@@ -58,6 +58,11 @@ class Day:
     holiday: str = ""
     guards: list[Guard] | None = None  # None until the month is published.
     awaited: Sequence[Roster] = ()  # The rosters that are not yet published for it.
+    is_too_early: bool = False  # A roster is published for its month, but from a later day.
+
+    @property
+    def lacks_roster(self) -> bool:
+        return self.guards is None or (self.is_too_early and not self.guards)
 
     @cached_property
     def url(self) -> str:
@@ -79,7 +84,8 @@ def days_of(
     days = []
     for day in days_between(first_day, last_day):
         awaited = [month.roster for month in months if not month.current_id and day in month.days]
-        days.append(Day(day, day in red, red.get(day, ""), guards.get(day), awaited))
+        is_too_early = any(month.first_day <= day < month.starts_on for month in published)
+        days.append(Day(day, day in red, red.get(day, ""), guards.get(day), awaited, is_too_early))
     return days
 
 

@@ -51,9 +51,9 @@ def _rows(entry: Entry) -> int:
 
 
 def _column(heading: str, day: Day, now: datetime) -> Column:
-    if day.guards is None:
+    if day.lacks_roster:
         return Column(heading, day.date, day.is_red, None)
-    entries = [_entry(guard, day.date, now) for guard in day.guards]
+    entries = [_entry(guard, day.date, now) for guard in day.guards or ()]
     return Column(heading, day.date, day.is_red, entries)
 
 

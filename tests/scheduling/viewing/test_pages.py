@@ -4,12 +4,14 @@ from datetime import date
 import pytest
 
 from people.models import Person
+from scheduling.models import Month
 from scheduling.publishing.planning import month_problem
 from scheduling.roster.stored import duties_of
 from scheduling.solver.problem import Assignment
 from scheduling.solver.stats import measure
 from tests import factories
 from tests.factories import june
+from tests.several_rosters import publish_by_hand
 
 
 def test_statistics_agree_with_the_solvers_own_measure(unit, collecting, client_of):
@@ -97,3 +99,18 @@ def test_separate_wishes_are_met_only_by_their_own_kind_of_post(unit, client_of)
     factories.publish_rotation(unit, month)  # Puts this soldier on call on the 1st.
     verdicts = client_of(soldier).get("/months/2027-06/roster/").context["verdicts"]
     assert [verdict.granted for verdict in verdicts] == [False, True]
+
+
+def test_a_day_before_the_roster_starts_is_not_said_to_have_no_duty(unit, collecting, client_of):
+    Month.objects.update(starts_on=june(20))
+    publish_by_hand(unit, factories.fresh(collecting), [(20, unit.guard, unit.soldiers[0])])
+    sergeant = client_of(unit.sergeant)
+    assert "No roster is published for this day." in sergeant.get("/days/2027-06-19/").text
+    assert "Soldier00" in sergeant.get("/days/2027-06-20/").text
+
+
+def test_the_empty_places_of_one_post_and_day_take_one_row(unit, published, client_of):
+    unit.guard.dates.create(date=june(8), demand=9)
+    page = client_of(unit.sergeant).get("/months/2027-06/").text
+    assert "7 empty places" in page
+    assert page.count(f"/days/2027-06-08/{unit.guard.pk}/0/cover/") == 1
