@@ -73,7 +73,7 @@ def guard_heading(guard: Guard) -> str:
 
 
 def why_empty(day: Day) -> str:
-    if day.guards is None:
+    if day.lacks_roster:
         return _("No roster is published for this day.")
     return _("There is no duty on this day.")
 

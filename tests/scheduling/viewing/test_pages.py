@@ -107,6 +107,7 @@ def test_a_day_before_the_roster_starts_is_not_said_to_have_no_duty(unit, collec
     sergeant = client_of(unit.sergeant)
     assert "No roster is published for this day." in sergeant.get("/days/2027-06-19/").text
     assert "Soldier00" in sergeant.get("/days/2027-06-20/").text
+    assert "No roster is published" in sergeant.get("/print/?day=2027-06-18").context["bulletin"]
 
 
 def test_the_empty_places_of_one_post_and_day_take_one_row(unit, published, client_of):
