@@ -50,7 +50,7 @@ SECTIONS = {
     _("Unit"): [
         Entry("people", _("People"), "people", STAFF),
         Entry("absences", _("Absences"), "person-dash", STAFF),
-        Entry("rosters", _("Rosters"), "collection", ADMIN, needs="several rosters"),
+        Entry("rosters", _("Set up rosters"), "collection", ADMIN, needs="several rosters"),
         Entry("posts", _("Posts"), "geo-alt", ADMIN, ("qualification", "new_qualification")),
         Entry("calendar", _("Calendar"), "calendar-event", ADMIN),
         Entry("rules", _("Rules"), "sliders", ADMIN, needs="one roster"),
