@@ -94,7 +94,7 @@ def _guard_rows(guard: Guard, has_full_names: bool) -> list[Row]:
 def _a_line_each(guard: Guard) -> Iterator[list[str]]:
     for place in guard.places:
         person = place.person
-        yield [_named(person.short_name, place), person.service_number, person.full_name]
+        yield [_named(person.short_name, place), person.stated_number, person.full_name]
     for note in wording.empty_places(guard):
         yield [note]
 

@@ -74,6 +74,11 @@ def test_with_nothing_set_up_word_has_the_units_settings(published, bulletin):
     assert "Prepared the roster" in text
 
 
+def test_a_user_name_is_not_printed_in_place_of_a_number(published, bulletin):
+    Person.objects.filter(service_number="7012").update(service_number="twelfth")
+    assert "S2 Soldier12 Invented Soldier12" in " ".join(bulletin(4).split())
+
+
 def test_word_and_pdf_have_the_whole_form(published, travel, set_up, write_notes, fetch, pages_of):
     travel("2027-06-07 10:00")
     assert set_up(picture=upload(picture("JPEG"))).status_code == 302
