@@ -13,7 +13,7 @@ from common.dates import previous_month
 from common.web import form_page, page_of, posted, reporting
 from people.models import Role
 from people.roles import STAFF, Request, allow
-from scheduling.models import Month, MonthKey, SpecialLoad
+from scheduling.models import Month, MonthKey, PriorDuty, SpecialLoad
 from scheduling.months import services as months
 from scheduling.months.forms import (
     MonthDemandForm,
@@ -58,6 +58,7 @@ def month_settings(request: Request, key: MonthKey) -> HttpResponse:
         "linked": before
         if before and before.current_id and month.starts_on == key.first_day
         else None,
+        "has_prior_duties": PriorDuty.objects.filter(date__range=month.prior_span).exists(),
         "is_over": staffing.is_over,
         "editable": request.user.is_admin and not month.current_id,
     }
