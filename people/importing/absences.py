@@ -10,13 +10,14 @@ from django.utils.translation import gettext, ngettext
 
 from common.text import fold
 from people.importing.absence_columns import REASONS
-from people.importing.date_cells import Period, over_new_year
+from people.importing.date_cells import HALF_A_YEAR, Period, over_new_year
 from people.importing.directory import with_people
-from people.importing.plans import Plan, about, count_of_people
+from people.importing.plans import Plan, about, count_of_people, shown_day
 from people.importing.records import Record
 from people.importing.schema import MARK
 from people.models import Absence, Person
 from people.models.absence import LONGEST_ABSENCE_DAYS
+from people.unit import clock
 from people.unit.rank_names import RankNames
 
 Values = dict[str, Any]
@@ -70,8 +71,10 @@ def _rows_by_person(
     marked: dict[Person, list[Values]] = defaultdict(list)
     first: dict[tuple[Person, date], tuple[Record, Values]] = {}
     in_row = Counter(record.key for record in records)
+    years = _YearCheck(plan)
     for record, person in with_people(records, ranks, plan.faults):
         for values in _absences_in(record, plan, has_others=in_row[record.key] > 1):
+            years.check(record, values["first_day"], values["last_day"])
             earlier, its_values = first.setdefault((person, values["first_day"]), (record, values))
             if its_values != values:
                 cause = gettext("this absence is listed twice with different details (%(place)s).")
@@ -82,6 +85,36 @@ def _rows_by_person(
     for person, days in marked.items():
         rows[person] += _runs(days)
     return rows
+
+
+class _YearCheck:
+    """A plan may run over New Year, and then no one year fits all the dates that lack one."""
+
+    def __init__(self, plan: Plan[Absence]) -> None:
+        self.plan = plan
+        self.earlier_in_row: dict[str, Period] = {}
+        self.has_warned = False
+
+    def check(self, record: Record, first_day: date, last_day: date) -> None:
+        if MARK in record.values:
+            return
+        earlier = self.earlier_in_row.get(record.key)
+        self.earlier_in_row[record.key] = first_day, last_day
+        start = "period" if "period" in record.values else "first_day"
+        if start not in record.undated:
+            return
+        if earlier and _may_be_of_next_year(first_day, earlier):
+            cause = gettext("is this of the year after the period before it? Write its year.")
+            self.plan.faults.append(record.fault(start, cause))
+        elif last_day < clock.today() - HALF_A_YEAR and not self.has_warned:
+            cause = gettext("read as %(day)s, which is long past. If it is not, write its year.")
+            self.plan.notes.append(record.fault(start, cause % {"day": shown_day(first_day)}))
+            self.has_warned = True
+
+
+def _may_be_of_next_year(day: date, earlier: Period) -> bool:
+    first_day, last_day = earlier
+    return day < first_day and (last_day.year > day.year or first_day - day >= HALF_A_YEAR)
 
 
 def _runs(days: list[Values]) -> list[Values]:

@@ -259,7 +259,7 @@ class Columns:
                 self.doubts[place] = Doubt(_("another column holds the same. Is it read?"), True)
 
     def _doubt_the_rest(self) -> None:
-        self._settled |= set(self.doubts)
+        self._settled |= set(self.doubts) | set(self._user_names())
         # A personnel list is full of other dates, and without one of ours nobody is misplaced.
         is_blocking = not self.schema.is_personnel
         for test, question in self._likenesses():
@@ -270,6 +270,17 @@ class Columns:
         taken = {self.table.headings[place] for place in self.places(*needed)}
         again = [at for at in self._free(bool) if self.table.headings[at] in taken - {""}]
         self._ask_about_repeats([place for place in again if place not in self.doubts])
+
+    def _user_names(self) -> list[int]:
+        """Escala's own sheets have these under the number's heading, for those who have none."""
+        if self.schema.is_personnel or not self.places(*NAMES):
+            return []
+        headings = self.table.headings
+        return [
+            place
+            for place in self._free(lambda cells: all(map(str.islower, cells)))
+            if "service_number" in self.schema.fields_of(headings[place])
+        ]
 
     def _likenesses(self) -> list[tuple[Callable[[Sequence[str]], object], str]]:
         """Tests for cells that look like what this list could still use, with the question."""

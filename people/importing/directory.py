@@ -47,7 +47,8 @@ class Directory:
         self._with_word: dict[str, list[Person]] = defaultdict(list)
         self._found: dict[tuple[str, str], list[Person]] = {}
         for person in people:
-            names = (person.full_name, person.war_name, person.short_name)
+            unnumbered = re.sub(r"^\d+ ", "", person.war_name)  # A recruit may be "215 Pires".
+            names = (person.full_name, person.war_name, unnumbered, person.short_name)
             for words in {name_words(name) for name in names}:
                 self._named[words].append(person)
             for word in set(name_words(person.full_name)):
@@ -101,21 +102,32 @@ class Directory:
             return [person]
         if both := re.fullmatch(r"(\d[\d.-]{3,}) \W*(.+)", text):  # A number and a name.
             return [each for each in self.find(both[1]) if self._is_called(each, both[2])]
-        found = self._named.get(name_words(text))
+        found, name = self._named.get(name_words(text)), text
         if not found:
             own_rank, name = self.ranks.split(text)
             found, rank = self._by_name(name), own_rank or rank
         found = [person for person in found if person.is_active] or found
         if not rank:
             return found
-        same = [each for each in found if each.rank and self.ranks.may_mean(rank, each.rank)]
-        return same or [person for person in found if self._may_have_been(person, rank)]
+        if same := self._of_rank(found, rank):
+            return same
+        near = [person for person in found if self._may_have_been(person, rank)]
+        # "Cb Silva" is as likely a corporal with that surname as Sd Silva, promoted.
+        return near + self._of_rank(self._bearing(name), rank) if near else []
+
+    def _of_rank(self, people: Sequence[Person], rank: str) -> list[Person]:
+        return [each for each in people if each.rank and self.ranks.may_mean(rank, each.rank)]
 
     def _by_name(self, name: str) -> list[Person]:
         words = name_words(name)
         if words in self._named or len(words) < 2:
             return self._named.get(words, [])
-        sharing = self._with_word.get(max(words, key=len), [])
+        return self._bearing(name)
+
+    def _bearing(self, name: str) -> list[Person]:
+        """Those whose full name has every word of this one."""
+        words = name_words(name)
+        sharing = self._with_word.get(max(words, key=len, default=""), [])
         return [each for each in sharing if set(words) <= set(name_words(each.full_name))]
 
     def _may_have_been(self, person: Person, spelling: str) -> bool:
@@ -128,6 +140,8 @@ class Directory:
 
     def _is_called(self, person: Person, text: str) -> bool:
         """A name that is just someone else's is not theirs, though it be part of their own."""
+        if person in self._named.get(name_words(text), []):  # Though it start like a rank.
+            return True
         name = self.ranks.split(text)[1]
         if owners := self._named.get(name_words(name)):
             return person in owners
@@ -138,7 +152,7 @@ class Directory:
         if len(found) == 1:
             return found[0]
         if found:
-            cause = _("several people have this name. Use their numbers.")
+            cause = _("several people have this name. Give the full name or the number.")
         else:
             cause = _("there is no such person. Import the people first.")
         raise ValidationError(record.fault(name, cause))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
+from common.text import fold
 from people.importing.columns import NAMES, REMARKS, Columns
 from people.importing.records import Cell, Record
 from people.importing.rows import Entry, Findings
@@ -12,6 +13,8 @@ from people.importing.schema import MARK, Many
 from people.importing.values import is_blank
 
 Places = dict[str, int]  # By field's name.
+
+ABOUT_ONE_PERIOD = re.compile(r"(\d)(?:[oa°.]|st|nd|rd|th)* ?(?:periodo?|parcela)\W+(.+)")
 
 
 class Layout:
@@ -32,6 +35,7 @@ class Layout:
             elif many == Many.NEVER:
                 self.shared[name] = place
         self.parts = self._parts(starts)
+        self.periods = self._in_turn([start for start in starts if columns.names[start] != MARK])
 
     def _parts(self, starts: Sequence[int]) -> list[Places]:
         """The columns of each record in a row, besides those that all of them share."""
@@ -102,7 +106,7 @@ class Layout:
         struck += [at for each in self.gathered.values() for at in each if at in entry.row.struck]
         is_struck = any(places.get(name) in struck for name in self.needed)
         remarks = [record.cells[name].text for name in REMARKS if name in record.cells]
-        against = [text for text in remarks if self.schema.cancels(text)]
+        against = [text for text in remarks if self._cancels(text, places)]
         if against:
             shown = [entry.cells[place] for place in places.values()]
             self.findings.skip(entry.place, shown, f"“{against[0][:60]}”")
@@ -111,3 +115,12 @@ class Layout:
             self.findings.skip(entry.place, [entry.cells[at] for at in struck], _("struck through"))
         if not is_struck:
             yield record
+
+    def _cancels(self, remark: str, places: Places) -> bool:
+        """A remark on the whole row may name one of its periods: "2º período cancelado"."""
+        named = ABOUT_ONE_PERIOD.fullmatch(fold(remark))
+        if not named or len(self.periods) < 2:
+            return self.schema.cancels(remark)
+        turns = enumerate(self.periods, start=1)
+        own = [turn for turn, start in turns if start in places.values()]
+        return own == [int(named[1])] and self.schema.cancels(named[2])

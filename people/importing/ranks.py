@@ -13,7 +13,7 @@ LONGEST_RANK = 6  # In words.
 VAGUE = {"sd", "sgt", "ten"}  # Each fits several ranks.
 OF_ANOTHER_RANK = NEVER_A_SPECIALITY - {""} | {"corveta", "fragata", "mar", "brigadeiro", "general"}
 TRADE = re.compile(
-    r"q(?!u)[a-z]{1,5}|r[12]|rm[12]|inf|art|cav|eng|com|int|av|med|dent|farm|mb|fn|ne|tt"
+    r"q(?!u)[a-z]{1,5}|r[12]|rm[12]|inf|art|cav|eng|com|int|av|med|dent|farm|mb|fn|ne|tt|e[pv]"
     r"|b(ma|mb|mt|ct|co|et|ei|ep|ev|ft|sp)|s(ad|gs|ef|el|em|de|ai|bo|in|ob|pv|ml|tp|mu|cf)"
 )
 PLURALS = (("aes", "ao"), ("ais", "al"), ("eis", "el"), ("res", "r"), ("s", ""))

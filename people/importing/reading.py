@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -12,11 +13,12 @@ from people.importing import limits, values
 from people.importing.columns import Columns, row_count_headings
 from people.importing.date_cells import DateCells
 from people.importing.layouts import Layout
+from people.importing.legends import legend_of
 from people.importing.naming import complete_names
 from people.importing.ranks import RankReader
 from people.importing.records import Cell, Choices, Known, Record, fault_at, place_of
 from people.importing.rows import Findings, Rows
-from people.importing.schema import DATED, MARK, NOTHING, Field, Kind, Many, Schema
+from people.importing.schema import DATED, MARK, NOTHING, Field, Grid, Kind, Many, Schema
 from people.importing.tables import Table
 from people.unit.rank_names import RankNames, rank_key
 
@@ -254,12 +256,22 @@ class Reading:
         names = {meaning.name for meaning in grid.meanings}
         if (answer := self.choices.marks.get(key)) in names:
             return answer
-        without_hours = re.sub(r"\W+\d\d?[:h].*", "", key)
-        if known := self.known.marks.get(key) or self.known.marks.get(without_hours):
-            return known
-        fitting = (each.name for each in grid.meanings if re.fullmatch(each.pattern, key))
+        explained = self._legend.get(key)
+        if meaning := (explained and self._usual_meaning(explained, grid)):
+            return meaning
         # A figure may count anything, such as the days since the last duty.
-        return next(fitting, None if key[:1].isdigit() else grid.otherwise)
+        return self._usual_meaning(key, grid) or (None if key[:1].isdigit() else grid.otherwise)
+
+    def _usual_meaning(self, text: str, grid: Grid) -> str | None:
+        without_hours = re.sub(r"\W+\d\d?[:h].*", "", text)
+        if known := self.known.marks.get(text) or self.known.marks.get(without_hours):
+            return known
+        fitting = (each.name for each in grid.meanings if re.fullmatch(each.pattern, text))
+        return next(fitting, None)
+
+    @cached_property
+    def _legend(self) -> dict[str, str]:
+        return legend_of(self.tables[number] for number in sorted(self.chosen))
 
 
 def _joined(field: Field, parts: Sequence[Any]) -> Any:
