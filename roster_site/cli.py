@@ -2,6 +2,7 @@
 
 import os
 import sys
+from io import TextIOWrapper
 
 from roster_site import folders
 
@@ -52,6 +53,9 @@ def _manage(command: str, arguments: list[str]) -> int:
     from django.core.management import execute_from_command_line
     from django.db import DatabaseError, OperationalError
 
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):  # Sent to a file, Windows writes few letters.
+            stream.reconfigure(errors="backslashreplace")
     os.umask(0o077)  # The database and its backups are for this user alone.
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "roster_site.settings")
     try:
@@ -85,5 +89,6 @@ def _isolate_demo() -> None:
     """Keep invented people away from a real unit's files, database, broker and mail."""
     os.environ["ESCALA_DATA_DIR"] = str(folders.data_dir() / "demo")
     os.environ["ESCALA_IS_DEMO"] = "true"
-    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "ESCALA_PUBLIC_URL"):
+    address = ("ESCALA_PUBLIC_URL", "ESCALA_TLS_CERTIFICATE", "ESCALA_TLS_KEY")
+    for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", *address):
         os.environ.pop(name, None)

@@ -1,13 +1,34 @@
-"""How other computers can reach this one. Nothing here sends a packet beyond a name look-up."""
+"""How other computers can reach this one. Nothing but a name look-up leaves it."""
 
 import socket
 import struct
 import sys
-from contextlib import suppress
+from contextlib import closing, suppress
+from http.client import HTTPConnection, HTTPException
 from ipaddress import ip_address
 
 EVERY_ADDRESS = "0.0.0.0"
+LOOPBACKS = {EVERY_ADDRESS: "127.0.0.1", "::": "::1"}
 SIOCGIFADDR = 0x8915
+
+
+def is_listening(host: str, port: int) -> bool:
+    """Whether a server of this computer takes connections there."""
+    try:
+        socket.create_connection((LOOPBACKS.get(host, host), port), timeout=1).close()
+    except OSError:
+        return False
+    return True
+
+
+def is_escala(host: str, port: int) -> bool:
+    """Whether what listens there, on this computer, answers /healthz as Escala does."""
+    try:
+        with closing(HTTPConnection(LOOPBACKS.get(host, host), port, timeout=5)) as connection:
+            connection.request("GET", "/healthz")
+            return connection.getresponse().read(100).startswith(b'{"database":')
+    except (OSError, HTTPException):
+        return False
 
 
 def addresses_for(host: str) -> list[str]:

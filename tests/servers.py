@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import socket
 import sqlite3
 import subprocess
 import sys
@@ -27,6 +28,22 @@ def wait_for(condition, seconds=60):
         assert time.monotonic() < deadline, f"gave up waiting for {condition}"
         time.sleep(0.03)
     return value
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
+
+
+def children_of(process, argument):
+    """The ids of the processes that it started with that argument."""
+    table = subprocess.check_output(["ps", "-Aww", "-o", "pid=,ppid=,args="], text=True)
+    children = []
+    for line in table.splitlines():
+        pid, parent, *arguments = line.split()
+        if int(parent) == process.pid and argument in arguments:
+            children.append(int(pid))
+    return children
 
 
 class Installation:
@@ -97,7 +114,7 @@ class Installation:
 
     def serve(self, command="serve", *options, port=0):
         server = self.start(command, "--port", str(port), *options)
-        wait_for(lambda: "Ctrl-C" in server.log.read_text() or server.poll() is not None)
+        wait_for(lambda: "Ctrl-C" in server.log.read_text() or server.poll() is not None, 180)
         assert server.poll() is None, server.log.read_text()
         self.url = re.search(r"running at (\S+)/", server.log.read_text())[1]
         return server

@@ -17,7 +17,7 @@ import pytest
 import redis
 from celery import Celery
 
-from tests.servers import wait_for
+from tests.servers import children_of, free_port, wait_for
 from tests.visitor import Visitor
 
 MONTHS = 18
@@ -37,13 +37,7 @@ def at_once(*actions):
 
 
 def jobs_of(server):
-    table = subprocess.check_output(["ps", "-Aww", "-o", "pid=,ppid=,args="], text=True)
-    rows = (line.split() for line in table.splitlines())
-    return [
-        int(pid)
-        for pid, parent, *args in rows
-        if int(parent) == server.pid and "execute_run" in args
-    ]
+    return children_of(server, "execute_run")
 
 
 def send(pids, which):
@@ -58,8 +52,7 @@ class OwnRedis:
     def __init__(self, folder):
         if not shutil.which("redis-server"):
             pytest.skip("redis-server is not on PATH")
-        with socket.create_server(("127.0.0.1", 0)) as free:
-            self.port = free.getsockname()[1]
+        self.port = free_port()
         self.url, self.folder = f"redis://127.0.0.1:{self.port}/0", folder
         self.start()
 

@@ -12,7 +12,7 @@ import psycopg
 import pytest
 
 from tests.roster_site import sample_unit
-from tests.servers import POSTGRES_URL, ROOT, wait_for
+from tests.servers import POSTGRES_URL, ROOT, free_port, wait_for
 from tests.visitor import Visitor
 
 pytestmark = pytest.mark.processes
@@ -71,8 +71,7 @@ def test_a_unit_is_upgraded_and_its_older_backup_moves_into_a_running_postgresql
 def test_behind_a_tls_proxy(embedded):
     embedded.environment["ESCALA_PUBLIC_URL"] = "https://escala.example"
     assert "no issues (0 silenced)" in embedded.run("check", "--deploy").stdout
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
+    port = free_port()
     embedded.serve(port=port)
     assert embedded.url == "https://escala.example"
     embedded.url = f"http://127.0.0.1:{port}"

@@ -11,7 +11,7 @@ from roster_site.management.commands import serve
 class Command(serve.Command):
     help = "Run the site with an invented unit, in a data folder of its own."
 
-    def prepare(self, address: str) -> str:
+    def prepare(self, address: str) -> serve.Welcome:
         if not settings.IS_DEMO:
             raise CommandError("Start the demo with `escala demo`, which keeps it from real data.")
         logins = settings.DATA_DIR / "logins.json"
@@ -22,6 +22,5 @@ class Command(serve.Command):
         lines = (
             f"  {name:10}{password}\n" for name, password in json.loads(logins.read_text()).items()
         )
-        return (
-            f"\nThe unit is invented. Log in with a user name and its password:\n{''.join(lines)}\n"
-        )
+        invitation = "The unit is invented. Log in with a user name and its password:"
+        return serve.Welcome(f"{address}/", f"\n{invitation}\n{''.join(lines)}\n")

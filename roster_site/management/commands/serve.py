@@ -1,6 +1,8 @@
+import errno
+import webbrowser
 from argparse import ArgumentParser
 from contextlib import nullcontext
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
@@ -9,46 +11,86 @@ from django.urls import reverse
 from people.access.first_admin import first_admin_token, has_admin
 from roster_site import backups, network
 from roster_site.embedded import EmbeddedWorker
-from roster_site.web_server import WebServer
+from roster_site.web_server import certificate
+from roster_site.web_server.supervisor import WebServer
+
+
+class Welcome(NamedTuple):
+    link: str
+    words: str = ""
+
+
+def add_address_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--host",
+        default="127.0.0.1",
+        help="0.0.0.0 serves the whole local network; default: this computer only",
+    )
+    parser.add_argument("--port", type=int, default=8000, help="default: 8000")
 
 
 class Command(BaseCommand):
-    help = "Bring the database up to date and run the site."
+    help = (
+        "Bring the database up to date and run the site. "
+        "With ESCALA_TLS_CERTIFICATE and ESCALA_TLS_KEY, it serves https."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
+        add_address_arguments(parser)
         parser.add_argument(
-            "--host",
-            default="127.0.0.1",
-            help="0.0.0.0 serves the whole local network; default: this computer only",
+            "--open", action="store_true", dest="opens_browser", help="open the site in the browser"
         )
-        parser.add_argument("--port", type=int, default=8000, help="default: 8000")
 
-    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, host: str, port: int, opens_browser: bool, **options: Any) -> None:
+        tls = certificate.configured()
         try:
-            server = WebServer(host, port)
+            server = WebServer(host, port, tls)
         except (OSError, OverflowError, TypeError) as error:
+            is_taken = isinstance(error, OSError) and error.errno == errno.EADDRINUSE
+            if (
+                opens_browser and is_taken and network.is_escala(host, port)
+            ):  # A second double-click.
+                address = _addresses(host, port)[0]
+                self.stdout.write(f"An Escala is running already, at {address}/")
+                webbrowser.open(f"{address}/")
+                return
             raise CommandError(
-                f"Cannot listen on {host}:{port}: {error}. Try another --port or --host."
+                f"Cannot listen on {host}:{port}: {error}. Escala may be running already; "
+                "if not, try another --port or --host."
             ) from error
         backups.migrate_safely()
-        settings.ALLOWED_HOSTS += network.names_for(host)
-        local = [f"http://{name}:{server.port}" for name in network.addresses_for(host)]
-        address, *others = [settings.PUBLIC_URL] if settings.PUBLIC_URL else local
-        greeting = self.prepare(address)
-        self.stdout.write(f"Escala is running at {address}/")
-        for other in others:
-            self.stdout.write(f"  and at {other}/")
-        if host == network.EVERY_ADDRESS and not settings.HAS_TLS:
-            self.stdout.write("Plain http is not encrypted: use it only on the unit's own network.")
-        self.stdout.write(f"Its data is in {settings.DATA_DIR}\n{greeting}Press Ctrl-C to stop.")
-        self.stdout.flush()
-        server.spread()
-        with nullcontext() if settings.REDIS_URL else EmbeddedWorker():
-            server.run()
+        addresses = _addresses(host, server.port)
+        welcome = self.prepare(addresses[0])
 
-    def prepare(self, address: str) -> str:
+        def announce() -> None:
+            self.stdout.write(_greeting(host, addresses, welcome))
+            self.stdout.flush()
+            if opens_browser:
+                webbrowser.open(welcome.link)
+
+        with nullcontext() if settings.REDIS_URL else EmbeddedWorker():
+            server.run(when_listening=announce)
+
+    def prepare(self, address: str) -> Welcome:
         """Get the unit ready, and say how to get in."""
         if has_admin():
-            return ""
+            return Welcome(f"{address}/")
         link = address + reverse("first_admin", args=[first_admin_token()])
-        return f"\nCreate the first admin here (the link works once):\n  {link}\n\n"
+        return Welcome(link, f"\nCreate the first admin here (the link works once):\n  {link}\n\n")
+
+
+def _addresses(host: str, port: int) -> list[str]:
+    if settings.PUBLIC_URL:
+        return [settings.PUBLIC_URL]
+    return [f"http://{name}:{port}" for name in network.addresses_for(host)]
+
+
+def _greeting(host: str, addresses: list[str], welcome: Welcome) -> str:
+    lines = [f"Escala is running at {addresses[0]}/"]
+    for other in addresses[1:]:
+        lines.append(f"  and at {other}/")
+    if host == network.EVERY_ADDRESS and not settings.HAS_TLS:
+        lines.append("Plain http is not encrypted: use it only on the unit's own network.")
+    lines.append(f"Its data is in {settings.DATA_DIR}")
+    lines.append(f"{welcome.words}Press Ctrl-C to stop.")
+    return "\n".join(lines)

@@ -1,0 +1,1 @@
+"""Runs the site under Granian: `supervisor` starts its processes, and `gateway` runs in each."""
