@@ -14,6 +14,7 @@ from datetime import datetime, time
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
+from common import operating_system
 from people.importing.formats import excel_xml, ods, web_page, xls, xlsx
 from people.importing.formats.raw import LONGEST_CELL, RawSheet, TooManyCellsError
 
@@ -81,12 +82,7 @@ def has_password(data: bytes) -> bool:
 
 
 def main() -> None:
-    if sys.platform != "win32":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with suppress(ValueError, OSError):  # The system may allow even less.
-            resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
+    operating_system.cap_memory(MOST_MEMORY, exit_code=TOO_MANY_CELLS)
     data = sys.stdin.buffer.read()
     try:
         sheets = read(data, int(sys.argv[1]))
