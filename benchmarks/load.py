@@ -1,12 +1,17 @@
 """Deadline night, and every page alone, against a real server on this machine.
 
-    python -m benchmarks.load [sqlite] [postgres]
+    python -m benchmarks.load [sqlite] [postgres] [--only SCENARIO] [--keep FOLDER] [--soldiers N]
+
+Inventing the unit takes most of the time. With --keep it is done once, and with --only and
+--soldiers 200 a later run takes about a minute for each database.
 
 The peer is /healthz on the same server under the same crowd: the least that a request costs.
 """
 
+import argparse
 import json
 import random
+import select
 import sys
 import tempfile
 import time
@@ -14,6 +19,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from datetime import datetime
+from functools import partial
 from http.client import HTTPConnection
 from pathlib import Path
 from statistics import median, quantiles
@@ -21,11 +27,21 @@ from threading import Event
 from urllib.parse import urlencode, urlsplit
 
 from benchmarks.report import table
-from tests.servers import REDIS_URL, Installation, new_postgres_database, new_redis_prefix
+from common.operating_system import allow_open_files
+from tests.servers import (
+    REDIS_URL,
+    Installation,
+    new_postgres_database,
+    new_redis_prefix,
+    wait_for,
+)
 from tests.site_map import page_views
 from tests.site_map.routes import JULY
 
+DATABASES = ("sqlite", "postgres")
 CROWD = 50
+PHONES, CONNECTIONS_EACH = 300, 6
+NEXT_VISITORS = 20
 WISHES = "/months/2027-09/wishes/"
 TAPS = [("wanted", day) for day in (2, 9, 16)] + [("unwanted", day) for day in range(20, 26)]
 WHAT_IF = {"scales": [1, 2, 3, 4], "demands": "135, 140, 145, 155", "top_weights": "1, 120, 600"}
@@ -63,6 +79,7 @@ def installation(database: str) -> Iterator[Installation]:
             f"import time, time_machine; time_machine.travel(time.time() + {shift}).start()"
         )
         settings = {"PYTHONPATH": str(folder), "ESCALA_HOUSEKEEPING_SECONDS": "20"}
+        settings["ESCALA_SECRET_KEY"] = "invented" * 8  # So that kept logins stay good.
         if database == "postgres":
             settings["DATABASE_URL"] = stack.enter_context(new_postgres_database())
             settings["ESCALA_REDIS_PREFIX"] = stack.enter_context(new_redis_prefix())
@@ -131,55 +148,131 @@ def p95(times: list[float]) -> int:
     return round(quantiles(times, n=20)[-1])
 
 
-def deadline_night(site: Installation, unit: dict) -> dict[str, object]:
+def deadline_night(site: Installation, unit: dict, pause: float) -> dict[str, object]:
     def ping(_: int) -> list[float]:
         visitor = Visitor(site.url)
         return [visitor.ask("/healthz")[2] for _ in range(10)]
 
-    over, figures = Event(), {}
+    over = Event()
     with ThreadPoolExecutor(1 + CROWD) as threads:
         solving = threads.submit(keep_solving, site, unit["roles"]["sergeant"], over)
         try:
-            for name, pause in (("a tap a second", 1), ("no pause", 0)):
-                measured = crowd_figures(site, unit["soldiers"], pause)
-                figures |= {f"{name}: {row}": figure for row, figure in measured.items()}
-            pings = [spent for visit in threads.map(ping, range(CROWD)) for spent in visit]
+            figures = crowd_figures(site, unit["soldiers"], pause)
+            if not pause:
+                pings = [spent for visit in threads.map(ping, range(CROWD)) for spent in visit]
+                figures["p95 of `/healthz`, ms"] = p95(pings)
         finally:
             over.set()
     solving.result()
-    return figures | {"no pause: p95 of `/healthz`, ms": p95(pings)}
+    return figures
 
 
-def fill(site: Installation) -> dict:
-    site.run("migrate")
-    filler = site.start("shell", "--no-imports", "-c", "import benchmarks.load_unit as u; u.fill()")
-    assert filler.wait() == 0, filler.log.read_text()
-    return json.loads(filler.log.read_text().splitlines()[-1])
-
-
-def measure(site: Installation, unit: dict) -> dict[str, object]:
-    site.serve()
-    if site.environment["DATABASE_URL"]:
-        site.start("worker")
-    time.sleep(25)  # The jobs that a new start sets off are no part of "alone".
+def every_page(site: Installation, unit: dict) -> dict[str, object]:
     pages = pages_alone(site, unit)
     for spent, page in pages[:5]:
         print(f"{spent:.0f} ms, {page}", file=sys.stderr)
-    figures = {
-        "pages timed alone": len(pages),
+    return {
+        "pages timed": len(pages),
         "median page, ms": round(median(spent for spent, _ in pages)),
         "slowest page, ms": round(pages[0][0]),
-    } | deadline_night(site, unit)
-    site.stop()
+    }
+
+
+def next_visitors(site: Installation, session: str) -> list[float]:
+    """The milliseconds of Home, each time on a new connection."""
+    times = []
+    for _ in range(NEXT_VISITORS):
+        status, _body, spent = Visitor(site.url, session).ask("/")
+        assert status == 200
+        times.append(spent)
+    return times
+
+
+def idle_phones(site: Installation, unit: dict) -> dict[str, object]:
+    session = unit["soldiers"][0]
+    next_visitors(site, session)  # Each process loads its templates.
+    alone = next_visitors(site, session)
+    allow_open_files(2 * PHONES * CONNECTIONS_EACH)
+    hung_up = select.poll()
+    with ExitStack() as phones:
+        for _ in range(PHONES * CONNECTIONS_EACH):
+            phone = Visitor(site.url)
+            phones.callback(phone.connection.close)
+            assert phone.ask("/static/css/layout.css")[0] == 200
+            hung_up.register(phone.connection.sock, select.POLLIN)
+        among_phones = next_visitors(site, session)
+        still_open = PHONES * CONNECTIONS_EACH - len(hung_up.poll(0))
+    return {
+        "connections held throughout": still_open,
+        "median visitor alone, ms": round(median(alone)),
+        "median visitor among them, ms": round(median(among_phones)),
+        "slowest visitor alone, ms": round(max(alone)),
+        "slowest visitor among them, ms": round(max(among_phones)),
+    }
+
+
+# By the name that --only takes: the title of its rows, and what measures them.
+SCENARIOS = {
+    "pages": ("alone", every_page),
+    "phones": (f"{PHONES} phones", idle_phones),
+    "taps": ("a tap a second", partial(deadline_night, pause=1)),
+    "rush": ("no pause", partial(deadline_night, pause=0)),
+}
+
+
+def invent_unit(folder: Path) -> None:
+    """Write the unit's backup, its logins and its ids there."""
+    with installation("sqlite") as site:
+        site.run("migrate")
+        fill = "import benchmarks.load_unit as unit; unit.fill()"
+        filler = site.start("shell", "--no-imports", "-c", fill)
+        assert filler.wait() == 0, filler.log.read_text()
+        folder.mkdir(parents=True, exist_ok=True)
+        site.run("backup", str(folder / "unit.zip"), "--replace")
+        site.run("dumpdata", "sessions", "--output", str(folder / "logins.json"))
+        (folder / "unit.json").write_text(filler.log.read_text().splitlines()[-1])
+
+
+def measure(database: str, folder: Path, unit: dict, scenarios: list[str]) -> dict[str, object]:
+    figures = {}
+    with installation(database) as site:
+        site.run("restore", str(folder / "unit.zip"))
+        site.run("loaddata", str(folder / "logins.json"))
+        if not site.is_embedded:
+            site.sql("ANALYZE")  # As PostgreSQL would have done by itself in two years.
+            site.start("worker")
+        site.serve()
+        # The jobs that a new start sets off are no part of any scenario.
+        wait_for(lambda: Visitor(site.url).ask("/healthz")[0] == 200)
+        time.sleep(5)
+        wait_for(
+            lambda: not site.sql("SELECT 1 FROM scheduling_run WHERE finished_at IS NULL"), 300
+        )
+        for name in scenarios:
+            title, scenario = SCENARIOS[name]
+            for row, figure in scenario(site, unit).items():
+                figures[f"{title}: {row}"] = figure
     return figures
 
 
 def main() -> None:
-    databases = sys.argv[1:] or ["sqlite", "postgres"]
-    with ExitStack() as stack, ThreadPoolExecutor() as threads:
-        sites = [stack.enter_context(installation(database)) for database in databases]
-        units = list(threads.map(fill, sites))
-        results = [measure(site, unit) for site, unit in zip(sites, units, strict=True)]
+    parser = argparse.ArgumentParser()
+    parser.add_argument("databases", nargs="*", metavar="DATABASE", help=" or ".join(DATABASES))
+    parser.add_argument("--only", choices=SCENARIOS, action="append", help="may be repeated")
+    parser.add_argument("--keep", type=Path, help="a folder for the invented unit, to use again")
+    parser.add_argument("--soldiers", type=int, help="how many take their turn; default: all")
+    options = parser.parse_args()
+    databases = options.databases or DATABASES
+    if not set(databases) <= set(DATABASES):
+        parser.error(f"the databases are {' and '.join(DATABASES)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = (options.keep or Path(scratch)).resolve()
+        if not (folder / "unit.json").exists():
+            invent_unit(folder)
+        unit = json.loads((folder / "unit.json").read_text())
+        unit["soldiers"] = unit["soldiers"][: options.soldiers]
+        scenarios = options.only or list(SCENARIOS)
+        results = [measure(database, folder, unit, scenarios) for database in databases]
     rows = ((row, *(result[row] for result in results)) for row in results[0])
     table("The site under load", ("", *databases), rows)
 
