@@ -169,9 +169,7 @@ class Site:
     def publishing_stalls(self):
         """Holds up a publication at its last step, the notices. Yields a test for that moment."""
         if not self.installation.is_embedded:
-            with self.installation.connect() as database:
-                database.execute("BEGIN")
-                database.execute("LOCK TABLE scheduling_notice IN EXCLUSIVE MODE")
+            with self._postgres_holds_back_notices():
                 yield lambda: self.sql(
                     "SELECT 1 FROM pg_locks waiting JOIN pg_locks held USING (pid)"
                     " WHERE NOT waiting.granted AND held.mode = 'RowExclusiveLock'"
@@ -189,6 +187,22 @@ class Site:
             yield self._sqlite_stays_locked
         finally:
             self.sql("DROP TRIGGER stall")
+
+    @contextmanager
+    def _postgres_holds_back_notices(self):
+        """A lock on the whole table would stop housekeeping first, with the unit in its hands."""
+        self.sql(
+            "CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql"
+            " AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN new; END';"
+            " CREATE TRIGGER stall BEFORE INSERT ON scheduling_notice"
+            " FOR EACH ROW WHEN (new.kind = 'published') EXECUTE FUNCTION stall()"
+        )
+        try:
+            with self.installation.connect() as database:
+                database.execute("SELECT pg_advisory_lock(1)")
+                yield
+        finally:
+            self.sql("DROP FUNCTION stall CASCADE")
 
     def _sqlite_stays_locked(self):
         with self.installation.connect() as database:
