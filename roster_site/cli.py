@@ -11,6 +11,7 @@ usage: escala COMMAND [options]
 
   serve            run the site for your unit
   demo             run the site with an invented unit
+  autostart        start the site with the computer
   worker           run background jobs (only with REDIS_URL)
   solve            solve one problem file and print the answer
   import-people    read a personnel list

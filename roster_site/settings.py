@@ -231,5 +231,5 @@ LOGGING = {
         "file": {"()": "roster_site.logs.SharedFile", "path": LOG_FILE, "formatter": "discreet"},
     },
     "root": {"handlers": ["console", "file"], "level": "WARNING"},
-    "loggers": {name: {"level": "ERROR"} for name in ("django", "axes", "waitress.queue")},
+    "loggers": {name: {"level": "ERROR"} for name in ("django", "axes")},
 }
