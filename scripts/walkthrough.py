@@ -14,7 +14,7 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_ope
 
 PASSWORD = "a long invented password"
 SOLDIERS = 20
-PATIENCE_SECONDS = 300
+PATIENCE_SECONDS = 600  # Wine on a busy computer is very slow.
 SHEETS = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 PACKAGE = "http://schemas.openxmlformats.org/package/2006/relationships"
