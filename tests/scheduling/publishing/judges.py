@@ -1,6 +1,7 @@
 """What must hold of the published rosters, by arithmetic written here and nowhere else."""
 
 from collections import Counter
+from dataclasses import replace
 from datetime import timedelta
 from itertools import chain
 
@@ -8,6 +9,7 @@ from people.models import Absence, Unit
 from people.unit import clock
 from scheduling.models import Assignment, ImposedDuty, Month, Swap
 from scheduling.papers import bulletin
+from scheduling.papers.editions import edition_of
 from scheduling.papers.printouts import printout_of
 from scheduling.roster.duties import NO_OTHER_WAY
 from scheduling.roster.gaps import gaps_in
@@ -123,7 +125,8 @@ class Judge:
 
     def past_papers_stay(self):
         printout = printout_of(JUNE, self.now.date() - timedelta(1), None)
-        _heading, *days, _imprint = bulletin.as_text(printout, Unit.load()).split("\n\n")
+        edition = replace(edition_of(JUNE, None, Unit.load()), printout=printout)
+        days = bulletin.as_text(edition).split("\n\n")[1 : 1 + len(printout.days)]
         papers = dict(zip((day.date for day in printout.days), days, strict=True))
         for day in self.papers.keys() - self.corrected:
             assert papers[day] == self.papers[day]
