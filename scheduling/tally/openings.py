@@ -70,6 +70,12 @@ def plan_tallies(
     read = [field for field in COUNTS if any(field.name in row for row in plan.rows)]
     if any(map(_counted_apart, records)):
         plan.notes.append(gettext("Brown days are added to the black ones, and purple to the red."))
+    if first_month := roster.months.exclude(current=None).first():
+        counted = gettext(
+            "Escala adds what was served from %(month)s on."
+            " If this file holds those duties too, they will count twice."
+        )
+        plan.notes.append(counted % {"month": first_month.name})
     plan.summary = gettext("Counts of %(people)s: %(fields)s.") % {
         "people": count_of_people(len(plan.rows)),
         "fields": ", ".join(str(field.label) for field in read),

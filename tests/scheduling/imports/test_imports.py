@@ -223,6 +223,11 @@ def test_absences_of_strangers_namesakes_or_backward_days_are_named(unit, wizard
     assert re.search("Row 2.*no such person.*Row 3.*several.*Row 4.*before the first", wizard.text)
 
 
+def test_a_tally_sent_after_a_published_month_warns_of_counting_twice(unit, published, wizard):
+    preview = wizard.send([["SARAM", "Escala preta"], ["7000", 4]], "import_tallies")
+    assert "from June 2027 on" in preview.page.text
+
+
 def test_opening_tallies_replace_earlier_ones(unit, wizard):
     headings = ["SARAM", "Escala preta", "Vermelha", "Sobreaviso", "Total"]
     for black in (9, 12):
