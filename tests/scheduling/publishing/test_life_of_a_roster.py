@@ -224,9 +224,9 @@ def test_every_step_of_a_life_can_publish(new_life):
     life = new_life()
     tour = [
         ("call_up", life.call_up, {"place": 0, "ahead": 1, "keep_on": False}),
-        ("undo", life.go_back, {"which": 0, "waive": False, "undo": True}),
+        ("undo", life.go_back, {"which": 0, "waive": True, "undo": True}),
         ("swap", life.swap, {"place": 0, "ahead": 2, "other": 0}),
-        ("restore", life.go_back, {"which": 0, "waive": False, "undo": False}),
+        ("restore", life.go_back, {"which": 0, "waive": True, "undo": False}),
         ("call_up", life.call_up, {"place": 0, "ahead": 0, "keep_on": True}),
         ("edit", life.edit, {"place": 0, "ahead": 3, "who": 0, "waive": True}),
         (None, life.absence, {"place": 0, "ahead": 4, "length": 3}),
