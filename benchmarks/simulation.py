@@ -1,7 +1,6 @@
 """An invented unit lives month after month, through the site's own services."""
 
 import random
-import time
 from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
@@ -40,7 +39,6 @@ class Outcome:
     accounts: dict[int, Account] = field(default_factory=dict)  # Of leavers too.
     wishes: Counter[str] = field(default_factory=Counter)
     granted: Counter[str] = field(default_factory=Counter)
-    seconds: list[float] = field(default_factory=list)
     # The wanted days of each month's five most "senior" and most "junior".
     wanted_by: Counter[str] = field(default_factory=Counter)
     granted_to: Counter[str] = field(default_factory=Counter)
@@ -146,7 +144,7 @@ class Simulation:
             wish for person in soldiers for wish in self._wishes_of(person, month)
         )
         months.close_month(month=month, actor=self.admin)
-        self.outcome.seconds.append(self._approve(month))
+        self._approve(month)
         served = {(duty.person_id, duty.date) for duty in duties_of(month.current)}
         for wish in wishes:
             self.outcome.wishes[wish.kind] += 1
@@ -169,20 +167,17 @@ class Simulation:
             for mark in marks
         ]
 
-    def _approve(self, month: Month) -> float:
-        """Run the month's waiting job and publish what it finds. Returns the job's seconds."""
+    def _approve(self, month: Month) -> None:
+        """Run the month's waiting job and publish what it finds."""
         run = month.runs.rostering().filter(state=Run.State.QUEUED).first()
         if run is None:
-            return 0.0
-        started = time.perf_counter()
+            return
         jobs.execute(run.pk)
-        seconds = time.perf_counter() - started
         month.refresh_from_db()
         if month.draft_id is None:
             raise RuntimeError(f"{month} has no roster: {Run.objects.get(pk=run.pk).result}")
         publish.publish_draft(month=month, draft_id=month.draft_id, actor=self.admin)
         month.refresh_from_db()
-        return seconds
 
 
 def _early_on(day: date) -> float:

@@ -4,7 +4,6 @@ import argparse
 import os
 import tempfile
 from collections.abc import Iterator
-from statistics import median
 from typing import Any
 
 import django
@@ -24,8 +23,6 @@ HEADINGS = (
     "On call from share, worst",
     "Wanted days granted",
     "Avoided days kept free",
-    "Solve, median",
-    "Solve, longest",
 )
 HERD_SCENARIOS: dict[str, dict[str, Any]] = {
     "Black and red": {},
@@ -77,8 +74,6 @@ def rows(seed: int) -> Iterator[tuple[str, ...]]:
             *(f"{year.worst(kind):.2f}" for kind in ("duties", "red", "on_call")),
             f"{year.granted['wanted'] / year.wishes['wanted']:.1%}",
             f"{year.granted['unwanted'] / year.wishes['unwanted']:.1%}",
-            f"{median(year.seconds):.1f} s",
-            f"{max(year.seconds):.1f} s",
         )
 
 
