@@ -1,5 +1,6 @@
-"""What Linux and Windows each do in their own way: a process's limits, and Ctrl-C."""
+"""What Linux and Windows each do in their own way: a process's limits, priority and Ctrl-C."""
 
+import os
 import sys
 from contextlib import suppress
 
@@ -7,6 +8,8 @@ if sys.platform == "win32":
     from common import windows
 else:
     import resource
+
+NICENESS = 10
 
 
 def cap_memory(most_bytes: int, exit_code: int) -> None:
@@ -30,6 +33,14 @@ def allow_open_files(wanted: int) -> None:
             wanted = min(wanted, ceiling)
         if allowed != resource.RLIM_INFINITY and allowed < wanted:
             resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, ceiling))
+
+
+def lower_priority() -> None:
+    """On Linux this slows the calling thread and those it starts; elsewhere, the whole process."""
+    if sys.platform == "win32":
+        windows.lower_priority()
+    else:
+        os.nice(max(NICENESS - os.nice(0), 0))
 
 
 def leave_ctrl_c_to_parent() -> None:

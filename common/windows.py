@@ -1,6 +1,7 @@
 """Calls of Windows that Python does not wrap. Use them through `operating_system`."""
 
 import ctypes
+import subprocess
 import sys
 import time
 from contextlib import suppress
@@ -74,6 +75,10 @@ def _join_capped_job(most_bytes: int) -> None:
     kind = JOB_OBJECT_EXTENDED_LIMIT_INFORMATION
     _check(kernel32.SetInformationJobObject(job, kind, byref(limits), sizeof(limits)))
     _check(kernel32.AssignProcessToJobObject(job, THIS_PROCESS))
+
+
+def lower_priority() -> None:
+    _check(kernel32.SetPriorityClass(THIS_PROCESS, subprocess.BELOW_NORMAL_PRIORITY_CLASS))
 
 
 def ignore_ctrl_c() -> None:

@@ -1,8 +1,6 @@
 """The one way to run a job: compute in a thread, keep the heartbeat, store the result."""
 
 import logging
-import os
-import sys
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -12,6 +10,7 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
+from common import operating_system
 from people.models import Unit
 from scheduling.advice.why_not import services as questions
 from scheduling.models import Run
@@ -25,7 +24,6 @@ from scheduling.solver.reading import read_problem
 from scheduling.worker import results
 
 HEARTBEAT_SECONDS = 0.5
-NICENESS = 10
 
 log = logging.getLogger(__name__)
 
@@ -126,5 +124,4 @@ def _compute(job: Job, run: Run) -> Json:
 
 def _give_way_to_pages() -> None:
     """On Linux this slows the calling thread alone, and not the one that takes database locks."""
-    if sys.platform != "win32":
-        os.nice(max(NICENESS - os.nice(0), 0))
+    operating_system.lower_priority()
