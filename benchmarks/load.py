@@ -35,13 +35,12 @@ from tests.servers import (
     new_redis_prefix,
     wait_for,
 )
-from tests.site_map import page_views
-from tests.site_map.routes import JULY
 
 DATABASES = ("sqlite", "postgres")
 CROWD = 50
 PHONES, CONNECTIONS_EACH = 300, 6
 NEXT_VISITORS = 20
+JULY = "/months/2027-07"
 WISHES = "/months/2027-09/wishes/"
 TAPS = [("wanted", day) for day in (2, 9, 16)] + [("unwanted", day) for day in range(20, 26)]
 WHAT_IF = {"scales": [1, 2, 3, 4], "demands": "135, 140, 145, 155", "top_weights": "1, 120, 600"}
@@ -91,8 +90,11 @@ def installation(database: str) -> Iterator[Installation]:
 
 def pages_alone(site: Installation, unit: dict) -> list[tuple[float, str]]:
     """The median of five visits to each page, slowest first."""
+    listed = site.python(  # There, because the map of the site needs Django's models.
+        "import json, tests.site_map as pages; print(json.dumps(list(pages.page_views())))"
+    )
     times = []
-    for role, address in page_views():
+    for role, address in json.loads(listed):
         visitor, address = (
             Visitor(site.url, unit["roles"].get(role, "")),
             address.format(**unit["ids"]),
