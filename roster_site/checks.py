@@ -7,6 +7,9 @@ from typing import Any
 
 from django.conf import settings
 from django.core import checks
+from django.core.management.base import CommandError
+
+from roster_site.web_server import certificate
 
 SHORTEST_SECRET = 50
 
@@ -14,6 +17,16 @@ SHORTEST_SECRET = 50
 @checks.register(checks.Tags.security)
 def check_settings(**_: Any) -> list[checks.CheckMessage]:
     return list(_faults())
+
+
+@checks.register(checks.Tags.security, deploy=True)
+def check_certificate(**_: Any) -> list[checks.CheckMessage]:
+    """Only on request: a worker, or an admin's recovery, needs no certificate."""
+    try:
+        certificate.configured()
+    except CommandError as refusal:
+        return [checks.Error(str(refusal), id="escala.E005")]
+    return []
 
 
 def _faults() -> Iterator[checks.CheckMessage]:
