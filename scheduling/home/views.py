@@ -5,8 +5,8 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
-from people.models import Person
-from people.roles import Request
+from people.models import Person, Role
+from people.roles import Request, allow
 from people.unit import clock
 from preferences.models import Window
 from scheduling.home.desk import Desk
@@ -15,7 +15,7 @@ from scheduling.models import Method, Month, Notice, Swap
 from scheduling.notices.wording import Message, messages_of
 from scheduling.roster.granted import own_crews
 from scheduling.roster.leaps import clock_is_in_doubt
-from scheduling.setup.checklist import is_moving_in
+from scheduling.setup.checklist import is_moving_in, steps
 from scheduling.viewing.days import days_of, is_unrelieved
 from scheduling.viewing.own import own_duties
 
@@ -73,6 +73,19 @@ def _staffs_part(person: Person, now: datetime) -> dict[str, Any]:
         "day": days_of(under_way, today, today, desk.gaps)[0],
         "outgoing": eve if is_unrelieved(eve, now) else None,
     }
+
+
+@allow(Role.ADMIN)
+def checklist(request: Request) -> HttpResponse:
+    """It is the admin's Home until the first month, so it carries the computer's warnings too."""
+    listed = steps()
+    context = {
+        "steps": listed,
+        "next": next((step for step in listed if not step.is_done), None),
+        "needs": most_urgent_first(needs_from_elsewhere(request.user)),
+        "clock_is_in_doubt": clock_is_in_doubt(),
+    }
+    return render(request, "setup/checklist.html", context)
 
 
 def help_page(request: Request) -> HttpResponse:

@@ -7,7 +7,6 @@ from scheduling.setup.rosters import views as rosters
 from scheduling.setup.ticking import views as ticking
 
 urlpatterns = [
-    path("start/", views.checklist, name="checklist"),
     path("posts/", posts.post_list, name="posts"),
     path("posts/new/", posts.edit_post, name="new_post"),
     path("posts/order/", posts.order_posts, name="order_posts"),

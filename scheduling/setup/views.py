@@ -1,4 +1,4 @@
-"""The calendar, the standing rules and the checklist."""
+"""The calendar and the standing rules."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ from scheduling.models import DateDemand, RedDay, Roster
 from scheduling.setup import holidays
 from scheduling.setup import services as setup
 from scheduling.setup.asking import asks_first
-from scheduling.setup.checklist import is_moving_in, steps
+from scheduling.setup.checklist import is_moving_in
 from scheduling.setup.forms import (
     DateDemandForm,
     DemandRangeForm,
@@ -126,13 +126,6 @@ def standing_rules(request: Request, roster_id: int | None = None) -> HttpRespon
             "Each new month starts from these. A month already open has its own, in its settings."
         ),
     )
-
-
-@allow(Role.ADMIN)
-def checklist(request: Request) -> HttpResponse:
-    listed = steps()
-    to_do = next((step for step in listed if not step.is_done), None)
-    return render(request, "setup/checklist.html", {"steps": listed, "next": to_do})
 
 
 @require_POST

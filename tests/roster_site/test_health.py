@@ -118,6 +118,15 @@ def test_staff_are_warned_before_the_disk_fills(unit, client, client_of, monkeyp
     assert client.get("/healthz").status_code == 200
 
 
+def test_the_admin_is_warned_before_the_first_month_too(unit, client_of, monkeypatch):
+    admin = client_of(unit.admin)
+    assert "Needs you" not in admin.get("/", follow=True).text
+    monkeypatch.setattr(disk, "LOW_BYTES", 2 * disk.free_bytes())
+    page = admin.get("/", follow=True)
+    assert page.redirect_chain == [("/start/", 302)]
+    assert "before the disk fills" in page.text
+
+
 @pytest.mark.parametrize(
     ("public", "listens_on", "address"),
     [
