@@ -124,6 +124,14 @@ def test_a_backup_is_of_one_moment_and_holds_up_no_writer(unit):
     assert Post.objects.count() == 3
 
 
+def test_a_restore_asks_for_a_file_of_the_folder_and_counts_who_is_back(tmp_path):
+    Person.objects.create(service_number="1", full_name="Invented Alves", war_name="Alves")
+    escala("backup", tmp_path / "unit.zip")
+    with pytest.raises(CommandError, match="Name one of the"):
+        escala("restore", tmp_path, "--replace")
+    assert "with 1 person." in escala("restore", tmp_path / "unit.zip", "--replace")
+
+
 def test_a_backup_goes_into_a_folder_only_if_it_is_there(unit, tmp_path):
     escala("backup", tmp_path)
     assert [file.name[:17] for file in tmp_path.iterdir()] == ["escala-2027-05-20"]

@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand
+from django.core.management.base import BaseCommand, CommandError
 
 from people.models import Person, Unit
 from roster_site import backups
@@ -19,6 +19,10 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, path: Path, replace: bool, **options: Any) -> None:
+        if path.is_dir():
+            raise CommandError(f"{path} is a folder. Name one of the .zip files in it.")
         if saved := backups.restore(path, replace=replace):
             self.stdout.write(f"What was here before is in {saved}")
-        self.stdout.write(f"Restored {Unit.load()}, with {Person.objects.count()} people.")
+        count = Person.objects.count()
+        people = "1 person" if count == 1 else f"{count} people"
+        self.stdout.write(f"Restored {Unit.load()}, with {people}.")
