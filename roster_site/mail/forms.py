@@ -60,6 +60,7 @@ class AccountForm(FoldingForm, forms.ModelForm[MailAccount]):
         elif user and not password and is_same_login:
             self.cleaned_data["password"] = self._stored_password
         elif user and not password:
+            self["password"].help_text = ""  # It would say to leave this empty.
             self.add_error("password", _("Type the password for this server and user name."))
 
 

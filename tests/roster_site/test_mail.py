@@ -167,7 +167,9 @@ def test_the_stored_password_is_kept_for_the_same_server_only(admin, server):
     admin("/status/mail/", **blank)
     assert "took the test" in send_test(admin)
     for change in ({"host": "localhost"}, {"port": ""}, {"user": "x"}, {"security": "tls"}):
-        assert "Type the password for this server" in admin("/status/mail/", **blank | change)
+        page = admin("/status/mail/", **blank | change)
+        assert "Type the password for this server" in page
+        assert "Leave this empty" not in page
 
 
 @pytest.mark.parametrize("host", ["smtp://mail.example", "mail.example:587", "a b", "a..b"])
