@@ -3,6 +3,7 @@ import webbrowser
 from argparse import ArgumentParser
 from contextlib import nullcontext
 from typing import Any, NamedTuple
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
@@ -13,6 +14,8 @@ from roster_site import backups, network
 from roster_site.embedded import EmbeddedWorker
 from roster_site.web_server import certificate
 from roster_site.web_server.supervisor import WebServer
+
+THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 
 class Welcome(NamedTuple):
@@ -63,6 +66,9 @@ class Command(BaseCommand):
         welcome = self.prepare(addresses[0])
 
         def announce() -> None:
+            if tls or not settings.TRUSTED_PROXY:  # A proxy has an address and port of its own.
+                for warning in public_address_warnings(host, server.port):
+                    self.stderr.write(warning)
             self.stdout.write(_greeting(host, addresses, welcome))
             self.stdout.flush()
             if opens_browser:
@@ -83,6 +89,25 @@ def _addresses(host: str, port: int) -> list[str]:
     if settings.PUBLIC_URL:
         return [settings.PUBLIC_URL]
     return [f"http://{name}:{port}" for name in network.addresses_for(host)]
+
+
+def public_address_warnings(host: str, port: int) -> list[str]:
+    """Why the public address would not reach a server that listens there."""
+    if not settings.PUBLIC_URL:
+        return []
+    public, warnings = urlsplit(settings.PUBLIC_URL), []
+    if host in THIS_COMPUTER and public.hostname not in THIS_COMPUTER:
+        warnings.append(
+            "Only this computer can reach Escala. For ESCALA_PUBLIC_URL to work, "
+            "start it with --host 0.0.0.0."
+        )
+    public_port = public.port or (443 if public.scheme == "https" else 80)
+    if public_port != port:
+        warnings.append(
+            f"ESCALA_PUBLIC_URL leads to port {public_port}, but Escala listens on {port}. "
+            f"Unless something forwards it, end that address with :{port}."
+        )
+    return warnings
 
 
 def _greeting(host: str, addresses: list[str], welcome: Welcome) -> str:
