@@ -5,5 +5,4 @@ from scheduling.home import views
 urlpatterns = [
     path("", views.home, name="home"),
     path("start/", views.checklist, name="checklist"),
-    path("help/", views.help_page, name="help"),
 ]

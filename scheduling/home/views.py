@@ -86,7 +86,3 @@ def checklist(request: Request) -> HttpResponse:
         "clock_is_in_doubt": clock_is_in_doubt(),
     }
     return render(request, "setup/checklist.html", context)
-
-
-def help_page(request: Request) -> HttpResponse:
-    return render(request, "home/help/index.html")

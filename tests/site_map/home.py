@@ -2,5 +2,4 @@ from tests.site_map.routes import MEMBERS, Route
 
 ROUTES = [
     Route("/", MEMBERS),
-    Route("/help/", MEMBERS),
 ]

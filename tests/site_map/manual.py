@@ -1,0 +1,6 @@
+from tests.site_map.routes import MEMBERS, Route
+
+ROUTES = [
+    Route("/help/", MEMBERS),
+    Route("/help/sergeant/", MEMBERS),
+]
