@@ -1,6 +1,6 @@
 """Fills the load benchmark's database: 1,002 invented soldiers with two years behind them.
 
-All stand the guard. Three small rosters, two of them by queue, draw on the most senior too.
+All stand the guard. Three small rosters, two of them by queue, draw on some of them too.
 """
 
 import json
@@ -45,7 +45,10 @@ def fill() -> None:
 
 def _add_small_rosters(unit: factories.SmallUnit) -> None:
     """Each is published in June, around the guard, and has its month in July and August."""
-    others = iter(unit.soldiers[2:])  # The first two have the busy unit's swaps and loads.
+    # Neighbours stand the guard on one day, and the first two of each day have the unit's swaps.
+    each_day = GUARDS + ON_CALL
+    free = [person for place, person in enumerate(unit.soldiers) if place % each_day >= 2]
+    others = iter(random.Random(1).sample(free, len(free)))
     posts = []
     for name, method in SMALL_ROSTERS.items():
         post = add_roster(name, rules={"method": method}, hours=12)
