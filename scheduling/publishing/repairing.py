@@ -125,17 +125,18 @@ def propose_repair(*, month: Month) -> None:
     """Prepare a repair if one is needed, unless this very one was prepared before."""
     month = Month.objects.get(pk=month.pk)
     # Housekeeping asks all day long, and most often the answer needs no lock.
-    if not terms_of(waiting_run(month)).is_afresh and _proposal_is_current(month):
+    is_afresh = terms_of(waiting_run(month)).is_afresh
+    if not is_afresh and _proposal_is_current(month, is_needed=needs_repair(month)):
         return
     with transaction.atomic():
         month = locked(month)
         if (waiting := waiting_run(month)) and terms_of(waiting).is_afresh:
             _keep_afresh_current(month, waiting)
             return
-        if _proposal_is_current(month):
+        is_needed = needs_repair(month)
+        if _proposal_is_current(month, is_needed=is_needed):
             return
-        last_proposal = proposals(month).first()
-        if needs_repair(month):
+        if is_needed:
             discard_pending(month=month)
             now = clock.wall_time()
             problem, options = proposal_problem(month, now), Terms(now).as_options()
@@ -143,6 +144,7 @@ def propose_repair(*, month: Month) -> None:
                 month=month, kind=Run.Kind.REPAIR, problem=problem, actor=None, options=options
             )
             return
+        last_proposal = proposals(month).first()
         if last_proposal and last_proposal.parent_id == month.current_id:
             discard_pending(month=month)
         # The need has passed. Should it come back, it gets a repair afresh.
@@ -189,9 +191,9 @@ def proposals(month: Month) -> QuerySet[Run]:
     return automatic.light().exclude(fingerprint="")
 
 
-def _proposal_is_current(month: Month) -> bool:
+def _proposal_is_current(month: Month, *, is_needed: bool) -> bool:
     last_proposal = proposals(month).first()
-    if not needs_repair(month):
+    if not is_needed:
         return last_proposal is None
     if last_proposal is None or last_proposal.parent_id != month.current_id:
         return False
