@@ -1,7 +1,6 @@
 """Printing access slips, and setting a password with one."""
 
 import segno
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpResponse
@@ -13,6 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from common import address
 from common.web import form_page, posted, reporting
 from people.access import activation
 from people.access.forms import ActivationForm
@@ -31,8 +31,7 @@ def slips(request: Request) -> HttpResponse:
         "awaiting": awaiting,
         "unused": activation.without_password().count() - awaiting,
         "days": activation.SLIP_LIFE.days,
-        "is_local": request.get_host().startswith(("127.", "localhost"))
-        and not settings.PUBLIC_URL,
+        "is_local": not address.for_others(request),
     }
     return render(request, "access/slips.html", context)
 
@@ -48,10 +47,10 @@ def slip(request: Request, person_id: int) -> HttpResponse:
 def _print(request: Request, people: list[Person], back: str) -> HttpResponse:
     with reporting(request):
         issued = activation.issue_slips(people=people, actor=request.user)
-        address = request.build_absolute_uri(settings.PUBLIC_URL + reverse("activate"))
+        link = request.build_absolute_uri(address.for_others(request) + reverse("activate"))
         # After "#", the code never leaves the browser: it reaches no log and no Referer header.
-        sheet = [(each, _qr_code(f"{address}#{each.code}")) for each in issued]
-        context = {"sheet": sheet, "address": address, "back": back, "end": issued[0].expires_at}
+        sheet = [(each, _qr_code(f"{link}#{each.code}")) for each in issued]
+        context = {"sheet": sheet, "address": link, "back": back, "end": issued[0].expires_at}
         return render(request, "access/slip_sheet.html", context)
     return redirect(back)
 

@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
+from common import address
 from common.web import form_page, posted, reporting
 from people.models import Person, Role
 from people.roles import Request, allow
-from roster_site import address
 from roster_site.mail import carrier, services
 from roster_site.mail.forms import AccountForm, TestForm
 from roster_site.mail.reporting import report

@@ -6,9 +6,10 @@ from django.db import DatabaseError
 from django.http import HttpResponse
 from django.shortcuts import render
 
+from common import address
 from people.models import Person, Role
 from people.roles import STAFF, Request, allow
-from roster_site import address, findings, release, settings_file
+from roster_site import findings, release, settings_file
 from roster_site.backups import reporting as backups
 from roster_site.findings import Part
 from roster_site.mail import reporting as mail
