@@ -75,4 +75,12 @@ def row_numbers(values: Sequence[str]) -> list[int]:
 
 def are_in_order(numbers: Sequence[int]) -> bool:
     """They rise, but may start again for each group."""
-    return all(two > one or two == 1 < numbers.count(1) for one, two in pairwise(numbers))
+    has_groups = numbers.count(1) > 1
+    return all(two > one or (two == 1 and has_groups) for one, two in pairwise(numbers))
+
+
+def count_rows(values: Sequence[str]) -> bool:
+    """Whether they merely number the rows, which may have been sorted since."""
+    numbers = row_numbers(values)
+    are_shuffled = len(numbers) > 3 and len(set(numbers)) == len(numbers)
+    return bool(numbers) and (are_shuffled or are_in_order(numbers))

@@ -76,9 +76,8 @@ def _is_headings(row: Row, schema: Schema, *, is_first: bool) -> bool:
         return True
     if not known or _has_figures(row.cells) or len(row.texts) < 2:
         return False
-    fields = [schema.fields_of(text) for text in row.texts]
-    is_about_someone = any(set(names) & set(schema.needs[0]) for names in fields)
-    return is_about_someone and sum(map(bool, fields)) >= 2
+    likely = [text for text in row.texts if schema.fields_of(text)]
+    return len(likely) >= 2 and any(map(schema.says_who, likely))
 
 
 def _is_row_of_days(cells: Line, schema: Schema, *, is_first: bool) -> bool:
@@ -86,7 +85,7 @@ def _is_row_of_days(cells: Line, schema: Schema, *, is_first: bool) -> bool:
     if not places:
         return False
     others = [cell for cell in cells[: places[0]] if cell]
-    if any(set(schema.fields_of(cell)) & set(schema.needs[0]) for cell in others):
+    if any(map(schema.says_who, others)):
         return True
     if any(map(starts_with_a_rank, others)):
         return False
@@ -128,7 +127,7 @@ def _goes_on(lines: list[Line], lower: Line, schema: Schema) -> bool:
     # Under the headings of who it is there is nobody, and other headings are divided.
     upper = _stacked(lines)[0]
     pairs = list(zip_longest(upper, lower, fillvalue=""))
-    who = [(up, low) for up, low in pairs if set(schema.fields_of(up)) & set(schema.needs[0])]
+    who = [(up, low) for up, low in pairs if schema.says_who(up)]
     parts = [(up, low) for up, low in pairs if low not in ("", up)]
     return (
         bool(who)

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from common.text import fold
-from people.importing.columns import NAMES, REMARKS, Columns
+from people.importing.columns import Columns
 from people.importing.records import Cell, Record
 from people.importing.rows import Entry, Findings
-from people.importing.schema import MARK, Many
+from people.importing.schema import MARK, NAMES, REMARKS, Many
 from people.importing.values import is_blank
 
 Places = dict[str, int]  # By field's name.
@@ -22,7 +22,6 @@ class Layout:
         self.columns, self.findings = columns, findings
         self.table, self.schema = columns.table, columns.schema
         self.titles = [self.table.title(place) for place in range(len(columns.names))]
-        self.needed = {name for group in self.schema.needs for name in group}
         self.shared: Places = {}
         self.gathered: dict[str, list[int]] = {}
         starts: list[int] = []
@@ -104,7 +103,7 @@ class Layout:
     def _unless_void(self, record: Record, entry: Entry, places: Places) -> Iterator[Record]:
         struck = [place for place in places.values() if place in entry.row.struck]
         struck += [at for each in self.gathered.values() for at in each if at in entry.row.struck]
-        is_struck = any(places.get(name) in struck for name in self.needed)
+        is_struck = any(places.get(name) in struck for name in self.schema.needed)
         remarks = [record.cells[name].text for name in REMARKS if name in record.cells]
         against = [text for text in remarks if self._cancels(text, places)]
         if against:

@@ -12,6 +12,8 @@ from common.text import fold
 from people.importing import limits, values
 from people.importing.columns import Columns, row_count_headings
 from people.importing.date_cells import DateCells
+from people.importing.doubting import doubt_columns
+from people.importing.guessing import guess_columns
 from people.importing.layouts import Layout
 from people.importing.legends import legend_of
 from people.importing.naming import complete_names
@@ -105,7 +107,11 @@ class Reading:
     def _columns(self, number: int, row_counts: set[str]) -> Columns:
         answers = self.choices.columns.items()
         chosen = {place: name for (table, place), name in answers if table == number}
-        return Columns(self.tables[number], self.schema, self.ranks, self.known, chosen, row_counts)
+        table = self.tables[number]
+        columns = Columns(table, self.schema, self.ranks, self.known, chosen, row_counts)
+        guess_columns(columns)
+        doubt_columns(columns)
+        return columns
 
     def _likely_tables(self) -> set[int]:
         """Those in view that have all that is needed or, failing that, the nearest one."""

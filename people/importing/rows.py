@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 
 from common.text import fold
 from people.importing import contents
-from people.importing.columns import NAMES, REMARKS, Columns
+from people.importing.columns import Columns
 from people.importing.days import readings
 from people.importing.records import place_of
-from people.importing.schema import heading_key
+from people.importing.schema import NAMES, REMARKS, heading_key
 from people.importing.sheets import Row
 from people.importing.values import is_blank, is_error
 

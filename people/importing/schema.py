@@ -22,6 +22,8 @@ TOTAL = r"total|totais|acumulad[oa]s?|acum|soma|geral|ytd|cumulative|overall|sum
 EARLIER = "anterior|ant|previous|carried|semestre|trimestre|bimestre|quarter"
 QUALIFIER = re.compile(f"{ORDINAL}|{MONTH}|{TOTAL}|{EARLIER}")
 MARK = "mark"  # The field of a grid's columns of days.
+NAMES = ("full_name", "war_name")
+REMARKS = ("status", "note", "reason")
 
 
 class Kind(Enum):
@@ -134,7 +136,7 @@ class Grid:
 @dataclass(frozen=True)
 class Schema:
     fields: tuple[Field, ...]
-    needs: tuple[tuple[str, ...], ...]  # One field of each group, the first for choice.
+    needs: tuple[tuple[str, ...], ...]  # One field of each group. The first group says who.
     may_be_blank: tuple[str, ...] = ()  # Their column is needed, but not each cell of it.
     grid: Grid | None = None
     names_field: str = ""  # It gets cells of names that stand under a post or a day.
@@ -152,6 +154,10 @@ class Schema:
     def by_name(self) -> dict[str, Field]:
         return {field.name: field for field in self.fields}
 
+    @cached_property
+    def needed(self) -> set[str]:
+        return {name for group in self.needs for name in group}
+
     def named(self, name: str) -> Field:
         return self.by_name[name]
 
@@ -162,6 +168,9 @@ class Schema:
         """The names of the fields that a column may hold, by its heading alone."""
         fitting = (each for each in self.fields if each.preference(heading, group) is not None)
         return [field.name for field in fitting]
+
+    def says_who(self, heading: str) -> bool:
+        return not set(self.fields_of(heading)).isdisjoint(self.needs[0])
 
     def count_headings(self, cells: Iterable[str]) -> int:
         """Only those that are unmistakable."""

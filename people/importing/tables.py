@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from common.text import fold
 from people.importing import limits
 from people.importing.headings import Block, find_blocks
-from people.importing.schema import Schema, heading_key
+from people.importing.schema import NAMES, Schema, heading_key
 from people.importing.sheets import Row, Sheet, read_sheets
 from people.importing.values import is_blank, is_error
 
@@ -18,7 +18,6 @@ PRIVATE_HEADING = re.compile(
     r"|account|routing|senha|password)\b"
 )
 PRIVATE_VALUE = re.compile(r"\d{3}\.\d{3}\.\d{3}-\d{2}")
-NAMES = {"full_name", "war_name"}
 
 
 @dataclass
@@ -91,9 +90,11 @@ def _side_by_side(block: Block, places: list[int], schema: Schema) -> list[list[
 
     def are_lists(parts: list[list[int]]) -> bool:
         held = [set[str]().union(*(fields[place] for place in part)) for part in parts]
+        if len(parts) < 2 or any(names.isdisjoint(NAMES) for names in held):
+            return False
         are_whole = all(not schema.lacking(list(names)) for names in held)
         are_alike = all(names == held[0] for names in held)
-        return len(parts) > 1 and all(names & NAMES for names in held) and (are_whole or are_alike)
+        return are_whole or are_alike
 
     apart, lists = _between_gaps(block, places), []
     for part in apart if are_lists(apart) else [places]:
@@ -111,7 +112,7 @@ def _by_repetition(
     block: Block, places: list[int], fields: dict[int, set[str]], schema: Schema
 ) -> list[list[int]]:
     keys = [heading_key(block.headings[place]) for place in places]
-    names = [key for key, place in zip(keys, places, strict=True) if fields[place] & NAMES]
+    names = [key for key, place in zip(keys, places, strict=True) if fields[place] & set(NAMES)]
     lists = min(map(names.count, names), default=1)
     repeated = [key for key in dict.fromkeys(keys) if key and keys.count(key) == lists]
     # NOME twice among other columns is a full name and a war name.
