@@ -3,8 +3,18 @@
 from django.utils.translation import gettext_lazy as _
 
 from people.importing import contents
-from people.importing.directory import MONTH, WHO, WHO_IS_NEEDED
-from people.importing.schema import MARK, NOTHING, Field, Grid, Kind, Many, Meaning, Schema
+from people.importing.directory import MONTH_OR_YEAR, WHO, WHO_IS_NEEDED
+from people.importing.schema import (
+    GRID_DAY,
+    MARK,
+    NOTHING,
+    Field,
+    Grid,
+    Kind,
+    Many,
+    Meaning,
+    Schema,
+)
 from people.importing.who import STATUS
 from people.models import Absence
 from people.models.absence import LONGEST_ABSENCE_DAYS
@@ -83,8 +93,8 @@ SCHEMA = Schema(
             many=Many.ALONGSIDE,
         ),
         STATUS,
-        MONTH,
-        Field(MARK, _("a day of a grid"), Kind.MARK, "", "", in_template=False, many=Many.RECORDS),
+        MONTH_OR_YEAR,
+        GRID_DAY,
     ),
     needs=(WHO_IS_NEEDED, ("first_day", "period", MARK), ("last_day", "days", "period", MARK)),
     may_be_blank=("last_day",),

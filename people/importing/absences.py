@@ -130,22 +130,24 @@ def _runs(days: list[Values]) -> list[Values]:
 
 
 def _periods(record: Record) -> list[Period]:
-    """None where the end is missing."""
+    """Empty where the end is missing."""
     read = record.values
     if "period" in read:
         first_day, last_day = read["period"][0]
-        is_a_start = len(read["period"]) == 1 and first_day == last_day and read.get("days")
-        return (
-            [(first_day, first_day + A_DAY * (read["days"] - 1))] if is_a_start else read["period"]
-        )
+        is_only_a_start = len(read["period"]) == 1 and first_day == last_day
+        if is_only_a_start and read.get("days"):
+            return [_lasting(first_day, read["days"])]
+        return list(read["period"])
     if "last_day" not in read:
-        if "days" not in read:
-            return []
-        return [(read["first_day"], read["first_day"] + A_DAY * (read["days"] - 1))]
-    first_day, last_day = read["first_day"], read["last_day"]
-    if record.undated and (last_day.month, last_day.day) != (2, 29):
-        return [over_new_year(first_day, last_day, is_last_fixed="last_day" not in record.undated)]
-    return [(first_day, last_day)]
+        return [_lasting(read["first_day"], read["days"])] if "days" in read else []
+    period = read["first_day"], read["last_day"]
+    if record.undated:
+        period = over_new_year(*period, is_last_fixed="last_day" not in record.undated)
+    return [period]
+
+
+def _lasting(first_day: date, days: int) -> Period:
+    return first_day, first_day + A_DAY * (days - 1)
 
 
 def _absences_in(record: Record, plan: Plan[Absence], *, has_others: bool) -> Iterator[Values]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from common.text import fold
@@ -9,7 +10,7 @@ from people.importing import contents
 from people.importing.headings import day_places
 from people.importing.ranks import RankReader
 from people.importing.records import Known
-from people.importing.schema import MARK, Kind, Many, Schema
+from people.importing.schema import MARK, NAMES, Kind, Many, Schema
 from people.importing.tables import Table
 
 NO_LIST_USES = re.compile(
@@ -59,12 +60,21 @@ class Columns:
         unclaimed = [place for place in self.places("") if place not in self.settled]
         return [place for place in unclaimed if self.samples[place] and test(self.samples[place])]
 
+    @cached_property
+    def has_ranked_names(self) -> bool:
+        """As in "Cb Prado". Ask only once all columns are told."""
+        samples = (self.samples[place] for place in self.places(*NAMES))
+        return any(contents.mostly(names, self._has_a_rank) for names in samples)
+
+    def _has_a_rank(self, name: str) -> bool:
+        return bool(self.ranks.split(name)[0])
+
     def names_people(self, text: str) -> bool:
         """Whether a cell starts with someone of the unit, or with a rank and a name."""
         first = re.split("[,;/]| e | and ", text)[0].strip()
         if len(first) < 3 and first.isdecimal():  # A day or a count, though it be someone's number.
             return False
-        return bool(self.known.names_someone(first) or self.ranks.split(text)[0])
+        return bool(self.known.names_someone(first)) or self._has_a_rank(text)
 
     def _by_heading(self) -> list[str]:
         fixed = dict.fromkeys(day_places(self.table.headings, self.schema), MARK)

@@ -43,17 +43,21 @@ class DateCells:
         self.lacks_month = False  # Some cell gives only a day.
         self.assumed: set[tuple[int, int | None]] = set()  # Years, with the month if not written.
         self._meanings: dict[tuple[str, bool], Meanings] = {}
-        run: dict[str, Meanings] = {}
-        for record in records:
-            for field in (each for each in schema.fields if each.kind in DATED):
-                for cell in record.cells_of(field.name) if field.name in record.cells else []:
-                    meanings = self._meanings_of(field, cell.text)
-                    if field.name == "day" or cell.text == cell.heading:
-                        run[cell.text] = meanings
-        in_turn = sorted(run, key=lambda text: list(map(int, re.findall("[0-9]+", text))))
-        runs = [run[text] for text in in_turn]
-        shown = order_shown(self._meanings.values(), runs, is_portuguese=is_portuguese)
+        run_of_days = self._parse_all(records)
+        shown = order_shown(self._meanings.values(), run_of_days, is_portuguese=is_portuguese)
         self.order = choices.order or shown
+
+    def _parse_all(self, records: Sequence[Record]) -> list[Meanings]:
+        """Returns a roster's days and a grid's headings, sorted by their figures as written."""
+        dated = [field for field in self.schema.fields if field.kind in DATED]
+        days: dict[str, Meanings] = {}
+        for record in records:
+            for field in (each for each in dated if each.name in record.cells):
+                for cell in record.cells_of(field.name):
+                    meanings = self._meanings_of(field, cell.text)
+                    if field.name == "day" or cell.is_its_heading:
+                        days[cell.text] = meanings
+        return [days[text] for text in sorted(days, key=_figures_in)]
 
     @property
     def notes(self) -> list[str]:
@@ -93,7 +97,7 @@ class DateCells:
         in_grid = [
             record
             for record in records
-            if name in record.undated and record.cells[name].text == record.cells[name].heading
+            if name in record.undated and record.cells[name].is_its_heading
         ]
         cause = _("the days start again here. Write their month and year over them.")
         return [
@@ -158,7 +162,7 @@ class DateCells:
         return next(whole, None)
 
     def _setting(self, record: Record, field: Field, cell: Cell) -> Setting:
-        group = cell.column.removesuffix(cell.heading) if cell.text == cell.heading else cell.column
+        group = cell.column.removesuffix(cell.heading) if cell.is_its_heading else cell.column
         own = record.cells["month"].text if "month" in record.cells else ""
         # A year in a column may be the one in which the leave was earned, so titles come first.
         year = setting_of([group, *record.captions, own]).year
@@ -172,6 +176,10 @@ class DateCells:
         return Setting(self.choices.year or year, self.choices.month or month, near)
 
 
+def _figures_in(text: str) -> list[int]:
+    return [int(figures) for figures in re.findall("[0-9]+", text)]
+
+
 def _no_date() -> ValidationError:
     return ValidationError(_("this is not a date. Write it as 31/12/2024 or 2024-12-31."))
 
@@ -180,9 +188,12 @@ def over_new_year(first: date, last: date, *, is_last_fixed: bool) -> Period:
     """As in "20/12 a 10/01". Days that are merely the wrong way round stay so, to be refused."""
     if first - last < HALF_A_YEAR:
         return first, last
-    if is_last_fixed:
-        return first.replace(year=first.year - 1), last
-    return first, last.replace(year=last.year + 1)
+    try:
+        if is_last_fixed:
+            return first.replace(year=first.year - 1), last
+        return first, last.replace(year=last.year + 1)
+    except ValueError:  # That year has no 29 February.
+        return first, last
 
 
 def _days_of(periods: Sequence[Period], text: str) -> list[date]:

@@ -25,7 +25,7 @@ WHO = (
     replace(RANK, kind=Kind.TEXT, most=80, in_template=False, fills_down=False),
 )
 WHO_IS_NEEDED = ("service_number", "full_name", "war_name")
-MONTH = Field(
+MONTH_OR_YEAR = Field(
     "month",
     gettext_lazy("month or year"),
     Kind.TEXT,

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from common.text import fold
 from people.importing.columns import Columns
-from people.importing.records import Cell, Record
+from people.importing.records import Cell, Record, quoted
 from people.importing.rows import Entry, Findings
 from people.importing.schema import MARK, NAMES, REMARKS, Many
 from people.importing.values import is_blank
@@ -108,7 +108,7 @@ class Layout:
         against = [text for text in remarks if self._cancels(text, places)]
         if against:
             shown = [entry.cells[place] for place in places.values()]
-            self.findings.skip(entry.place, shown, f"“{against[0][:60]}”")
+            self.findings.skip(entry.place, shown, quoted(against[0]))
             return
         if struck:
             self.findings.skip(entry.place, [entry.cells[at] for at in struck], _("struck through"))

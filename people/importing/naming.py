@@ -34,12 +34,14 @@ def complete_names(
             _part_rank_from_name(record, ranks)
         if "rank" in record.cells and record.cells["rank"].text:
             continue
-        group = _rank_of_group(record, ranks)
-        is_unsaid = not ranks.find(group) if default_rank else not group
-        if is_unsaid and "rank" not in record.cells:
-            rankless, group = rankless or record, default_rank
-        if group:
-            record.cells["rank"] = Cell(_("rank"), group)
+        rank = _rank_of_group(record, ranks)
+        # The default also stands in for a group's heading that names no one rank.
+        needs_default = not rank or (default_rank and not ranks.find(rank))
+        if needs_default and "rank" not in record.cells:
+            rankless = rankless or record
+            rank = default_rank
+        if rank:
+            record.cells["rank"] = Cell(_("rank"), rank)
     return rankless
 
 

@@ -13,17 +13,17 @@ from people.importing.plans import Change, Plan, Step, about, assign, count_of_p
 from people.importing.recognising import recognise
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Many, Schema
-from people.importing.who import FULL_NAME, NO, NUMBER, RANK, STATUS, WAR_NAME
+from people.importing.who import FULL_NAME, NUMBER, NUMBER_SIGN, RANK, STATUS, WAR_NAME
 from people.models import Person
 from people.models.person import login_key
 
 # What else a row says of its person: lines for the preview, and the steps that store it.
 Extra = Callable[[Record, Person, Plan[Person]], tuple[list[str], list[Step]]]
 
+FIRST_NAME = Field(
+    "first_name", _("first name"), Kind.TEXT, "prenome", "givennames?", 80, in_template=False
+)
 OWN_FIELDS = (
-    Field(
-        "first_name", _("first name"), Kind.TEXT, "prenome", "givennames?", 80, in_template=False
-    ),
     Field(
         "promoted_on",
         _("last promotion"),
@@ -42,7 +42,7 @@ OWN_FIELDS = (
         "seniority",
         _("place in seniority"),
         Kind.COUNT,
-        f"{NO}(ordem)?(antiguidade|antig|ant|antiguedad)",
+        f"{NUMBER_SIGN}(ordem)?(antiguidade|antig|ant|antiguedad)",
         "seniority(order|number)|placeinseniority",
         most=1_000_000,
         suits=lambda values: not contents.are_dates(values),
@@ -74,6 +74,7 @@ SCHEMA = Schema(
         RANK,
         FULL_NAME,
         WAR_NAME,
+        FIRST_NAME,
         *OWN_FIELDS,
         *_list_and_ticks(
             "qualification",
@@ -94,7 +95,7 @@ SCHEMA = Schema(
     r"|transferred\b(?! (in|from))|ets'?d|pcs'?d|dado de baja)",
     is_personnel=True,
 )
-COPIED = ("rank", "full_name", "war_name", *(field.name for field in OWN_FIELDS[1:]))
+COPIED = ("rank", "full_name", "war_name", *(field.name for field in OWN_FIELDS))
 
 
 def plan_people(
@@ -149,10 +150,9 @@ def _updated(
         plan.notes.append(note % {"person": subject})
     if not person.stated_number and "service_number" in record.values:
         values["service_number"] = record.values["service_number"]
-    words = naming.name_words(values.get("full_name", ""))
-    if record.likely_war_name == values.get("full_name") or words == naming.name_words(
-        person.war_name
-    ):
+    name = values.get("full_name", "")
+    is_their_war_name = naming.name_words(name) == naming.name_words(person.war_name)
+    if is_their_war_name or name == record.likely_war_name:
         values.pop("full_name", None)  # A column headed "Name" may hold only war names.
     return Change(person, subject, assign(person, values), [person.save])
 

@@ -1,6 +1,6 @@
 """What an import would do, worked out before anything is stored."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -48,7 +48,7 @@ class Plan(Generic[Stored]):
             self.unchanged.append(change.record)
 
     @property
-    def changes(self) -> Iterable[Change[Stored]]:
+    def changes(self) -> list[Change[Stored]]:
         return [*self.changed, *self.added]
 
 

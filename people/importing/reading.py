@@ -15,12 +15,12 @@ from people.importing.date_cells import DateCells
 from people.importing.doubting import doubt_columns
 from people.importing.guessing import guess_columns
 from people.importing.layouts import Layout
-from people.importing.legends import legend_of
+from people.importing.marks import Mark, MarkReader
 from people.importing.naming import complete_names
 from people.importing.ranks import RankReader
 from people.importing.records import Cell, Choices, Known, Record, fault_at, place_of
 from people.importing.rows import Findings, Rows
-from people.importing.schema import DATED, MARK, NOTHING, Field, Grid, Kind, Many, Schema
+from people.importing.schema import DATED, MARK, NOTHING, Field, Kind, Many, Schema
 from people.importing.tables import Table
 from people.unit.rank_names import RankNames, rank_key
 
@@ -35,11 +35,6 @@ class ColumnDoubt(NamedTuple):
     place: int
     question: str  # With the row and column of an example.
     is_blocking: bool
-
-
-class Mark(NamedTuple):
-    record: Record  # Where it is first met.
-    meaning: str | None  # None while it has to be asked about.
 
 
 class Reading:
@@ -88,6 +83,10 @@ class Reading:
         return self.rankless is not None and not self.ranks.find(self.choices.default_rank)
 
     @property
+    def has_column_questions(self) -> bool:
+        return any(doubt.is_blocking for doubt in self.column_doubts)
+
+    @property
     def has_questions(self) -> bool:
         doubts = (self.date_doubt, self.dates.setting_doubt, self.rank_doubts, self.mark_doubts)
         return any(doubts) or self.has_column_questions or self.lacks_ranks
@@ -125,15 +124,15 @@ class Reading:
         if self.schema.is_personnel:  # A leave plan in the same workbook has names too.
             ranked = {self.tables[number].sheet for number in whole if self._gives_ranks(number)}
             whole = [number for number in whole if self.tables[number].sheet in ranked] or whole
-        return set(whole or sorted(range(len(lacks)), key=lacks.__getitem__)[:1])
+        if whole or not lacks:
+            return set(whole)
+        return {lacks.index(min(lacks))}
 
     def _gives_ranks(self, number: int) -> bool:
         columns, table = self.columns[number], self.tables[number]
         captions = [row.texts[0] for row in table.rows if len(row.texts) == 1]
         is_grouped = any(map(self.ranks.of_group, [*captions, *table.titles, table.sheet]))
-        return (
-            bool(columns.places("rank")) or is_grouped or Rows(columns, Findings()).has_ranked_names
-        )
+        return bool(columns.places("rank")) or is_grouped or columns.has_ranked_names
 
     def _column_doubts(self) -> Iterator[ColumnDoubt]:
         for number in sorted(self.chosen):
@@ -151,7 +150,8 @@ class Reading:
         for columns in (self.columns[number] for number in self.chosen):
             table = columns.table
             for name, heading in zip(columns.names, table.headings, strict=True):
-                headings += bool(name) and self.schema.named(name).is_portuguese(heading)
+                if name and self.schema.named(name).is_portuguese(heading):
+                    headings += 1
             if PORTUGUESE.search(fold(" ".join(table.titles))):
                 return True
             texts = " ".join([*table.groups, *table.headings])
@@ -170,10 +170,6 @@ class Reading:
             self.faults.append(_("No list was found: there are no rows under a row of headings."))
         return found
 
-    @property
-    def has_column_questions(self) -> bool:
-        return any(doubt.is_blocking for doubt in self.column_doubts)
-
     def _records(self, number: int, already: int) -> list[Record]:
         columns = self.columns[number]
         if faults := list(self._column_faults(columns.names)):
@@ -188,13 +184,12 @@ class Reading:
             limits.check("entries", already + len(records))
         if self.schema.is_personnel:
             default = self.choices.default_rank
-            rankless = complete_names(records, self.ranks, default, rows.has_ranked_names)
+            rankless = complete_names(records, self.ranks, default, columns.has_ranked_names)
             self.rankless = self.rankless or rankless
         return records
 
     def _column_faults(self, names: list[str]) -> Iterator[str]:
-        for each in self.schema.lacking(names):
-            yield _("No column was found for “%(field)s”.") % {"field": each.label}
+        yield from map(_no_column_for, self.schema.lacking(names))
         for each in self.schema.fields:
             if each.many == Many.NEVER and names.count(each.name) > 1:
                 yield _("More than one column is marked “%(field)s”.") % {"field": each.label}
@@ -220,8 +215,7 @@ class Reading:
         for group in self.schema.needs:
             present = [name for name in group if name in record.cells and name != MARK]
             if not present and MARK not in record.cells:
-                cause = _("No column was found for “%(field)s”.")
-                yield f"{record.place}: {cause % {'field': self.schema.named(group[0]).label}}"
+                yield f"{record.place}: {_no_column_for(self.schema.named(group[0]))}"
             is_needed = present and present[0] not in self.schema.may_be_blank
             if is_needed and not any(name in record.values for name in present):
                 yield record.fault(present[0], _("it must be filled in."))
@@ -252,37 +246,27 @@ class Reading:
 
     def _mark(self, record: Record, text: str) -> str | None:
         key = fold(text)
-        if key not in self.marks:
-            self.marks[key] = Mark(record, self._meaning_of(key))
+        if key not in self.marks and self._mark_reader:
+            self.marks[key] = Mark(record, self._mark_reader.meaning_of(key))
         return self.marks[key].meaning
 
-    def _meaning_of(self, key: str) -> str | None:
-        if not (grid := self.schema.grid):
-            return None
-        names = {meaning.name for meaning in grid.meanings}
-        if (answer := self.choices.marks.get(key)) in names:
-            return answer
-        explained = self._legend.get(key)
-        if meaning := (explained and self._usual_meaning(explained, grid)):
-            return meaning
-        # A figure may count anything, such as the days since the last duty.
-        return self._usual_meaning(key, grid) or (None if key[:1].isdigit() else grid.otherwise)
-
-    def _usual_meaning(self, text: str, grid: Grid) -> str | None:
-        without_hours = re.sub(r"\W+\d\d?[:h].*", "", text)
-        if known := self.known.marks.get(text) or self.known.marks.get(without_hours):
-            return known
-        fitting = (each.name for each in grid.meanings if re.fullmatch(each.pattern, text))
-        return next(fitting, None)
-
     @cached_property
-    def _legend(self) -> dict[str, str]:
-        return legend_of(self.tables[number] for number in sorted(self.chosen))
+    def _mark_reader(self) -> MarkReader | None:
+        tables = [self.tables[number] for number in sorted(self.chosen)]
+        grid = self.schema.grid
+        return MarkReader(grid, tables, self.known, self.choices) if grid else None
+
+
+def _no_column_for(field: Field) -> str:
+    return _("No column was found for “%(field)s”.") % {"field": field.label}
 
 
 def _joined(field: Field, parts: Sequence[Any]) -> Any:
-    if len(parts) == 1 or None in parts:
-        return None if None in parts else parts[0]
+    """The one value of a field's cells."""
+    if None in parts:
+        return None
+    if len(parts) == 1:
+        return parts[0]
     if field.kind == Kind.COUNT:
         return sum(parts)
     if field.kind == Kind.TEXT:

@@ -66,14 +66,17 @@ def _once_each(records: Sequence[Record], plan: Plan[Person]) -> list[Record]:
     first: dict[tuple[str, ...], Record] = {}
     for record in records:
         number = record.values.get("service_number")
-        named = (record.values["rank"].code, *map(_key, _names(record)))
-        earlier = first.setdefault((login_key(number),) if number else named, record)
+        full_name, war_name = map(_key, _names(record))
+        identity = (
+            (login_key(number),) if number else (record.values["rank"].code, full_name, war_name)
+        )
+        earlier = first.setdefault(identity, record)
         shared = (earlier.values.keys() & record.values.keys()) - {"service_number"}
         disagree = any(earlier.values[name] != record.values[name] for name in shared)
         if number and disagree:
             cause = _("this number is listed twice with different details (%(place)s).")
             plan.faults.append(record.fault("service_number", cause % {"place": earlier.place}))
-        elif not number and earlier is not record and (disagree or " " not in named[1]):
+        elif not number and earlier is not record and (disagree or " " not in full_name):
             plan.faults += _listed_twice(record, earlier).messages
         else:
             earlier.values = record.values | earlier.values

@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 
 from people.importing.days import Order
 
+LONGEST_QUOTATION = 60
+
 
 @dataclass
 class Choices:
@@ -40,6 +42,11 @@ class Cell(NamedTuple):
     text: str
     heading: str = ""  # The title's lowest row.
 
+    @property
+    def is_its_heading(self) -> bool:
+        """As a grid's day is."""
+        return self.text == self.heading
+
 
 @dataclass
 class Record:
@@ -60,9 +67,13 @@ class Record:
         return fault_at(self.place, self.cells[name], cause)
 
 
+def quoted(text: str) -> str:
+    return f"“{text[:LONGEST_QUOTATION]}”"
+
+
 def fault_at(place: str, cell: Cell, cause: str) -> str:
     where = _("%(place)s, column %(column)s") % {"place": place, "column": cell.column}
-    return f"{where} (“{cell.text[:60]}”): {cause}" if cell.text else f"{where}: {cause}"
+    return f"{where} ({quoted(cell.text)}): {cause}" if cell.text else f"{where}: {cause}"
 
 
 def place_of(sheet: str, row: int) -> str:

@@ -12,12 +12,12 @@ from common.text import fold
 from people.importing import contents
 from people.importing.columns import Columns
 from people.importing.days import readings
-from people.importing.records import place_of
+from people.importing.records import place_of, quoted
 from people.importing.schema import NAMES, REMARKS, heading_key
 from people.importing.sheets import Row
 from people.importing.values import is_blank, is_error
 
-TOTAL = re.compile(
+FOOTING = re.compile(
     r"(efetivo )?(sub-? ?|grand )?(total|totais|totals|soma|sum|count)\b|legenda?\b|(obs|fonte) ?:"
 )
 NUMBER = re.compile(r"\D{0,3}\d[\d. /-]*\w?")
@@ -50,6 +50,11 @@ class Findings:
         self.skipped.append(f"{line} ({why})" if why else line)
 
 
+def _is_a_footing(text: str) -> bool:
+    """What starts a row under a list: a total, a legend or a note."""
+    return FOOTING.match(fold(text)) is not None
+
+
 class Rows:
     def __init__(self, columns: Columns, findings: Findings) -> None:
         self.columns, self.findings = columns, findings
@@ -64,10 +69,6 @@ class Rows:
         # In a bare list of names, one filled cell is a person and not a title.
         self.is_bare = len([place for place in self.read if columns.samples[place]]) == 1
         self.is_narrow = 2 * sum(len(row.texts) == 1 for row in rows) > len(rows)
-        self.has_ranked_names = any(
-            contents.mostly(columns.samples[place], lambda name: columns.ranks.split(name)[0])
-            for place in self.name_places
-        )
 
     def entries(self) -> list[Entry]:
         entries, group = [], ""
@@ -101,8 +102,9 @@ class Rows:
         has_number = any(NUMBER.fullmatch(row.cells[place]) for place in numbers)
         if len(row.texts) == 1 and self.columns.ranks.of_group(row.texts[0]):
             return True
-        telling = row.texts if len(filled) <= 2 else [] if has_number else row.texts[:1]
-        if any(TOTAL.match(fold(text)) for text in telling):
+        if len(filled) <= 2 and any(map(_is_a_footing, row.texts)):
+            return True
+        if not has_number and any(map(_is_a_footing, row.texts[:1])):
             return True
         if has_number or any(map(is_error, filled)):
             return False
@@ -119,7 +121,7 @@ class Rows:
             return False
         if len(row.texts) > 1:
             return True
-        if self.has_ranked_names:
+        if self.columns.has_ranked_names:
             return self.is_bare and bool(self.columns.ranks.split(name)[0])
         # A heading starts at the margin, and a signature keeps its distance.
         is_in_line = not row.cells[0] and row.number - 1 in self.row_numbers
@@ -134,7 +136,7 @@ class Rows:
         return len(row.texts) > 1 or (not row.cells[0] and contents.is_dated(row.texts[0]))
 
     def _heads_a_group(self, row: Row) -> bool:
-        if len(row.texts) != 1 or TOTAL.match(fold(row.texts[0])):
+        if len(row.texts) != 1 or _is_a_footing(row.texts[0]):
             return False
         is_title_again = row.texts[0] in self.table.titles[1:]
         return not is_title_again and not self.columns.known.names_someone(row.texts[0])
@@ -145,8 +147,8 @@ class Rows:
         who = self.columns.places("service_number", *NAMES)
         if any(place in row.struck for place in who):
             return _("struck through")
-        reasons = [*filter(self.schema.cancels, [caption]), *self._remarks_against(row)]
-        return f"“{reasons[0][:60]}”" if reasons else ""
+        remark = caption if self.schema.cancels(caption) else next(self._remarks_against(row), "")
+        return quoted(remark) if remark else ""
 
     def _remarks_against(self, row: Row) -> Iterator[str]:
         for place in self.remark_places:

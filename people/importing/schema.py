@@ -7,6 +7,7 @@ from enum import Enum, auto
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from common.text import fold
@@ -131,6 +132,15 @@ class Grid:
     day_field: str  # It gets the day of the heading.
     meanings: tuple[Meaning, ...]
     otherwise: str | None  # The meaning of any other letters; None to ask.
+
+    def meaning_of(self, mark: str) -> str | None:
+        fitting = (each.name for each in self.meanings if re.fullmatch(each.pattern, mark))
+        return next(fitting, None)
+
+
+GRID_DAY = Field(
+    MARK, _("a day of a grid"), Kind.MARK, "", "", in_template=False, many=Many.RECORDS
+)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from common.fields import EARLIEST_DAY, LATEST_DAY
 from common.text import fold
 from people.importing.days import MONTH_NAMES, Order, full_year, month_number, readings
 
-LEAP_YEAR = 2000
+LEAP_YEAR, JANUARY = 2000, 1
 MONTHS = {name[:length] for name in MONTH_NAMES.split() for length in (3, 4, None)}
 MONTH = rf"(?:{'|'.join(sorted(MONTHS, key=len, reverse=True))})(?![a-z])"
 WEEKDAYS = (
@@ -102,7 +102,9 @@ def seconds_in(text: str) -> int:
     """The time of day, if there is one."""
     if not (found := TIME.search(fold(text))):
         return 0
-    hour = int(found[1]) % 12 + 12 * (found[4] == "pm") if found[4] else int(found[1])
+    hour = int(found[1])
+    if half_of_day := found[4]:
+        hour = hour % 12 + (12 if half_of_day == "pm" else 0)
     return (hour * 60 + int(found[2])) * 60 + int(found[3] or 0)
 
 
@@ -143,8 +145,10 @@ def _written(found: re.Match[str], order: Order) -> Written:
     years = found.group("iso_year", "year", "long", "short", "spaced", "after")
     year = next((full_year(text) for text in years if text), None)
     written = Written(int(day), month_number(month) if month else None, year)
-    trial = date(LEAP_YEAR if year is None else year, 1 if month is None else written.month or 0, 1)
-    if not EARLIEST_DAY <= trial.replace(day=written.day) <= LATEST_DAY:
+    # What is not written is taken at its most generous.
+    trial_year = LEAP_YEAR if written.year is None else written.year
+    trial_month = JANUARY if written.month is None else written.month
+    if not EARLIEST_DAY <= date(trial_year, trial_month, written.day) <= LATEST_DAY:
         raise ValueError(found[0])
     return written
 

@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 
 from people.importing.schema import Field, Kind
 
-NOTHING = re.compile(r"[-–—_.?*\s]*|n/?[ad]|s/n|null|nan|x{3,10}", re.IGNORECASE)
+BLANK = re.compile(r"[-–—_.?*\s]*|n/?[ad]|s/n|null|nan|x{3,10}", re.IGNORECASE)
 SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|[A-ZÚ/0¡¿_]+[!?]|#+|GETTING_DATA)|Err[o]?:\d{3}")
 
 
 def is_blank(text: str) -> bool:
-    return NOTHING.fullmatch(text) is not None
+    return BLANK.fullmatch(text) is not None
 
 
 def is_error(text: str) -> bool:

@@ -9,15 +9,16 @@ from people.importing.schema import Field, Kind, Many
 from people.models import Person
 from people.models.person import login_key
 
-NO = "(n|no|nr|nro|num|numero)?"
+NUMBER_SIGN = "(n|no|nr|nro|num|numero)?"
 _RANK = "(posto|post|pst|pto|p)(e|ou)?(graduacao|grad|gr|g)|graduacao|grad|posto|rank"
 
 NUMBER = Field(
     "service_number",
     _("service number"),
     Kind.NUMBER,
-    rf"{NO}saram(matricula)? {NO}(matricula|matric|matr|mat)(saram|funcional)? {NO}nip "
-    rf"{NO}(idt|ident|identidade|identificacao)(mil)? {NO}(ordem|registro) numero|num|nro|nr|n",
+    rf"{NUMBER_SIGN}saram(matricula)? {NUMBER_SIGN}(matricula|matric|matr|mat)(saram|funcional)? "
+    rf"{NUMBER_SIGN}nip {NUMBER_SIGN}(idt|ident|identidade|identificacao)(mil)? "
+    rf"{NUMBER_SIGN}(ordem|registro) numero|num|nro|nr|n",
     "(service|svc|personnel|employee|serial)(number|no|nr|num|id)? (dod)?id(number|no)?|edipi "
     "number|no",
     most=32,

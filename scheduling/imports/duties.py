@@ -13,11 +13,21 @@ from django.utils.translation import gettext_lazy as _
 
 from common.text import fold
 from people.importing import contents
-from people.importing.directory import MONTH, WHO, WHO_IS_NEEDED, Directory
+from people.importing.directory import MONTH_OR_YEAR, WHO, WHO_IS_NEEDED, Directory
 from people.importing.plans import Change, Plan, Step, about, assign, count_of_people, shown_day
 from people.importing.ranks import is_just_a_rank
 from people.importing.records import Record
-from people.importing.schema import MARK, NOTHING, Field, Grid, Kind, Many, Meaning, Schema
+from people.importing.schema import (
+    GRID_DAY,
+    MARK,
+    NOTHING,
+    Field,
+    Grid,
+    Kind,
+    Many,
+    Meaning,
+    Schema,
+)
 from people.importing.who import STATUS
 from people.models import Person
 from people.unit import clock
@@ -63,8 +73,8 @@ SCHEMA = Schema(
         ),
         Field("roster", _("roster"), Kind.TEXT, "escala", "", 200, in_template=False),
         STATUS,
-        MONTH,
-        Field(MARK, _("a day of a grid"), Kind.MARK, "", "", in_template=False, many=Many.RECORDS),
+        MONTH_OR_YEAR,
+        GRID_DAY,
     ),
     needs=((*WHO_IS_NEEDED, "server", MARK), ("day", MARK)),
     grid=Grid(

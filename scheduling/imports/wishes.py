@@ -12,10 +12,20 @@ from django.utils.translation import gettext_lazy as _
 
 from common.dates import short_day
 from people.importing import contents
-from people.importing.directory import MONTH, WHO, WHO_IS_NEEDED, with_people
+from people.importing.directory import MONTH_OR_YEAR, WHO, WHO_IS_NEEDED, with_people
 from people.importing.plans import Change, Plan, about, count_of_people
 from people.importing.records import Record
-from people.importing.schema import MARK, NOTHING, Field, Grid, Kind, Many, Meaning, Schema
+from people.importing.schema import (
+    GRID_DAY,
+    MARK,
+    NOTHING,
+    Field,
+    Grid,
+    Kind,
+    Many,
+    Meaning,
+    Schema,
+)
 from people.models import Person
 from people.unit.rank_names import RankNames
 from preferences.models import Window, Wish
@@ -66,8 +76,8 @@ SCHEMA = Schema(
             )
         ),
         Field("day", _("day"), Kind.DAYS, "", "", suits=lambda cells: False, in_template=False),
-        MONTH,
-        Field(MARK, _("a day of a grid"), Kind.MARK, "", "", in_template=False, many=Many.RECORDS),
+        MONTH_OR_YEAR,
+        GRID_DAY,
     ),
     needs=(WHO_IS_NEEDED, (WANTED, UNWANTED, MARK)),
     may_be_blank=(WANTED, UNWANTED),

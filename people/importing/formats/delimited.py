@@ -23,6 +23,10 @@ MARKS = {
 # What Excel calls CSV, CSV (MS-DOS) and CSV (Macintosh). The first wins a tie.
 CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 USUAL_SIGNS = "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜºª°’–—\xa0"
+# A byte that is no UTF-8, as "surrogateescape" keeps it, to its letter on Windows.
+STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)
+}
 SEPARATORS = ";,\t|"
 SAMPLE_SIZE = 50_000
 
@@ -36,7 +40,9 @@ def read_rows(
     headings, split = fits[separator]
     spaced_headings, spaced_split = _fit(_spaced(sample), count_headings)
     is_one_column = not split and '"' not in sample
-    if is_one_column or (spaced_headings, spaced_split) > (headings, 2 * split):
+    # With as many headings either way, spaces must split more than twice as many rows.
+    spaces_fit_better = (spaced_headings, spaced_split) > (headings, 2 * split)
+    if is_one_column or spaces_fit_better:
         yield from enumerate(spaced.split_lines(text), start=1)
         return
     limits.check("cells", text.count(separator) + max(text.count("\n"), text.count("\r")))
@@ -59,12 +65,12 @@ def decode(data: bytes) -> str:
         if high_bytes.count(0) > 0.8 * len(high_bytes):
             return data.decode(encoding, errors="replace")
     text = data.removeprefix(codecs.BOM_UTF8).decode(errors="surrogateescape")
-    plain = len(text.encode("ascii", errors="ignore"))
-    strays = sum(text.count(chr(0xDC00 + byte)) for byte in range(128, 256))
-    if 4 * strays < 3 * (len(text) - plain) or not strays:
-        # UTF-8, perhaps with lines added by a Windows program.
-        windows = bytes(range(128, 256)).decode("cp1252", errors="replace")
-        return text.translate(dict(enumerate(windows, start=0xDC80))) if strays else text
+    strays = sum(text.count(chr(code)) for code in STRAY_BYTES)
+    if not strays:
+        return text
+    beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    if strays < 0.75 * beyond_ascii:  # UTF-8, with lines added by a Windows program.
+        return text.translate(STRAY_BYTES)
     readings = (data.decode(page, errors="replace") for page in CODE_PAGES)
     return max(readings, key=lambda reading: sum(map(reading.count, USUAL_SIGNS)))
 
