@@ -40,6 +40,7 @@ class UploadForm(forms.Form):
     def __init__(self, schema: Schema, *args: Any) -> None:
         super().__init__(*args)
         self.schema = schema
+        self.tables: list[Table] = []
         self.packed = ""
 
     def clean(self) -> None:
@@ -51,7 +52,8 @@ class UploadForm(forms.Form):
         try:
             if upload:
                 limits.check("size", upload.size / limits.MEGABYTE)
-            self.packed = pack(read_tables(upload.read() if upload else text.encode(), self.schema))
+            self.tables = read_tables(upload.read() if upload else text.encode(), self.schema)
+            self.packed = pack(self.tables)
         except ValidationError as refusal:
             self.add_error("file" if upload else "text", refusal)
 

@@ -14,7 +14,7 @@ MOST_QUESTIONS = 30
 MOST_GUESSES = 400
 
 
-class Column(NamedTuple):
+class ColumnChoice(NamedTuple):
     key: str  # Its field's name in the form.
     title: str
     sample: str
@@ -40,7 +40,7 @@ def shown(preview: Preview) -> dict[str, Any]:
         "preview": preview,
         "plan": plan,
         "reading": reading,
-        "faults": preview.faults or [*filter(None, [plan.unstorable])],
+        "faults": preview.faults or ([plan.unstorable] if plan.unstorable else []),
         "asks": reading.has_questions or bool(doubts) or any(answers),
         "orders": Order.choices,
         "months": MONTHS.items(),
@@ -71,10 +71,10 @@ def _marks(reading: Reading) -> dict[str, Any]:
     }
 
 
-def _column(reading: Reading, number: int, place: int) -> Column:
+def _column(reading: Reading, number: int, place: int) -> ColumnChoice:
     columns = reading.columns[number]
     sample = ", ".join(columns.samples[place][:2])
-    return Column(
+    return ColumnChoice(
         f"column-{number}-{place}", columns.table.title(place), sample, columns.names[place]
     )
 

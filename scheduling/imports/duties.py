@@ -1,11 +1,8 @@
-"""The roster that the unit kept before Escala: it gives rest, the queue's dates and the tally."""
+"""The roster that the unit kept before Escala: its columns, and the duties that it shows."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import date
-from functools import partial
-from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext, ngettext
@@ -14,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from common.text import fold
 from people.importing import contents
 from people.importing.directory import MONTH_OR_YEAR, WHO, WHO_IS_NEEDED, Directory
-from people.importing.plans import Change, Plan, Step, about, assign, count_of_people, shown_day
+from people.importing.plans import Plan, about, count_of_people, shown_day
 from people.importing.ranks import is_just_a_rank
 from people.importing.records import Record
 from people.importing.schema import (
@@ -32,12 +29,27 @@ from people.importing.who import STATUS
 from people.models import Person
 from people.unit import clock
 from people.unit.rank_names import RankNames
-from scheduling.models import LastDuty, Month, OpeningBalance, Post, PriorDuty, Roster
-from scheduling.queue.last_duties import FURTHEST_AHEAD, LABELS
-from scheduling.roster.colours import WITHIN, Palette
+from scheduling.imports.past import Past, Served
+from scheduling.models import Post, Roster
+from scheduling.queue.last_duties import FURTHEST_AHEAD
 
 DUTY, ON_CALL = Post.Kind.DUTY, Post.Kind.ON_CALL
 ON_CALL_WORDS = r"\b(sobreaviso|reservas?|retem|on.?call|stand.?by|backup|reserve|supernumerary)\b"
+GRID = Grid(
+    "day",
+    meanings=(
+        Meaning(DUTY, DUTY.label, "x|1|s|sv|svc"),
+        Meaning(ON_CALL, ON_CALL.label, f"sa|sob|sav|sobr|r|res|oc|.*{ON_CALL_WORDS}.*"),
+        Meaning(
+            NOTHING,
+            _("not a duty"),
+            "0|f|fe|fer|fo|l|lv|lic|lts|dm|disp|af|a|u|exp|off|tdy"
+            "|(folga|ferias|licenca|dispensa|curso|missao|afastad|atestado|baixad|expediente"
+            "|descanso|falt|leave|absent|sick|course|pass$|rest$).*",
+        ),
+    ),
+    otherwise=DUTY,
+)
 SCHEMA = Schema(
     fields=(
         Field(
@@ -77,44 +89,24 @@ SCHEMA = Schema(
         GRID_DAY,
     ),
     needs=((*WHO_IS_NEEDED, "server", MARK), ("day", MARK)),
-    grid=Grid(
-        "day",
-        meanings=(
-            Meaning(DUTY, DUTY.label, "x|1|s|sv|svc"),
-            Meaning(ON_CALL, ON_CALL.label, f"sa|sob|sav|sobr|r|res|oc|.*{ON_CALL_WORDS}.*"),
-            Meaning(
-                NOTHING,
-                _("not a duty"),
-                "0|f|fe|fer|fo|l|lv|lic|lts|dm|disp|af|a|u|exp|off|tdy"
-                "|(folga|ferias|licenca|dispensa|curso|missao|afastad|atestado|baixad|expediente"
-                "|descanso|falt|leave|absent|sick|course|pass$|rest$).*",
-            ),
-        ),
-        otherwise=DUTY,
-    ),
+    grid=GRID,
     names_field="server",
     unused=r"\b(fim|termino|saida|end|promocao|praca|emissao|dia da semana|weekday)\b",
     void=r"(servico )?(cancelad|anulad|faltou|nao (tirou|cumpriu|houve)|cancel+ed|no.show)",
 )
 
 
-class Served(NamedTuple):
-    roster: Roster
-    person: Person
-    day: date
-    is_on_call: bool
-
-
 def marks_of_posts() -> dict[str, str]:
     """What the names and short codes of the unit's posts mean in a grid."""
     posts = list(Post.objects.all())
-    by_code = {fold(post.short_code): post.kind for post in posts}
-    # Initials may be anyone's letter: "FE" is leave before it is a post.
     stated = {fold(post.code) for post in posts}
-    meanings = SCHEMA.grid.meanings if SCHEMA.grid else ()
-    taken = {code for code in by_code for each in meanings if re.fullmatch(each.pattern, code)}
-    by_code = {code: kind for code, kind in by_code.items() if code not in taken - stated}
-    return by_code | {fold(post.name): post.kind for post in posts}
+    marks = {}
+    for post in posts:
+        code = fold(post.short_code)
+        # Initials may be anyone's letter: "FE" is leave before it is a post.
+        if code in stated or not GRID.meaning_of(code):
+            marks[code] = post.kind
+    return marks | {fold(post.name): post.kind for post in posts}
 
 
 def plan_duties(roster: Roster, records: Sequence[Record], ranks: RankNames) -> Plan[Person]:
@@ -123,14 +115,17 @@ def plan_duties(roster: Roster, records: Sequence[Record], ranks: RankNames) -> 
     Nothing is counted twice: a count only rises to what the file shows, and a date only moves on.
     """
     plan = Plan[Person]()
-    served = list(dict.fromkeys(_served(roster, records, ranks, plan)))
+    served = list(dict.fromkeys(_served(roster, records, ranks, plan.faults)))
     for each in served:
         kind = ON_CALL if each.is_on_call else DUTY
         plan.rows.append(about(each.person) | {"date": each.day, "kind": kind})
     if not served:
         return plan
     days = [each.day for each in served]
-    past = _Past(min(days), max(days))
+    if max(days) > clock.today() + FURTHEST_AHEAD:
+        note = gettext("Some days are far ahead, for a roster already served. Check the year.")
+        plan.notes.append(note)
+    past = Past(min(days), max(days))
     by_person: dict[Person, list[Served]] = defaultdict(list)
     for each in served:
         if not past.is_published(each):
@@ -151,7 +146,7 @@ def plan_duties(roster: Roster, records: Sequence[Record], ranks: RankNames) -> 
 
 
 def _served(
-    usual: Roster, records: Sequence[Record], ranks: RankNames, plan: Plan[Person]
+    usual: Roster, records: Sequence[Record], ranks: RankNames, faults: list[str]
 ) -> Iterator[Served]:
     directory = Directory(ranks)
     rosters = {fold(each.name): each for each in Roster.objects.exclude(name="")}
@@ -161,7 +156,7 @@ def _served(
         try:
             people = _people_of(record, directory)
         except ValidationError as refusal:
-            plan.faults += refusal.messages
+            faults += refusal.messages
             continue
         called = [fold(text) for text in _post_names(record)]
         post = next((each for text in called for each in posts if _names(text, each)), None)
@@ -174,11 +169,6 @@ def _served(
         else:
             is_on_call = post.is_on_call if post else _sounds_on_call(called)
         for day in record.values["day"]:
-            if day > clock.today() + FURTHEST_AHEAD:
-                cause = gettext(
-                    "Some days are far ahead, for a roster already served. Check the year."
-                )
-                plan.notes[:] = dict.fromkeys([*plan.notes, cause])
             yield from (Served(roster, person, day, is_on_call) for person in people)
 
 
@@ -209,65 +199,3 @@ def _names(text: str, post: Post) -> bool:
 def _sounds_on_call(texts: Sequence[str]) -> bool:
     """A title such as "Duty and on-call roster" says nothing of one row."""
     return bool(re.search(ON_CALL_WORDS, texts[0]) or re.match(ON_CALL_WORDS, texts[-1]))
-
-
-class _Past:
-    """What is stored about these days."""
-
-    def __init__(self, first_day: date, last_day: date) -> None:
-        self.palette = Palette()
-        months = Month.objects.exclude(current=None).filter(last_day__gte=first_day)
-        self.published = list(months.values_list("roster", "starts_on", "last_day"))
-        prior = PriorDuty.objects.filter(date__range=(first_day, last_day))
-        self.prior = set(prior.values_list("person", "date"))
-        self.last = {(r.roster_id, r.person_id, r.colour): r for r in LastDuty.objects.all()}
-        self.openings = {(r.roster_id, r.person_id): r for r in OpeningBalance.objects.all()}
-
-    def is_published(self, served: Served) -> bool:
-        return any(
-            roster_id == served.roster.pk and first_day <= served.day <= last_day
-            for roster_id, first_day, last_day in self.published
-        )
-
-    def change_for(self, person: Person, served: Sequence[Served]) -> tuple[Change[Person], bool]:
-        """The change, and whether it is the first to count this person."""
-        days = sorted({each.day for each in served if not each.is_on_call})
-        new_days = [day for day in days if (person.pk, day) not in self.prior]
-        lines = [", ".join(map(shown_day, new_days))] if new_days else []
-        rows = [PriorDuty(person=person, date=day) for day in new_days]
-        steps: list[Step] = [partial(PriorDuty.objects.bulk_create, rows)]
-        rosters = dict.fromkeys(each.roster for each in served)
-        for roster in rosters:
-            own = [each for each in served if each.roster == roster]
-            for row, said in [self._opening(roster, person, own), *self._last(roster, person, own)]:
-                lines += [f"{roster}: {line}" if roster.name else line for line in said]
-                steps += [row.save] if said else []
-        is_new = not any((roster.pk, person.pk) in self.openings for roster in rosters)
-        return Change(person, person.label, lines, steps), is_new
-
-    def _colour(self, served: Served) -> str:
-        rules = served.roster.rules
-        return self.palette.colour_of(served.day, rules.further_colours if rules else ())
-
-    def _opening(
-        self, roster: Roster, person: Person, served: Sequence[Served]
-    ) -> tuple[OpeningBalance, list[str]]:
-        row = self.openings.get((roster.pk, person.pk))
-        row = row or OpeningBalance(roster=roster, person=person)
-        counts = Counter("on_call" if each.is_on_call else self._colour(each) for each in served)
-        for colour, whole in WITHIN.items():
-            counts[whole] += counts[colour]
-        higher = {name: count for name, count in counts.items() if count > getattr(row, name)}
-        return row, assign(row, dict(sorted(higher.items())))
-
-    def _last(
-        self, roster: Roster, person: Person, served: Sequence[Served]
-    ) -> Iterator[tuple[LastDuty, list[str]]]:
-        in_order = sorted(served, key=lambda each: each.day)
-        latest = {self._colour(each): each.day for each in in_order if not each.is_on_call}
-        for colour, day in sorted(latest.items()):
-            row = self.last.get((roster.pk, person.pk, colour))
-            if row is None or row.date < day:
-                row = row or LastDuty(roster=roster, person=person, colour=colour)
-                row.date = day
-                yield row, [f"{str(LABELS[colour]).capitalize()}: {shown_day(day)}"]

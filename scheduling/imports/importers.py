@@ -76,16 +76,18 @@ def last_duties_of(roster: Roster) -> Importer:
     return Importer(last_duties.SCHEMA, plan, Area.ROSTERS, then=reorder)
 
 
+def _known_people_and_posts(ranks: RankNames) -> Known:
+    return replace(_known_people(ranks), marks=duties.marks_of_posts())
+
+
+def _reorder_all_drafts(*, actor: Person | None) -> None:
+    for roster in Roster.objects.all():
+        last_duties.reorder_drafts(roster=roster, actor=actor)
+
+
 def duties_of(roster: Roster) -> Importer:
-    def known(ranks: RankNames) -> Known:
-        return replace(_known_people(ranks), marks=duties.marks_of_posts())
-
-    def reorder(actor: Person | None) -> None:
-        for each in Roster.objects.all():
-            last_duties.reorder_drafts(roster=each, actor=actor)
-
     plan = _from_records(partial(duties.plan_duties, roster))
-    return Importer(duties.SCHEMA, plan, Area.ROSTERS, known, reorder)
+    return Importer(duties.SCHEMA, plan, Area.ROSTERS, _known_people_and_posts, _reorder_all_drafts)
 
 
 def wishes_for(window: Window | None, allowed: Collection[int] | None = None) -> Importer:

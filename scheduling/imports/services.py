@@ -48,10 +48,10 @@ class Preview:
 
 def _identity(change: Change[Any]) -> str:
     """Without a guessed war name, which may be corrected in the very request that confirms."""
+    if not change.guess:
+        return change.subject
     person = change.record
-    return (
-        f"{change.guess} {person.rank} {person.stated_number}" if change.guess else change.subject
-    )
+    return f"{change.guess} {person.rank} {person.stated_number}"
 
 
 def preview(*, importer: Importer, tables: Sequence[Table], choices: Choices) -> Preview:

@@ -17,6 +17,7 @@ from django_stubs_ext import StrOrPromise
 from common.web import posted, reporting
 from people.importing import forms
 from people.importing.records import Choices
+from people.importing.tables import Table
 from people.importing.template import blank_workbook
 from people.models import Role
 from people.roles import STAFF, Request, allow
@@ -59,7 +60,7 @@ def import_tallies(request: Request, roster_id: int | None = None) -> HttpRespon
         importers.tallies_of(roster),
         _titled(gettext("Import opening tallies"), roster),
         _("Each row needs a service number or a name, and the black and red days served so far."),
-        reverse("tally", query={"roster": roster.pk} if roster.name else None),
+        _tally_of(roster),
     )
     return _import(request, page)
 
@@ -83,7 +84,7 @@ def import_duties(request: Request, roster_id: int | None = None) -> HttpRespons
         importers.duties_of(roster),
         _titled(gettext("Import last month's roster"), roster),
         _("As a list or a grid. It gives the last duties, the queue and the opening tally."),
-        reverse("tally", query={"roster": roster.pk} if roster.name else None),
+        _tally_of(roster),
         rosters=list(Roster.objects.exclude(pk=roster.pk)),
     )
     return _import(request, page)
@@ -100,6 +101,10 @@ def import_wishes(request: Request, key: MonthKey) -> HttpResponse:
         month_url("month", month),
     )
     return _import(request, page)
+
+
+def _tally_of(roster: Roster) -> str:
+    return reverse("tally", query={"roster": roster.pk} if roster.name else None)
 
 
 def _titled(title: str, roster: Roster) -> str:
@@ -123,10 +128,17 @@ def _import(request: Request, page: Page) -> HttpResponse:
         return redirect(request.path)
     form = forms.UploadForm(schema, posted(request), request.FILES or None)
     if form.is_valid():
-        return _preview(request, page, form.packed, Choices())
-    context: dict[str, object] = {"title": page.title, "intro": page.intro, "submit": _("Preview")}
-    context |= {"back": str(page.then), "other_rosters": page.rosters}
-    return render(request, "imports/upload.html", {"form": form, "schema": schema, **context})
+        return _preview(request, page, form.tables, form.packed, Choices())
+    context = {
+        "form": form,
+        "schema": schema,
+        "title": page.title,
+        "intro": page.intro,
+        "submit": _("Preview"),
+        "back": str(page.then),
+        "other_rosters": page.rosters,
+    }
+    return render(request, "imports/upload.html", context)
 
 
 def _answered(request: Request, page: Page) -> HttpResponse:
@@ -149,10 +161,12 @@ def _answered(request: Request, page: Page) -> HttpResponse:
             done = gettext("Imported. Added: %(added)s. Changed: %(changed)s.")
             messages.success(request, done % counts)
             return redirect("checklist" if is_moving_in() else str(page.then))
-    return _preview(request, page, packed, choices)
+    return _preview(request, page, tables, packed, choices)
 
 
-def _preview(request: Request, page: Page, packed: str, choices: Choices) -> HttpResponse:
-    preview = imports.preview(importer=page.importer, tables=forms.unpack(packed), choices=choices)
+def _preview(
+    request: Request, page: Page, tables: Sequence[Table], packed: str, choices: Choices
+) -> HttpResponse:
+    preview = imports.preview(importer=page.importer, tables=tables, choices=choices)
     context = {"title": page.title, "packed": packed, **shown(preview)}
     return render(request, "imports/preview.html", context)

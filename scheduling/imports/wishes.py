@@ -47,6 +47,19 @@ def _hold_days(cells: Sequence[str]) -> bool:
     return contents.are_days(cells) or not any(len(cell) > 25 for cell in cells)
 
 
+def _days(kind: Wish.Kind, portuguese: str, english: str, *, phrase: str) -> Field:
+    return Field(
+        kind,
+        LABELS[kind],
+        Kind.DAYS,
+        portuguese,
+        english,
+        suits=_hold_days,
+        many=Many.GATHERED,
+        phrase=phrase,
+    )
+
+
 SCHEMA = Schema(
     fields=(
         Field(
@@ -59,22 +72,9 @@ SCHEMA = Schema(
             in_template=False,
         ),
         *WHO,
-        *(
-            Field(
-                kind,
-                LABELS[kind],
-                Kind.DAYS,
-                portuguese,
-                english,
-                suits=_hold_days,
-                many=Many.GATHERED,
-                phrase=phrase,
-            )
-            for kind, portuguese, english, phrase in (
-                (UNWANTED, "(dias)?evitados?", "avoided(days)?", AGAINST),
-                (WANTED, "(dias)?desejados?", "wanted(days)?", FOR),
-            )
-        ),
+        _days(UNWANTED, "(dias)?evitados?", "avoided(days)?", phrase=AGAINST),
+        _days(WANTED, "(dias)?desejados?", "wanted(days)?", phrase=FOR),
+        # Only a grid's heading gives it.
         Field("day", _("day"), Kind.DAYS, "", "", suits=lambda cells: False, in_template=False),
         MONTH_OR_YEAR,
         GRID_DAY,
