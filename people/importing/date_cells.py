@@ -17,7 +17,7 @@ from people.importing import spans
 from people.importing.dating import Setting, date_of, order_shown, setting_of
 from people.importing.records import Cell, Choices, Record, fault_at
 from people.importing.schema import DATED, Field, Kind, Schema
-from people.importing.spans import Meanings, Span
+from people.importing.spans import Meanings, Span, Written
 
 Period = tuple[date, date]
 
@@ -40,7 +40,7 @@ class DateCells:
         self.schema, self.choices, self.usual_month = schema, choices, usual_month
         self.order_doubt = ""  # Names a date that can be read two ways.
         self.setting_doubt = ""  # Names one whose year or month nothing tells.
-        self.lacks_month = False  # Some cell gives only a day.
+        self.lacks_month = False  # Of a bare day, or the one in which a list over two years starts.
         self.assumed: set[tuple[int, int | None]] = set()  # Years, with the month if not written.
         self._meanings: dict[tuple[str, bool], Meanings] = {}
         run_of_days = self._parse_all(records)
@@ -137,7 +137,7 @@ class DateCells:
         setting = Setting()
         if not (span.first.year and span.first.month):
             setting = self._setting(record, field, cell)
-        self.lacks_month |= span.first.month is None
+        self.lacks_month |= span.first.month is None or setting.has_two_years
         try:
             first, last = date_of(span.first, setting), date_of(span.last, setting)
             if first and last and last < first and not span.has_own_year:
@@ -145,8 +145,7 @@ class DateCells:
         except ValueError as error:
             raise ValidationError(_("this day does not exist in that month.")) from error
         if not first or not last:
-            is_year = span.first.month or setting.month
-            question = _("which year is it?") if is_year else _("which month and year is it?")
+            question = _what_is_unsaid(span.first, setting)
             self.setting_doubt = self.setting_doubt or fault_at(record.place, cell, question)
             return None
         if span.first.year is None:
@@ -165,7 +164,7 @@ class DateCells:
         group = cell.column.removesuffix(cell.heading) if cell.is_its_heading else cell.column
         own = record.cells["month"].text if "month" in record.cells else ""
         # A year in a column may be the one in which the leave was earned, so titles come first.
-        year = setting_of([group, *record.captions, own]).year
+        titled = setting_of([group, *record.captions, own])
         month = setting_of([own, group, *record.captions]).month
         sent = record.values.get("sent_at")
         near = self.usual_month or (sent and sent.date())
@@ -173,7 +172,19 @@ class DateCells:
             near = near or self._some_whole_date
         if self.usual_month:
             month = month or self.usual_month.month
-        return Setting(self.choices.year or year, self.choices.month or month, near)
+        chosen_year, chosen_month = self.choices.year, self.choices.month
+        if not titled.has_two_years:
+            return Setting(chosen_year or titled.year, chosen_month or month, near)
+        starts = date(chosen_year, chosen_month, 1) if chosen_year and chosen_month else None
+        return Setting(None, month or chosen_month, near, starts, has_two_years=True)
+
+
+def _what_is_unsaid(written: Written, setting: Setting) -> str:
+    if not (written.month or setting.month):
+        return _("which month and year is it?")
+    if setting.has_two_years:
+        return _("the list runs over two years. In which month and year does it start?")
+    return _("which year is it?")
 
 
 def _figures_in(text: str) -> list[int]:

@@ -14,6 +14,7 @@ from people.importing.days import MONTH_NAMES, Order, month_number
 from people.importing.spans import MONTH, Meanings, Written, steps_of_a_day
 
 YEAR = re.compile(r"(?<![\d.])(?:19[5-9]|2[01]\d)\d(?!\d)")
+TWO_YEARS = re.compile(r"\b(20\d\d) ?[/–-] ?(\d\d)\b")
 WHOLE_DATE = re.compile(r"\d\d?[/.-]\d\d?[/.-](\d{4})|(\d{4})-\d\d-\d\d")
 # Short names are words too, such as "mar" and "out", so they count only alone or before a year.
 NAMED_MONTH = re.compile(
@@ -31,6 +32,8 @@ class Setting(NamedTuple):
     year: int | None = None
     month: int | None = None
     near: date | None = None  # Failing a year, it is the one that brings the day closest to this.
+    starts: date | None = None  # Of a list over two years: the first of its twelve months.
+    has_two_years: bool = False
 
 
 def order_shown(
@@ -52,7 +55,7 @@ def setting_of(captions: Sequence[str]) -> Setting:
     years = next((years for years, _months in named if years), set())
     months = next((months for _years, months in named if months), set())
     year, month = (min(each) if len(each) == 1 else None for each in (years, months))
-    return Setting(year, month)
+    return Setting(year, month, has_two_years=len(years) == 2 and max(years) == min(years) + 1)
 
 
 def date_of(written: Written, setting: Setting) -> date | None:
@@ -62,6 +65,8 @@ def date_of(written: Written, setting: Setting) -> date | None:
         return None
     if written.year:
         return date(written.year, month, written.day)
+    if starts := setting.starts:
+        return date(starts.year if month >= starts.month else starts.year + 1, month, written.day)
     if setting.year:
         # A January sheet may begin on 31/12, and a December one end on 01/01.
         shift = {(1, 12): -1, (12, 1): 1}.get((setting.month or 0, month), 0)
@@ -76,11 +81,18 @@ def date_of(written: Written, setting: Setting) -> date | None:
     return min(fitting, key=lambda day: abs(day - near), default=None)
 
 
+def _in_full(found: re.Match[str]) -> str:
+    """Writes out the second year of "2026/27"."""
+    first = int(found[1])
+    return f"{first} {first + 1}" if int(found[2]) == (first + 1) % 100 else found[0]
+
+
 @lru_cache(maxsize=1024)
 def _named_in(caption: str) -> tuple[set[int], set[int]]:
     text = NO_SETTING.sub(" ", fold(caption))
     dated = [int(one or other) for one, other in WHOLE_DATE.findall(text)]
     text = re.sub(rf"\b\d\d?o? de {MONTH} de \d{{4}}", " ", WHOLE_DATE.sub(" ", text))
+    text = TWO_YEARS.sub(_in_full, text)
     # One whole date is when the sheet was printed. Two are the period that it covers.
     years = set(map(int, YEAR.findall(text))) or set(dated if len(dated) > 1 else ())
     years = years or {2000 + int(year) for year in re.findall(rf"\b{MONTH}/(\d\d)\b", text)}

@@ -20,7 +20,7 @@ class Choices:
     columns: dict[tuple[int, int], str] = field(default_factory=dict)
     order: Order | None = None
     year: int | None = None  # Of dates that lack one, and likewise the month.
-    month: int | None = None
+    month: int | None = None  # In a list over two years, the two say when it starts.
     default_rank: str = ""
     ranks: dict[str, str] = field(default_factory=dict)  # A spelling's key, to an abbreviation.
     marks: dict[str, str] = field(default_factory=dict)  # A mark's key, to a meaning's name.

@@ -141,7 +141,7 @@ def test_a_period_may_cross_the_new_year(rows_of, text):
     assert rows_of(ABSENCES, text, *KEYS) == ["Prado 2028-12-20 2029-01-08"]
 
 
-@pytest.mark.parametrize("title", ["Plano de férias", "Férias 2027/2028", "Emitido em 10/11/2027"])
+@pytest.mark.parametrize("title", ["Plano de férias", "Emitido em 10/11/2027"])
 def test_a_year_that_no_title_settles_is_asked_about(send, rows_of, title):
     text = f"{title}\nNome;Início;Fim\nLeme;07/02;09/02"
     assert (
@@ -149,6 +149,27 @@ def test_a_year_that_no_title_settles_is_asked_about(send, rows_of, title):
         in send(ABSENCES, text).reading.dates.setting_doubt
     )
     assert rows_of(ABSENCES, text, *KEYS, year=2028) == THREE[:1]
+
+
+@pytest.mark.parametrize("years", ["2027/2028", "2027-28", "de 01/12/2027 a 30/11/2028"])
+def test_a_plan_over_two_years_is_asked_when_it_starts(send, rows_of, years):
+    plans = [
+        "Nome;Início;Fim\nLeme;13/12;22/12\nPrado;07/02;09/02",
+        "Nome;Fev;Dez\nLeme;;13 a 22\nPrado;7 a 9;",
+    ]
+    for text in (f"Plano de férias {years}\n{plan}" for plan in plans):
+        dates = send(ABSENCES, text, year=2027).reading.dates
+        assert "In which month and year does it start?" in dates.setting_doubt
+        assert dates.lacks_month
+        assert rows_of(ABSENCES, text, *KEYS, year=2027, month=12) == [
+            "Leme 2027-12-13 2027-12-22",
+            "Prado 2028-02-07 2028-02-09",
+        ]
+
+
+def test_a_leap_day_is_not_moved_to_a_year_that_has_none(send):
+    [fault] = send(ABSENCES, "Férias 2028\nNome;Início;Fim\nLeme;29/02;10/03/2027").faults
+    assert "cannot come before" in fault
 
 
 @pytest.mark.parametrize(
