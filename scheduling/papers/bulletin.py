@@ -7,6 +7,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from common.text import one_line
+from scheduling.models import Roster
 from scheduling.papers import stationery, wording
 from scheduling.papers.editions import Edition
 from scheduling.papers.paper import Block, Paper, Row
@@ -55,34 +56,25 @@ def _named(name: object, place: Place) -> str:
 
 def _day_lines(printout: Printout, day: Day) -> Iterator[str]:
     yield wording.day_heading(day, printout).upper()
-    if not day.guards:
-        yield wording.why_empty(day)
-        return
-    for section in printout.sections(day):
-        if printout.is_grouped:
-            yield f"— {section.roster} —"
-        if section.guards is None:
-            yield wording.not_published()
-        for guard in section.guards or ():
-            yield wording.guard_heading(guard)
-            names = [_named(place.person.label, place) for place in guard.places]
-            yield from (f"• {name}" for name in names + wording.empty_places(guard))
+    for part in wording.outline(printout, day):
+        if isinstance(part, Guard):
+            yield wording.guard_heading(part)
+            names = [_named(place.person.label, place) for place in part.places]
+            yield from (f"• {name}" for name in names + wording.empty_places(part))
+        else:
+            yield f"— {part} —" if isinstance(part, Roster) else part
 
 
 def _day_block(edition: Edition, day: Day) -> Block:
-    printout = edition.printout
-    heading = wording.day_heading(day, printout)
-    if not day.guards:
-        return Block(heading, [Row([wording.why_empty(day)])], day.is_red)
     rows = []
-    for section in printout.sections(day):
-        if printout.is_grouped:
-            rows.append(Row([str(section.roster)], is_subheading=True))
-        if section.guards is None:
-            rows.append(Row([wording.not_published()]))
-        for guard in section.guards or ():
-            rows += _guard_rows(guard, edition.stationery.has_full_names)
-    return Block(heading, rows + stationery.fixed_rows(edition.stationery), day.is_red)
+    for part in wording.outline(edition.printout, day):
+        if isinstance(part, Guard):
+            rows += _guard_rows(part, edition.stationery.has_full_names)
+        else:
+            rows.append(Row([str(part)], is_subheading=isinstance(part, Roster)))
+    if day.guards:
+        rows += stationery.fixed_rows(edition.stationery)
+    return Block(wording.day_heading(day, edition.printout), rows, day.is_red)
 
 
 def _guard_rows(guard: Guard, has_full_names: bool) -> list[Row]:

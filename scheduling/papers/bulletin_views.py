@@ -15,7 +15,7 @@ from people.models import Role
 from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.models import Bulletin, Roster
-from scheduling.papers import bulletin, services, stationery, wording
+from scheduling.papers import bulletin, bulletin_services, stationery, wording
 from scheduling.papers.bulletin_forms import NotesForm, StationeryForm
 from scheduling.papers.editions import (
     edition_of,
@@ -59,7 +59,7 @@ def notes(request: Request, day: date) -> HttpResponse:
     return form_page(
         request,
         form,
-        save=lambda form: services.save_notes(form, request.user),
+        save=lambda form: bulletin_services.save_notes(form, request.user),
         then=f"{reverse('paperwork')}?day={day}{of_roster}#bulletin",
         done=_("Saved."),
         title=_("Notes of the day"),
@@ -90,7 +90,7 @@ def set_up(request: Request) -> HttpResponse:
     return form_page(
         request,
         form,
-        save=lambda form: services.save_stationery(form, request.user),
+        save=lambda form: bulletin_services.save_stationery(form, request.user),
         then=f"{reverse('paperwork')}#bulletin",
         done=_("Saved."),
         template="papers/set_up.html",

@@ -7,7 +7,7 @@ from reportlab.lib import colors
 from people.models import Unit
 from scheduling.models import Month
 from scheduling.papers import pdf, wording
-from scheduling.papers.grid_pdf import BLANK, HEADING_ROWS, NAME_WIDTH, grid
+from scheduling.papers.grid_pdf import BLANK, HEADING_ROWS, NAME_WIDTH, grid_table
 from scheduling.papers.printouts import Printout
 from scheduling.queue.days_since import Colours, Count, count_days
 from scheduling.roster.stored import credited_duties
@@ -50,7 +50,7 @@ def _month_of(printout: Printout, month: Month) -> pdf.Part:
         "A dark cell is a duty. %(away)s = away, and the count goes on. %(none)s = no duty yet."
     ) % {"away": _away_letter(), "none": NO_DUTY_YET}
     caption = f"{month.roster}: {key}" if printout.is_grouped else key
-    return grid(printout, caption=caption, days=days, rows=rows, style=style)
+    return grid_table(printout, caption=caption, days=days, rows=rows, style=style)
 
 
 def _mark(count: Count | None) -> object:

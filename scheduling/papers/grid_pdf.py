@@ -11,7 +11,7 @@ from reportlab.platypus import Table
 from people.models import Unit
 from scheduling.models import Hours, Post
 from scheduling.papers import pdf, wording
-from scheduling.papers.printouts import Printout, Sheet
+from scheduling.papers.printouts import Printout, RosterGrid
 from scheduling.viewing.days import Day, Guard
 
 NAME_WIDTH, TOTAL_WIDTH = 135, 44
@@ -21,9 +21,9 @@ BLANK = ()  # ReportLab takes as long to draw an empty string as any other.
 
 def by_person(printout: Printout, unit: Unit) -> bytes:
     body = []
-    for sheet in printout.sheets:
-        for _month, days in groupby(sheet.days, key=lambda day: day.date.replace(day=1)):
-            body.append(_month_of(printout, sheet, list(days)))
+    for grid in printout.grids:
+        for _month, days in groupby(grid.days, key=lambda day: day.date.replace(day=1)):
+            body.append(_month_of(printout, grid, list(days)))
     return pdf.document(
         unit=unit,
         title=wording.period_title(printout),
@@ -33,8 +33,8 @@ def by_person(printout: Printout, unit: Unit) -> bytes:
     )
 
 
-def _month_of(printout: Printout, sheet: Sheet, days: list[Day]) -> pdf.Part:
-    marks = _marks(sheet)
+def _month_of(printout: Printout, grid: RosterGrid, days: list[Day]) -> pdf.Part:
+    marks = _marks(grid)
 
     def row(name: str, served: dict[date, Guard]) -> list[object]:
         guards = [served.get(day.date) for day in days]
@@ -42,20 +42,20 @@ def _month_of(printout: Printout, sheet: Sheet, days: list[Day]) -> pdf.Part:
         cells = (marks[guard.post, guard.hours][0] if guard else BLANK for guard in guards)
         return [pdf.fitted(name, NAME_WIDTH), *cells, on_call.count(False), on_call.count(True)]
 
-    people = printout.history.by_seniority(sheet.served, days[0].date)
+    people = printout.history.by_seniority(grid.served, days[0].date)
     key = "; ".join(f"{mark} = {heading}" for mark, heading in dict(marks.values()).items())
-    return grid(
+    return grid_table(
         printout,
-        caption=f"{sheet.roster}: {key}" if printout.is_grouped else key,
+        caption=f"{grid.roster}: {key}" if printout.is_grouped else key,
         days=days,
-        rows=[row(str(person), sheet.served[person]) for person in people],
+        rows=[row(str(person), grid.served[person]) for person in people],
         totals=(_("Duties"), _("On call")),
     )
 
 
-def _marks(sheet: Sheet) -> dict[tuple[Post, Hours], tuple[str, str]]:
+def _marks(grid: RosterGrid) -> dict[tuple[Post, Hours], tuple[str, str]]:
     """For each post at each of its hours, a number and what it means. On call is in brackets."""
-    guards = {(g.post, g.hours): g for served in sheet.served.values() for g in served.values()}
+    guards = {(g.post, g.hours): g for served in grid.served.values() for g in served.values()}
     numbers: dict[str, int] = {}
     marks = {}
     for guard in sorted(guards.values(), key=_post_order):
@@ -70,7 +70,7 @@ def _post_order(guard: Guard) -> tuple[bool, int, int, Hours]:
     return guard.post.is_on_call, guard.post.place, guard.post.pk, guard.hours
 
 
-def grid(
+def grid_table(
     printout: Printout,
     *,
     caption: str,

@@ -1,12 +1,10 @@
 """A roster's month on one sheet: posts across and days down, in the largest type that fits."""
 
-import textwrap
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Table
 
 from people.models import Unit
@@ -27,7 +25,7 @@ class DateCell(NamedTuple):
     is_red: bool
 
 
-class Column(NamedTuple):
+class PostColumn(NamedTuple):
     heading: list[str]
     names: list[list[str]]  # For each day.
 
@@ -54,7 +52,7 @@ def _title(month: Month, days: list[Day]) -> str:
     return f"{title} · {month.roster}" if month.roster.name else title
 
 
-def _columns(printout: Printout, month: Month) -> list[Column]:
+def _columns(printout: Printout, month: Month) -> list[PostColumn]:
     days = printout.days_of(month)
     posts = printout.crews[month.pk].staffing.posts
     guards = [{guard.post.pk: guard for guard in day.guards or ()} for day in days]
@@ -63,10 +61,10 @@ def _columns(printout: Printout, month: Month) -> list[Column]:
         own = [of_day.get(post.pk) for of_day in guards]
         if any(own):
             columns.append(_column(post, own))
-    return columns or [Column([""], [[wording.why_empty(day)] for day in days])]
+    return columns or [PostColumn([""], [[wording.why_empty(day)] for day in days])]
 
 
-def _column(post: Post, guards: list[Guard | None]) -> Column:
+def _column(post: Post, guards: list[Guard | None]) -> PostColumn:
     """The hours head the column, unless they change within it."""
     hours = {str(guard.hours) for guard in guards if guard}
     names: list[list[str]] = []
@@ -74,12 +72,12 @@ def _column(post: Post, guards: list[Guard | None]) -> Column:
         if guard is None:
             names.append([])
             continue
-        own = [str(place.person) for place in guard.places] + wording.empty_places(guard)
+        own = wording.names_at(guard)
         names.append(own if len(hours) == 1 else [str(guard.hours), *own])
-    return Column([post.name, *hours] if len(hours) == 1 else [post.name], names)
+    return PostColumn([post.name, *hours] if len(hours) == 1 else [post.name], names)
 
 
-def _fitted(dates: list[DateCell], columns: list[Column], width: float, height: float) -> Table:
+def _fitted(dates: list[DateCell], columns: list[PostColumn], width: float, height: float) -> Table:
     for size in TYPE_SIZES:
         table = _table(dates, columns, width, size)
         if table.wrap(width, height)[1] <= height:
@@ -87,8 +85,8 @@ def _fitted(dates: list[DateCell], columns: list[Column], width: float, height: 
     return _table(dates, columns, width, SIZE_ON_SEVERAL_SHEETS)
 
 
-def _table(dates: list[DateCell], columns: list[Column], width: float, size: float) -> Table:
-    day_width = max(_width(day.label, size) for day in dates) + 2 * PADDING
+def _table(dates: list[DateCell], columns: list[PostColumn], width: float, size: float) -> Table:
+    day_width = max(pdf.width_of(day.label, size) for day in dates) + 2 * PADDING
     widths = _widths(columns, width - day_width, size)
     headings = [_heading(column, own, size) for column, own in zip(columns, widths, strict=True)]
     rows = [[_("Day"), *headings]]
@@ -118,14 +116,14 @@ def _date(printout: Printout, day: Day) -> DateCell:
     return DateCell(pdf.drawable(f"{label} {wording.colour_mark(printout, day)}"), day.is_red)
 
 
-def _widths(columns: list[Column], room: float, size: float) -> list[float]:
+def _widths(columns: list[PostColumn], room: float, size: float) -> list[float]:
     """Each gets room for its longest name, and those with many names share what is left."""
     least, wanted = [], []
     for column in columns:
         words = " ".join(column.heading).split()
         names = {name for of_day in column.names for name in of_day}
-        longest = max((_width(f"{text},", size) for text in (*words, *names)), default=0)
-        fullest = max(_width(", ".join(of_day), size) for of_day in column.names)
+        longest = max((pdf.width_of(f"{text},", size) for text in (*words, *names)), default=0)
+        fullest = max(pdf.width_of(", ".join(of_day), size) for of_day in column.names)
         least.append(longest + 2 * PADDING + 1)
         wanted.append(max(fullest - longest, 1))
     spare = room - sum(least)
@@ -137,7 +135,7 @@ def _widths(columns: list[Column], room: float, size: float) -> list[float]:
     return [own + spare * more / sum(wanted) for own, more in zip(least, wanted, strict=True)]
 
 
-def _heading(column: Column, width: float, size: float) -> str:
+def _heading(column: PostColumn, width: float, size: float) -> str:
     room_in_bold = 0.95 * width
     return "\n".join(line for text in column.heading for line in _lines([text], room_in_bold, size))
 
@@ -147,25 +145,13 @@ def _lines(names: list[str], width: float, size: float) -> list[str]:
     room = width - 2 * PADDING
     lines: list[str] = []
     for name in _with_commas(names):
-        if lines and _width(f"{lines[-1]} {name}", size) <= room:
+        if lines and pdf.width_of(f"{lines[-1]} {name}", size) <= room:
             lines[-1] += f" {name}"
         else:
-            lines += _broken(name, room, size)
+            lines += pdf.wrapped(name, room, size)
     return lines
 
 
 def _with_commas(names: list[str]) -> Iterator[str]:
     for number, name in enumerate(names, start=1):
         yield pdf.drawable(name) + ("," if number < len(names) else "")
-
-
-def _broken(name: str, room: float, size: float) -> list[str]:
-    lines, letters = [name], len(name)
-    while letters > 1 and any(_width(line, size) > room for line in lines):
-        letters -= 1
-        lines = textwrap.wrap(name, letters)
-    return lines
-
-
-def _width(text: str, size: float) -> float:
-    return float(stringWidth(text, pdf.REGULAR, size))

@@ -103,12 +103,21 @@ def paragraph(*lines: object, style: ParagraphStyle = TEXT) -> Paragraph:
 @lru_cache(maxsize=4096)
 def fitted(name: str, width: float) -> str:
     """Plain text for a table's cell, wrapped to its width. Far quicker than a paragraph."""
-    lines = [text := drawable(name)]
-    letters, room = len(text), width - LEFT_PADDING - RIGHT_PADDING
-    while any(pdfmetrics.stringWidth(line, REGULAR, TEXT.fontSize) > room for line in lines):
+    room = width - LEFT_PADDING - RIGHT_PADDING
+    return "\n".join(wrapped(drawable(name), room, TEXT.fontSize, indent="   "))
+
+
+def wrapped(text: str, room: float, size: float, indent: str = "") -> list[str]:
+    """The fewest lines that fit the room. Those after the first are indented."""
+    lines, letters = [text], len(text)
+    while letters > len(indent) + 1 and any(width_of(line, size) > room for line in lines):
         letters -= 1
-        lines = textwrap.wrap(text, letters, subsequent_indent="   ")
-    return "\n".join(lines)
+        lines = textwrap.wrap(text, letters, subsequent_indent=indent)
+    return lines
+
+
+def width_of(text: str, size: float) -> float:
+    return float(pdfmetrics.stringWidth(text, REGULAR, size))
 
 
 def text_width(page_size: tuple[float, float]) -> float:

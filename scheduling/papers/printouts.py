@@ -22,7 +22,7 @@ class Section(NamedTuple):
     guards: list[Guard] | None  # None while its month is not published.
 
 
-class Sheet(NamedTuple):
+class RosterGrid(NamedTuple):
     """One roster's published days, person by person."""
 
     roster: Roster
@@ -74,11 +74,11 @@ class Printout:
         return sections
 
     @cached_property
-    def sheets(self) -> list[Sheet]:
+    def grids(self) -> list[RosterGrid]:
         months_of = defaultdict(list)
         for month in self.months:
             months_of[month.roster].append(month)
-        return [self._sheet(r, months_of[r]) for r in self.rosters if r in months_of]
+        return [self._grid(each, months_of[each]) for each in self.rosters if each in months_of]
 
     @cached_property
     def crews(self) -> dict[int, Crew]:
@@ -87,11 +87,7 @@ class Printout:
 
     @property
     def uncovered_days(self) -> list[Day]:
-        return [
-            day
-            for day in self.days
-            if any(g.missing or not all(p.can_serve for p in g.places) for g in day.guards or ())
-        ]
+        return [day for day in self.days if not all(map(_is_covered, day.guards or ()))]
 
     @cached_property
     def further_days(self) -> dict[date, str]:
@@ -111,7 +107,7 @@ class Printout:
         posts = self.crews[month.pk].staffing.post
         return [guard for guard in day.guards or () if guard.post.pk in posts]
 
-    def _sheet(self, roster: Roster, months: list[Month]) -> Sheet:
+    def _grid(self, roster: Roster, months: list[Month]) -> RosterGrid:
         days: list[Day] = []
         served: dict[Person, dict[date, Guard]] = {}
         for month in months:
@@ -123,7 +119,11 @@ class Printout:
                     for place in guard.places:
                         served.setdefault(place.person, {})[day.date] = guard
         people = self.history.by_seniority(served, days[0].date)
-        return Sheet(roster, days, {person: served[person] for person in people})
+        return RosterGrid(roster, days, {person: served[person] for person in people})
+
+
+def _is_covered(guard: Guard) -> bool:
+    return not guard.missing and all(place.can_serve for place in guard.places)
 
 
 def printout_of(first_day: date, last_day: date, roster: Roster | None = None) -> Printout:

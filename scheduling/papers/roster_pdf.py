@@ -6,6 +6,7 @@ from math import ceil
 from reportlab.platypus import Flowable, Table
 
 from people.models import Unit
+from scheduling.models import Roster
 from scheduling.papers import pdf, wording
 from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
@@ -29,8 +30,8 @@ def by_day(printout: Printout, unit: Unit) -> bytes:
 
 
 def _guard_rows(guard: Guard) -> Iterator[Row]:
-    entries = [str(place.person) for place in guard.places] + wording.empty_places(guard)
-    entries = [pdf.fitted(entry, WIDTHS[1] * pdf.text_width(pdf.PORTRAIT)) for entry in entries]
+    width = WIDTHS[1] * pdf.text_width(pdf.PORTRAIT)
+    entries = [pdf.fitted(name, width) for name in wording.names_at(guard)]
     size = NAME_COLUMNS * LINES_IN_A_ROW
     for start in range(0, len(entries), size):
         row = entries[start : start + size]
@@ -51,17 +52,14 @@ def _day_table(printout: Printout, day: Day) -> pdf.Part:
     add_across(pdf.paragraph(wording.day_heading(day, printout), style=pdf.STRONG))
     if day.is_red:
         style.append(("BACKGROUND", (0, 0), (-1, 0), pdf.SHADE))
-    if not day.guards:
-        add_across(pdf.paragraph(wording.why_empty(day)))
-    for section in printout.sections(day) if day.guards else ():
-        if printout.is_grouped:
-            # A roster's name never ends a page.
+    for part in wording.outline(printout, day):
+        if isinstance(part, Guard):
+            rows.extend(_guard_rows(part))
+        elif isinstance(part, Roster):  # Its name never ends a page.
             style.append(("NOSPLIT", (0, len(rows)), (-1, len(rows) + 1)))
-            add_across(pdf.paragraph(section.roster, style=pdf.SUBHEADING))
-        if section.guards is None:
-            add_across(pdf.paragraph(wording.not_published()))
-        for guard in section.guards or ():
-            rows.extend(_guard_rows(guard))
+            add_across(pdf.paragraph(part, style=pdf.SUBHEADING))
+        else:
+            add_across(pdf.paragraph(part))
     table = Table(
         [row + [""] * (len(WIDTHS) - len(row)) for row in rows],
         colWidths=[width * pdf.text_width(pdf.PORTRAIT) for width in WIDTHS],

@@ -18,10 +18,10 @@ def roster_table(printout: Printout) -> Spreadsheet:
     headings = [*roster_heading, *person_headings()]
     dates = [f"{short_day(day.date)} {colour_mark(printout, day)}".strip() for day in days]
     rows = []
-    for sheet in printout.sheets:
-        roster_cell = [str(sheet.roster)] if printout.is_grouped else []
-        for person, served in sheet.served.items():
-            posts = (_cell(served.get(day.date), sheet.roster) for day in days)
+    for grid in printout.grids:
+        roster_cell = [str(grid.roster)] if printout.is_grouped else []
+        for person, served in grid.served.items():
+            posts = (_cell(served.get(day.date), grid.roster) for day in days)
             on_call = sum(guard.post.is_on_call for guard in served.values())
             totals = (len(served) - on_call, on_call)
             rows.append([*roster_cell, *person_cells(person), *posts, *totals])

@@ -1,11 +1,14 @@
 """The Print page and its papers. What goes on the wall is open to everyone in the unit."""
 
+from collections.abc import Callable
+
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from people.models import Unit
 from people.roles import STAFF, Request, allow
 from people.unit import clock
 from scheduling.models import Roster, Swap
@@ -22,7 +25,7 @@ from scheduling.papers import (
 from scheduling.papers.editions import edition_of, writes_notes
 from scheduling.papers.forms import ChosenDaysForm, PrintedPeriodForm
 from scheduling.papers.paper_pdf import as_pdf
-from scheduling.papers.printouts import printout_of
+from scheduling.papers.printouts import Printout, printout_of
 from scheduling.roster.downloads import SPREADSHEETS, download
 from scheduling.roster.keepers import oversees
 from scheduling.roster.periods import Period
@@ -73,25 +76,28 @@ def paperwork(request: Request, refused: PrintedPeriodForm | None = None) -> Htt
 
 
 def roster_file(request: Request, layout: str) -> HttpResponse:
-    form = PrintedPeriodForm(request.GET, reader=request.user, roster=_chosen_roster(request))
-    if not form.is_valid():
-        return paperwork(request, form)
-    printout = printout_of(*form.period.ends, form.roster)
     draw, name = LAYOUTS[layout]
-    title = wording.titled(str(name), printout)
-    return download(draw(printout, request.unit), title, *form.period.ends, extension="pdf")
+    return _file_of_days(request, draw, str(name), extension="pdf")
 
 
 @allow(*STAFF)
 def grid_file(request: Request, extension: str) -> HttpResponse:
-    form = PrintedPeriodForm(request.GET, reader=request.user, roster=_chosen_roster(request))
+    def write(printout: Printout, unit: Unit) -> bytes:
+        return SPREADSHEETS[extension](spreadsheet.roster_table(printout), unit)
+
+    return _file_of_days(request, write, _("Roster"), extension=extension)
+
+
+def _file_of_days(
+    request: Request, write: Callable[[Printout, Unit], bytes], name: str, *, extension: str
+) -> HttpResponse:
+    roster = pick_roster(request, Roster.objects.all()).chosen
+    form = PrintedPeriodForm(request.GET, reader=request.user, roster=roster)
     if not form.is_valid():
         return paperwork(request, form)
-    printout = printout_of(*form.period.ends, form.roster)
-    table = spreadsheet.roster_table(printout)
-    content = SPREADSHEETS[extension](table, request.unit)
-    title = wording.titled(table.name, printout)
-    return download(content, title, *form.period.ends, extension=extension)
+    printout = printout_of(*form.period.ends, roster)
+    title = wording.titled(name, printout)
+    return download(write(printout, request.unit), title, *form.period.ends, extension=extension)
 
 
 def swap_file(request: Request, swap_id: int) -> HttpResponse:
@@ -108,10 +114,6 @@ def swap_file(request: Request, swap_id: int) -> HttpResponse:
 def blank_swap_file(request: Request) -> HttpResponse:
     paper = swap_form.blank_form(request.unit)
     return download(as_pdf(paper, request.unit), paper.title, extension="pdf")
-
-
-def _chosen_roster(request: Request) -> Roster | None:
-    return pick_roster(request, Roster.objects.all()).chosen
 
 
 def _leading_to_the_print_page(picker: Picker, path: str) -> Picker:

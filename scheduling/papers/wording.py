@@ -1,5 +1,6 @@
 """The words that several papers share."""
 
+from collections.abc import Iterator
 from datetime import date
 from itertools import groupby
 
@@ -12,7 +13,7 @@ from common.dates import last_of_month
 from common.text import one_line
 from people.models import Person
 from people.unit import clock
-from scheduling.models import Month
+from scheduling.models import Month, Roster
 from scheduling.papers.printouts import Printout
 from scheduling.roster.colours import BROWN, PURPLE, RED, TITLES
 from scheduling.viewing.days import Day, Guard
@@ -30,10 +31,6 @@ def period_name(first_day: date, last_day: date) -> str:
     if first_day == last_day:
         return date_format(first_day)
     return f"{date_format(first_day)} – {date_format(last_day)}"
-
-
-def red_letter() -> str:
-    return str(LETTERS[RED])
 
 
 def colour_mark(printout: Printout, day: Day) -> str:
@@ -78,8 +75,22 @@ def why_empty(day: Day) -> str:
     return _("There is no duty on this day.")
 
 
-def not_published() -> str:
-    return _("Not published yet.")
+def outline(printout: Printout, day: Day) -> Iterator[Roster | Guard | str]:
+    """What stands under a day's heading: each roster's name, then its guards or why it has none."""
+    if not day.guards:
+        yield why_empty(day)
+        return
+    for section in printout.sections(day):
+        if printout.is_grouped:
+            yield section.roster
+        if section.guards is None:
+            yield _("Not published yet.")
+        else:
+            yield from section.guards
+
+
+def names_at(guard: Guard) -> list[str]:
+    return [str(place.person) for place in guard.places] + empty_places(guard)
 
 
 def empty_places(guard: Guard) -> list[str]:
@@ -104,7 +115,7 @@ def _version(month: Month) -> str:
 
 
 def footer(printout: Printout) -> str:
-    key = [f"({red_letter()}) " + _("Red day")]
+    key = [f"({LETTERS[RED]}) " + _("Red day")]
     for colour in sorted(set(printout.further_days.values())):
         key.append(f"({LETTERS[colour]}) {TITLES[colour]}")
     return " · ".join([imprint(printout), *key])

@@ -23,14 +23,14 @@ class Entry(NamedTuple):
     is_now: bool
 
 
-class Column(NamedTuple):
+class DayColumn(NamedTuple):
     heading: str
     date: date
     is_red: bool
     entries: list[Entry] | None  # None until a roster is published.
 
 
-def columns_of(months: Sequence[Month], now: datetime) -> list[Column]:
+def columns_of(months: Sequence[Month], now: datetime) -> list[DayColumn]:
     """Today and tomorrow, led by whoever of yesterday's guard has not been relieved."""
     eve, today, tomorrow = days_of(months, now.date() - A_DAY, now.date() + A_DAY, gaps=())
     columns = [_column(_("Today"), today, now), _column(_("Tomorrow"), tomorrow, now)]
@@ -40,7 +40,7 @@ def columns_of(months: Sequence[Month], now: datetime) -> list[Column]:
     return columns
 
 
-def type_size(columns: Sequence[Column]) -> str:
+def type_size(columns: Sequence[DayColumn]) -> str:
     """The largest in which the longest column fits. What "small" cannot fit is shown in turns."""
     rows = max(sum(_rows(entry) for entry in column.entries or ()) for column in columns)
     return next((size for size, most in MOST_ROWS.items() if rows <= most), "small")
@@ -50,11 +50,11 @@ def _rows(entry: Entry) -> int:
     return 1 + ceil(len(entry.names) / NAMES_A_ROW)
 
 
-def _column(heading: str, day: Day, now: datetime) -> Column:
+def _column(heading: str, day: Day, now: datetime) -> DayColumn:
     if day.lacks_roster:
-        return Column(heading, day.date, day.is_red, None)
+        return DayColumn(heading, day.date, day.is_red, None)
     entries = [_entry(guard, day.date, now) for guard in day.guards or ()]
-    return Column(heading, day.date, day.is_red, entries)
+    return DayColumn(heading, day.date, day.is_red, entries)
 
 
 def _entry(guard: Guard, day: date, now: datetime) -> Entry:
