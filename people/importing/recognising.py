@@ -67,10 +67,8 @@ def _once_each(records: Sequence[Record], plan: Plan[Person]) -> list[Record]:
     for record in records:
         number = record.values.get("service_number")
         full_name, war_name = map(_key, _names(record))
-        identity = (
-            (login_key(number),) if number else (record.values["rank"].code, full_name, war_name)
-        )
-        earlier = first.setdefault(identity, record)
+        named = (record.values["rank"].code, full_name, war_name)
+        earlier = first.setdefault((login_key(number),) if number else named, record)
         shared = (earlier.values.keys() & record.values.keys()) - {"service_number"}
         disagree = any(earlier.values[name] != record.values[name] for name in shared)
         if number and disagree:
