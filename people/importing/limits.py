@@ -1,4 +1,4 @@
-"""What a file may hold. The manual states the same figures."""
+"""What a file may hold. docs/importing.md states the same figures."""
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
