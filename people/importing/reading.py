@@ -258,6 +258,8 @@ class Reading:
 
 
 def _no_column_for(field: Field) -> str:
+    if field.name == "service_number":
+        return _("No column was found with people’s names or service numbers.")
     return _("No column was found for “%(field)s”.") % {"field": field.label}
 
 

@@ -39,6 +39,7 @@ DAY = re.compile(
     rf"|(?:(?<![a-z])(?P<month_first>{MONTH})[ .]*)?(?P<bare>\d\d?)(?:,? (?P<after>\d{{4}}))?"
     r")(?!\d)"
 )
+RECENT_SERIAL = re.compile(r"[45]\d{4}")  # A date that lost its format, from 2009 to 2064.
 UNTIL = re.compile("a|ate|ao|al|hasta|to|through|thru|until|till|[-–—~→]+|->")
 AND = re.compile("[,;/|+&.]*( ?(e|and|y))?")
 
@@ -88,7 +89,7 @@ def day_in_heading(heading: str) -> Meanings:
     is_one_day = all(
         len(spans) == 1 and spans[0].first == spans[0].last for spans in found.values()
     )
-    is_a_number = re.fullmatch(r"\d+[ºª°]|\d{5,}", heading)
+    is_a_number = re.fullmatch(r"\d+[ºª°]|\d{5,}", heading) and not RECENT_SERIAL.fullmatch(heading)
     return found if is_one_day and not is_a_number else {}
 
 

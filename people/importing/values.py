@@ -47,6 +47,8 @@ def _service_number(text: str) -> str:
     text = unicodedata.normalize("NFKC", text)
     if re.fullmatch(r"\d[.,]\d+e\+?\d+", text, re.IGNORECASE):
         raise ValidationError(_("the spreadsheet rounded this number. Format the column as text."))
+    if re.fullmatch(r"\d{1,3}(,\d{3})+", text):  # A spreadsheet marked its thousands.
+        return text.replace(",", "")
     if not re.fullmatch(r"[\w./ -]+", text):
         raise ValidationError(_("this is not a service number."))
     return re.sub(r"^(\d{4,})[.]0$", r"\1", text)

@@ -97,6 +97,17 @@ LAYOUTS = {
         ;1;2;3;4;5;6;7;8;9
         Prado;;x;x;;;;;;
     """,
+    "a grid whose days lost their format": """
+        Nome;46784;46785;46786;46790;46791;46792;46814;46815
+        Prado;F;F;F;;;;F;F
+        Leme;;;;F;F;F;;
+    """,
+    "numbers with their thousands marked": """
+        SARAM;Início;Fim
+        8,100,022;46784;46786
+        8.100.022;46814;46815
+        8 100 033;46790;46792
+    """,
     "a grid whose run of days shows their order": """
         Name,2/1/2028,2/2/2028,2/3/2028,2/7/2028,2/8/2028,2/9/2028,3/2/2028,3/3/2028
         Prado,LV,LV,LV,,,,LV,LV
@@ -200,6 +211,11 @@ def test_a_row_that_cannot_be_trusted_is_refused(send, row, cause):
     [fault] = send(ABSENCES, text).faults
     assert fault.startswith("Row 3, column")
     assert cause in fault
+
+
+def test_a_list_that_names_nobody_says_so(send):
+    [fault] = send(ABSENCES, "Início;Fim\n07/02/28;09/02/28").faults
+    assert "names or service numbers" in fault
 
 
 def test_a_whole_year_beside_another_period_is_refused_as_a_likely_accrual(send):
