@@ -52,7 +52,7 @@ OWN_FIELDS = (
         _("section"),
         Kind.TEXT,
         "secao|sec|setor subunidade|su|pelotao|esquadrao|companhia|lotacao",
-        "platoon|squad|department",
+        "platoon|squad|department|dept|division|div",
         most=60,
     ),
     Field("email", _("e-mail"), Kind.EMAIL, "correioeletronico", r"e?mail\w*", most=254),
@@ -132,8 +132,15 @@ def plan_people(
         people.append(change.record)
     plan.rows = [about(person) for person in seniority.most_senior_first(people)]
     plan.summary = f"{count_of_people(len(people))}. {seniority.basis(records)}"
-    plan.notes = [*newcomers.notes(), *dict.fromkeys(plan.notes)]
+    plan.notes = [*newcomers.notes(), *_notes_on_roles(people), *dict.fromkeys(plan.notes)]
     return plan
+
+
+def _notes_on_roles(people: Sequence[Person]) -> list[str]:
+    """The first admin is often on the list, and was made with no duty to stand."""
+    spared = [str(person) for person in people if person.is_active and not person.is_soldier]
+    note = gettext("On the list, but standing no duty: %(people)s. Change that on each one’s page.")
+    return [note % {"people": ", ".join(spared)}] if spared else []
 
 
 def _join_first_name(values: dict[str, Any]) -> None:

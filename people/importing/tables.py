@@ -30,9 +30,7 @@ class Table:
     overflowing: list[int]  # Rows with more cells than the headings have.
     groups: list[str] = field(default_factory=list)  # What stands over each heading.
     titles: list[str] = field(default_factory=list)  # What stands over it all, the nearest first.
-
-    def column(self, place: int) -> list[str]:
-        return [row.cells[place] for row in self.rows]
+    dropped: list[str] = field(default_factory=list)  # The headings of its private columns.
 
     def samples(self) -> list[list[str]]:
         """Each column's filled cells, without errors and the headings of groups of rows."""
@@ -57,13 +55,31 @@ def read_tables(data: bytes, schema: Schema) -> list[Table]:
             if len(places) > room:
                 raise limits.over("columns")
             parts = _side_by_side(block, places, schema)
-            cut = (_table(sheet, block, part, is_one_of_many=len(parts) > 1) for part in parts)
-            tables += [table for table in cut if table.rows]
+            for part in parts:
+                table = _table(sheet, block, part, is_one_of_many=len(parts) > 1)
+                table.dropped = _private_headings(block, schema)
+                if table.rows:
+                    tables.append(table)
     return tables
 
 
 def _cell(row: Row, place: int) -> str:
     return row.cells[place] if place < len(row.cells) else ""
+
+
+def _is_private(heading: str, group: str, schema: Schema) -> bool:
+    about = heading if schema.fields_of(heading) else f"{group} {heading}"
+    return PRIVATE_HEADING.search(fold(about)) is not None
+
+
+def _private_headings(block: Block, schema: Schema) -> list[str]:
+    both = zip(block.headings, block.groups, strict=True)
+    private = [heading for heading, group in both if _is_private(heading, group, schema)]
+    return [_masked(heading) for heading in private]
+
+
+def _masked(text: str) -> str:
+    return PRIVATE_VALUE.sub("•••", text)
 
 
 def _kept_places(block: Block, schema: Schema) -> list[int]:
@@ -72,14 +88,13 @@ def _kept_places(block: Block, schema: Schema) -> list[int]:
     filled = {place for row in block.rows for place, cell in enumerate(row.cells) if cell}
     kept = []
     for place, (heading, group) in enumerate(zip(block.headings, block.groups, strict=True)):
-        about = heading if schema.fields_of(heading) else f"{group} {heading}"
         is_copy = (
             place > 0
             and bool(heading)
             and (heading, group) == (block.headings[place - 1], block.groups[place - 1])
             and all(_cell(row, place) in ("", _cell(row, place - 1)) for row in rows)
         )
-        if (heading or place in filled) and not is_copy and not PRIVATE_HEADING.search(fold(about)):
+        if (heading or place in filled) and not is_copy and not _is_private(heading, group, schema):
             kept.append(place)
     return kept
 
@@ -139,13 +154,13 @@ def _table(sheet: Sheet, block: Block, places: Sequence[int], *, is_one_of_many:
         rows=list(_rows(block, places)),
         overflowing=[row.number for row in block.rows if any(row.cells[len(block.headings) :])],
         groups=groups,
-        titles=[PRIVATE_VALUE.sub("•••", title) for title in titles],
+        titles=[_masked(title) for title in titles],
     )
 
 
 def _rows(block: Block, places: Sequence[int]) -> Iterator[Row]:
     for row in block.rows:
-        cells = [PRIVATE_VALUE.sub("•••", _cell(row, place)) for place in places]
+        cells = [_masked(_cell(row, place)) for place in places]
         struck = [at for at, place in enumerate(places) if place in row.struck]
         if any(cells) or any(row.cells[len(block.headings) :]):
             yield Row(row.number, cells, row.is_hidden, struck)

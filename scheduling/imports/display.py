@@ -46,6 +46,7 @@ def shown(preview: Preview) -> dict[str, Any]:
         "months": MONTHS.items(),
         "fields": [field for field in reading.schema.fields if field.name != MARK],
         "tables": [_table(reading, number) for number in range(len(reading.tables))],
+        "dropped": list(dict.fromkeys(each for table in reading.tables for each in table.dropped)),
         "odd_ranks": odd_ranks,
         "doubts": doubts,
         "guesses": guesses[:MOST_GUESSES],

@@ -55,6 +55,7 @@ def imported():
 
 def test_nothing_is_stored_before_the_confirmation(wizard):
     assert "To add: 4" in wizard.send(TABLE).text
+    assert "Dropped" not in wizard.text
     assert not imported()
     wizard.confirm()
     assert [(p.service_number, p.promoted_on) for p in imported()] == [(r[0], r[4]) for r in PEOPLE]
@@ -82,6 +83,7 @@ def test_one_bad_row_stops_them_all(wizard):
 def test_unknown_columns_are_stored_nowhere(wizard):
     extra = ["12345678901", "987.654.321-00", "Rua Inventada"]
     wizard.send([[*HEADINGS, "CPF", "Doc", "Endereço"], PEOPLE[0] + extra])
+    assert "Dropped as private when the file was read: CPF." in wizard.text
     carried = str(unpack(wizard.page.context["packed"]))
     assert [value in carried for value in extra] == [False, False, True]
     wizard.confirm()

@@ -45,6 +45,12 @@ def test_a_corrected_name_is_the_same_person(send, names):
     assert not preview.plan.added
 
 
+def test_someone_listed_who_stands_no_duty_is_pointed_out(send):
+    plan = send(PEOPLE, "ID;Rank;Last name;Dept\n8100022;CB;Prado;N1\n1;1T;Admin;N2").plan
+    assert [change.record.section for change in plan.changed] == ["N1", "N2"]
+    assert [note for note in plan.notes if "standing no duty: 1T Admin." in note]
+
+
 def test_a_whole_list_orders_a_rank_and_a_short_one_adds_to_its_end(send):
     def store(*people):
         rows = [f"81009{ord(name[0])};3S;{name}" for name in people]
