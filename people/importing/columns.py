@@ -103,7 +103,7 @@ class Columns:
 
     def _is_unused(self, place: int) -> bool:
         title = fold(self.table.title(place))
-        if self.schema.unused and re.search(self.schema.unused, title):
+        if self.schema.has_no_use_for(title):
             return True
         is_named = self.schema.fields_of(self.table.headings[place])
         return bool(NO_LIST_USES.search(fold(self.table.groups[place]) if is_named else title))

@@ -19,6 +19,7 @@ Line = list[str]
 MOST_LINES = 3
 MOST_TITLES = 8
 A_WEEK = 7
+# A number of four signs or more that is no year, or a date.
 FIGURES = re.compile(r"^(?!(19|20)\d\d(/20\d\d)?$)[\d./-]{4,}$|\d/\d\d?\b|\d-\d\d-\d")
 
 
@@ -68,6 +69,7 @@ def _has_figures(cells: Line) -> bool:
 
 
 def _is_headings(row: Row, schema: Schema, *, is_first: bool) -> bool:
+    """It takes two headings that we know, three beside figures, or a row of days."""
     known = schema.count_headings(row.cells)
     if known >= (3 if _has_figures(row.cells) else 2):
         return True
@@ -81,6 +83,7 @@ def _is_headings(row: Row, schema: Schema, *, is_first: bool) -> bool:
 
 
 def _is_row_of_days(cells: Line, schema: Schema, *, is_first: bool) -> bool:
+    """Further down a sheet, only a whole week in a run tells headings from someone's dates."""
     places = day_places(cells, schema)
     if not places:
         return False
@@ -91,7 +94,9 @@ def _is_row_of_days(cells: Line, schema: Schema, *, is_first: bool) -> bool:
         return False
     days = [day_in_heading(cells[place]) for place in places]
     steps = max(steps_of_a_day(days, order) for order in Order)
-    return steps >= 2 if is_first else steps >= A_WEEK and not others
+    if is_first:
+        return steps >= 2
+    return steps >= A_WEEK and not others
 
 
 def _with_lines_below(rows: list[Row], at: int, schema: Schema) -> tuple[list[Line], int]:
@@ -107,6 +112,7 @@ def _with_lines_below(rows: list[Row], at: int, schema: Schema) -> tuple[list[Li
 
 
 def _is_weekdays(upper: Line, lower: Line, schema: Schema) -> bool:
+    """Whether the lower line only names the weekday under each day of the upper one."""
     places = day_places(upper, schema)
     if not places or len(lower) <= places[-1]:
         return False
@@ -120,29 +126,29 @@ def _is_weekdays(upper: Line, lower: Line, schema: Schema) -> bool:
 
 
 def _goes_on(lines: list[Line], lower: Line, schema: Schema) -> bool:
+    """Whether the lower line is more of the headings, and not the first row under them."""
     if _has_figures(lower) and not _is_row_of_days(lower, schema, is_first=True):
         return False
     if _score([*lines, lower], schema) > _score(lines, schema):
         return True
-    # Under the headings of who it is there is nobody, and other headings are divided.
     upper = _stacked(lines)[0]
     pairs = list(zip_longest(upper, lower, fillvalue=""))
     who = [(up, low) for up, low in pairs if schema.says_who(up)]
     parts = [(up, low) for up, low in pairs if low not in ("", up)]
-    return (
-        bool(who)
-        and all(low in ("", up) for up, low in who)
-        and len({low for _up, low in parts}) > 1
-        and not any(low.isdecimal() and len(low) < 4 for _up, low in parts)
-        and any(not up or upper.count(up) > 1 for up, _low in parts)
-    )
+    names_nobody = bool(who) and all(low in ("", up) for up, low in who)
+    has_several_parts = len({low for _up, low in parts}) > 1
+    has_counts = any(low.isdecimal() and len(low) < 4 for _up, low in parts)
+    divides_a_heading = any(not up or upper.count(up) > 1 for up, _low in parts)
+    return names_nobody and has_several_parts and divides_a_heading and not has_counts
 
 
 def _with_lines_above(
     body: list[Row], lines: list[Line], schema: Schema, *, is_first: bool
 ) -> list[Line]:
     """Takes them off the end of `body`."""
-    while body and len(lines) < MOST_LINES and _stands_over(body[-1], lines, schema, is_first):
+    while body and len(lines) < MOST_LINES:
+        if not _stands_over(body[-1], lines, schema, is_first=is_first):
+            break
         lines = [body[-1].cells, *lines]
         if len(body[-1].texts) == 1:  # It stays, as a title too.
             break
@@ -150,7 +156,8 @@ def _with_lines_above(
     return lines
 
 
-def _stands_over(upper: Row, lines: list[Line], schema: Schema, is_first: bool) -> bool:
+def _stands_over(upper: Row, lines: list[Line], schema: Schema, *, is_first: bool) -> bool:
+    """Whether the row groups the headings under it, and is not only a title or earlier data."""
     if _has_figures(upper.cells) and not is_first:
         return False
     headings = _stacked(lines)[0]
@@ -163,10 +170,9 @@ def _stands_over(upper: Row, lines: list[Line], schema: Schema, is_first: bool) 
     is_divided = max(repeats.values()) > 1 or bool(day_places(headings, schema))
     if not is_indented:
         return is_first and is_divided and len(upper.texts) > 1 and not _has_figures(upper.cells)
-    is_telling = bool(schema.unused and re.search(schema.unused, fold(upper.texts[0])))
-    return (
-        is_divided or is_telling or len(upper.texts) > 1 or bool(schema.fields_of(upper.texts[0]))
-    )
+    text = upper.texts[0]
+    is_telling = schema.has_no_use_for(text) or bool(schema.fields_of(text))
+    return is_divided or is_telling or len(upper.texts) > 1
 
 
 def _first_filled(cells: Line) -> int:
@@ -193,12 +199,13 @@ def _stacked(lines: list[Line]) -> tuple[Line, Line]:
         for stack, text in zip(stacks, line + [""] * (width - len(line)), strict=True):
             # In a CSV, a merged heading stands only over the first of its columns.
             if text:
-                carried, covered = text if stack and text not in stack else "", set()
+                carried = text if stack and text not in stack else ""
+                covered = set()
             elif not stack or tuple(stack) in covered:
                 carried = ""
             covered.add(tuple(stack))
-            if (text := text or carried) and text not in stack:
-                stack.append(text)
+            if (shown := text or carried) and shown not in stack:
+                stack.append(shown)
     headings = [stack[0] if stack else "" for stack in stacks]
     return headings, [" ".join(reversed(stack[1:])) for stack in stacks]
 

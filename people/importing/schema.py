@@ -171,6 +171,9 @@ class Schema:
     def named(self, name: str) -> Field:
         return self.by_name[name]
 
+    def has_no_use_for(self, heading: str) -> bool:
+        return bool(self.unused and re.search(self.unused, fold(heading)))
+
     def cancels(self, text: str) -> bool:
         return bool(self.void and re.match(self.void, fold(text)))
 
