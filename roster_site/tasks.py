@@ -1,4 +1,4 @@
-"""The installation's timed work. With no broker, `roster_site.embedded` calls the same tasks."""
+"""The installation's timed work. With no broker, `jobs.embedded` calls the same tasks."""
 
 from celery import shared_task
 

@@ -8,5 +8,5 @@ urlpatterns = [
     path("status/", include("roster_site.backups.urls")),
 ]
 
-handler400 = "roster_site.error_pages.bad_request"
-handler500 = "roster_site.error_pages.server_error"
+handler400 = "roster_site.diagnosis.error_pages.bad_request"
+handler500 = "roster_site.diagnosis.error_pages.server_error"

@@ -16,9 +16,10 @@ from django.db.models import QuerySet, Sum
 from django.utils import timezone
 
 from people.models import Person, Unit
-from roster_site import disk, findings, folders, logs
+from roster_site import folders, logs
 from roster_site.backups import saving
-from roster_site.findings import Part
+from roster_site.diagnosis import disk, findings
+from roster_site.diagnosis.findings import Part
 from roster_site.models import BackupPlan, SavedBackup
 from scheduling.models import Version
 from scheduling.roster.leaps import clock_is_in_doubt

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from people.models import Area, AuditEntry
-from roster_site import findings
 from roster_site.backups import automatic, saving
-from roster_site.findings import Part
+from roster_site.diagnosis import findings
+from roster_site.diagnosis.findings import Part
+from roster_site.diagnosis.reports import Report, State, moment
 from roster_site.models import BackupPlan, SavedBackup
-from roster_site.reports import Report, State, moment
 
 OLD_AFTER = timedelta(days=2)
 REMEDIES = {

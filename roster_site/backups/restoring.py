@@ -29,8 +29,7 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
-from roster_site import schema
-from roster_site.backups import archive, saving, tables
+from roster_site.backups import archive, saving, schema, tables
 from roster_site.backups.archive import Backup
 
 LOCK_TRIES = 60

@@ -15,8 +15,8 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
-from roster_site import folders, schema
-from roster_site.backups import archive, tables
+from roster_site import folders
+from roster_site.backups import archive, schema, tables
 
 MADE = gettext_noop("Made a backup")
 DRAFT_PREFIX = ".escala-"

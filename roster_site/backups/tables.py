@@ -7,7 +7,7 @@ from typing import Any
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
 from django.db.migrations.loader import MigrationLoader
 
-from roster_site.schema import Schema
+from roster_site.backups.schema import Schema
 
 # Logins, failed tries and the site's own tables, which hold the mail password, belong to one
 # installation. Django itself fills the tables of the others.

@@ -13,8 +13,7 @@ from common.web import form_page, posted
 from people.access.forms import OwnPasswordForm
 from people.models import Role
 from people.roles import Request, allow
-from roster_site import backups
-from roster_site.backups import automatic, planning, reporting
+from roster_site.backups import automatic, planning, reporting, saving
 from roster_site.backups.forms import PlanForm
 from roster_site.models import BackupPlan
 
@@ -56,10 +55,10 @@ def download_backup(request: Request) -> Any:
     form = OwnPasswordForm(request, posted(request))
     if form.is_valid():
         file = tempfile.TemporaryFile(dir=settings.DATA_DIR)  # noqa: SIM115 - the response closes it
-        backups.write(file)
+        saving.write(file)
         file.seek(0)
-        name = backups.file_name()
-        backups.record(name, actor=request.user)
+        name = saving.file_name()
+        saving.record(name, actor=request.user)
         return FileResponse(file, as_attachment=True, filename=name)
     context = {
         "form": form,

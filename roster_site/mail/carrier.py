@@ -6,8 +6,8 @@ The account is read for each mail, so a change takes effect in every process at 
 from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
 
-from roster_site import findings
-from roster_site.findings import Part
+from roster_site.diagnosis import findings
+from roster_site.diagnosis.findings import Part
 from roster_site.logs import name_of
 from roster_site.mail import causes
 from roster_site.models import MailAccount

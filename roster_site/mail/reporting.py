@@ -6,10 +6,10 @@ from django.db.models import Count, Min, Q
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from roster_site import findings
-from roster_site.findings import Part
+from roster_site.diagnosis import findings
+from roster_site.diagnosis.findings import Part
+from roster_site.diagnosis.reports import Report, State, moment
 from roster_site.mail import carrier, causes
-from roster_site.reports import Report, State, moment
 from scheduling.notices import outbox
 
 

@@ -6,8 +6,8 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person, Unit
-from roster_site import findings
-from roster_site.findings import Part
+from roster_site.diagnosis import findings
+from roster_site.diagnosis.findings import Part
 from roster_site.mail import carrier, causes
 from roster_site.models import MailAccount
 from scheduling.notices import outbox

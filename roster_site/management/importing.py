@@ -22,7 +22,7 @@ from people.importing.records import Choices
 from people.importing.schema import MARK, Schema
 from people.importing.tables import Table, read_tables
 from people.models import Rank
-from roster_site import backups
+from roster_site.backups import saving
 from scheduling.imports import services as imports
 from scheduling.imports.importers import Importer
 from scheduling.models import Roster
@@ -97,7 +97,7 @@ class ImportCommand(BaseCommand):
         if not has_ranks():
             raise ValidationError("This data folder has no people yet. Run import-people first.")
         if not options["dry_run"]:
-            backups.migrate_safely()
+            saving.migrate_safely()
         return imports.preview(importer=self.importer(options), tables=tables, choices=choices)
 
     def _import(self, tables: list[Table], choices: Choices, options: Options) -> Plan[Any]:

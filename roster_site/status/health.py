@@ -12,8 +12,8 @@ from django.utils import timezone
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from roster_site import disk, findings
-from roster_site.findings import Part
+from roster_site.diagnosis import disk, findings
+from roster_site.diagnosis.findings import Part
 from scheduling.models import Pulse
 
 PROBE_PATHS = ("/healthz", "/healthz/")

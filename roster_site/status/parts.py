@@ -7,8 +7,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from roster_site import disk
-from roster_site.reports import Report, State, moment
+from roster_site.diagnosis import disk
+from roster_site.diagnosis.reports import Report, State, moment
 from roster_site.status import health
 from scheduling.models import Pulse, Run
 from scheduling.roster.leaps import clock_is_in_doubt

@@ -9,10 +9,11 @@ from threading import Event
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext
 
-from roster_site import children, findings
-from roster_site.findings import Part
+from roster_site.diagnosis import findings
+from roster_site.diagnosis.findings import Part
+from roster_site.diagnosis.reports import Report, State, moment
+from roster_site.jobs import children
 from roster_site.models import Finding
-from roster_site.reports import Report, State, moment
 from scheduling.models import Run
 
 LONGEST_TRIAL_SECONDS = 180

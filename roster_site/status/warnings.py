@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from people.models import Person
 from roster_site.backups import reporting as backups
+from roster_site.diagnosis.reports import Report, State
 from roster_site.mail import reporting as mail
-from roster_site.reports import Report, State
 from roster_site.status import parts, solver
 from scheduling.home import needs
 from scheduling.home.needs import Need, Urgency

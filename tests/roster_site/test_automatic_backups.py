@@ -5,9 +5,9 @@ from html import unescape
 
 import pytest
 
-from roster_site import findings
 from roster_site.backups import archive, automatic, saving
 from roster_site.backups.automatic import SUBFOLDER, back_up_if_due
+from roster_site.diagnosis import findings
 from roster_site.models import BackupPlan
 from scheduling.roster.leaps import take_pulse
 from tests import factories

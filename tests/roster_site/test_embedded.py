@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from roster_site import embedded
+from roster_site.jobs import embedded
 from scheduling.models import Run
 from scheduling.months import services as months
 from tests.servers import wait_for

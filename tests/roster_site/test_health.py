@@ -7,7 +7,7 @@ import segno
 from django.db import connection
 from django.utils import timezone
 
-from roster_site import disk, findings
+from roster_site.diagnosis import disk, findings
 from roster_site.status import solver
 from scheduling.models import Notice, Run
 from scheduling.worker.housekeeping import keep_house

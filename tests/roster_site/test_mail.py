@@ -11,7 +11,8 @@ import pytest
 
 from people.models import Person
 from people.unit import clock
-from roster_site import backups, environment
+from roster_site import environment
+from roster_site.backups import saving
 from roster_site.logs import DiscreetFormatter
 from roster_site.models import MailAccount
 from scheduling.notices import outbox
@@ -154,7 +155,7 @@ def test_the_password_is_in_no_page_log_or_backup(unit, admin, server, client_of
     outbox.send_due_mail()
     seen += [client_of(unit.admin).get(path).text for path in ("/", "/status/", "/audit/")]
     seen += map(DiscreetFormatter().format, caplog.records)
-    backups.write(file := BytesIO())
+    saving.write(file := BytesIO())
     with ZipFile(file) as backup:
         seen += [backup.read(name).decode() for name in backup.namelist()]
     assert "code 535" in "".join(seen)

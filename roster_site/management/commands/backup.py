@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError, OperationalError, connection
 
-from roster_site import backups, schema
+from roster_site.backups import saving, schema
 
 
 class Command(BaseCommand):
@@ -26,17 +26,17 @@ class Command(BaseCommand):
         _open_even_on_a_full_disk()
         schema.require_unit()
         if path.is_dir():
-            path /= backups.file_name()
+            path /= saving.file_name()
         elif path.suffix.lower() != ".zip":  # Most likely a folder on a disk that is unplugged.
             raise CommandError(f"{path} is neither a folder nor a name that ends in .zip.")
         if path.exists() and not replace:
             raise CommandError(f"{path} exists already. Add --replace to overwrite it.")
-        manifest = backups.save(path)
+        manifest = saving.save(path)
         rows = sum(table.rows for table in manifest.tables.values())
         self.stdout.write(f"Wrote {rows} rows to {path.resolve()}")
         try:
             if schema.is_current():
-                backups.record(path.name, actor=None)
+                saving.record(path.name, actor=None)
         except DatabaseError as error:
             self.stderr.write(f"The backup is whole, but the audit log could not note it: {error}")
 

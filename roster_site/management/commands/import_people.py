@@ -12,7 +12,7 @@ from people.models import Force, Unit
 from people.unit.rank_names import RankNames, rank_key
 from people.unit.rank_tables import ranks_of
 from people.unit.ranks import install_ranks
-from roster_site import backups
+from roster_site.backups import saving
 from roster_site.management.importing import REPEATED, ImportCommand, Options, has_ranks, pairs
 from scheduling.imports import importers
 from scheduling.imports.services import Preview
@@ -49,7 +49,7 @@ class Command(ImportCommand):
         # A file that is refused leaves the folder empty, so that another force can be tried.
         if options["dry_run"] or not preview.is_ready:
             return preview
-        backups.migrate_safely()
+        saving.migrate_safely()
         unit = Unit.load()
         unit.force = force or unit.force
         unit.save()

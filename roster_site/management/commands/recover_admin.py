@@ -5,7 +5,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from people.access.logins import recover_admin
 from people.models import Person
-from roster_site import schema
+from roster_site.backups import schema
 
 
 class Command(BaseCommand):

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from people.models import Person, Unit
-from roster_site import backups
+from roster_site.backups import restoring
 
 
 class Command(BaseCommand):
@@ -21,7 +21,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, path: Path, replace: bool, **options: Any) -> None:
         if path.is_dir():
             raise CommandError(f"{path} is a folder. Name one of the .zip files in it.")
-        if saved := backups.restore(path, replace=replace):
+        if saved := restoring.restore(path, replace=replace):
             self.stdout.write(f"What was here before is in {saved}")
         count = Person.objects.count()
         people = "1 person" if count == 1 else f"{count} people"

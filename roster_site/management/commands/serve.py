@@ -10,8 +10,9 @@ from django.core.management.base import BaseCommand, CommandError
 from django.urls import reverse
 
 from people.access.first_admin import first_admin_token, has_admin
-from roster_site import backups, network
-from roster_site.embedded import EmbeddedWorker
+from roster_site import network
+from roster_site.backups import saving
+from roster_site.jobs.embedded import EmbeddedWorker
 from roster_site.web_server import certificate
 from roster_site.web_server.supervisor import WebServer
 
@@ -61,7 +62,7 @@ class Command(BaseCommand):
                 f"Cannot listen on {host}:{port}: {error}. Escala may be running already; "
                 "if not, try another --port or --host."
             ) from error
-        backups.migrate_safely()
+        saving.migrate_safely()
         addresses = _addresses(host, server.port)
         welcome = self.prepare(addresses[0])
 

@@ -9,7 +9,7 @@ from django.core.checks import Tags
 from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError, connection
 
-from roster_site import schema
+from roster_site.backups import schema
 from roster_site.celery import app
 
 RETRY_SECONDS = 1
@@ -37,7 +37,7 @@ class Command(BaseCommand):
                 f"--concurrency={concurrency}",
                 # Timed tasks are safe to repeat, so every worker may keep a clock.
                 "--beat",
-                "--scheduler=roster_site.clock:InPlaceScheduler",
+                "--scheduler=roster_site.jobs.beat:InPlaceScheduler",
                 "--without-gossip",
                 "--without-mingle",
             ]

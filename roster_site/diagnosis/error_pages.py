@@ -7,7 +7,7 @@ from django.db import DatabaseError, InternalError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
-from roster_site import disk
+from roster_site.diagnosis import disk
 from roster_site.logs import chain
 
 DATABASE_FAULTS = (OperationalError, InternalError)

@@ -12,7 +12,7 @@ from django.db import close_old_connections, connection
 from django.db.models import Q
 from django.utils.module_loading import import_string
 
-from roster_site import children
+from roster_site.jobs import children
 from scheduling.models import Run
 from scheduling.runs import services as runs
 
