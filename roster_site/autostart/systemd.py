@@ -4,7 +4,9 @@ import getpass
 import sys
 from pathlib import Path
 
+from django.conf import settings
 from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
 from platformdirs import user_config_path
 
 from roster_site.autostart import tools
@@ -29,11 +31,11 @@ WantedBy={target}
 """
 
 
-def turn_on(options: list[str], data_dir: Path) -> str:
+def turn_on(options: list[str]) -> str:
     """Have `escala serve` run with those options from the next boot, and say what was done."""
     words = [sys.executable, "-m", "roster_site", "serve", *options]
     text = UNIT.format(
-        data_dir=_quoted(f"ESCALA_DATA_DIR={data_dir}"),
+        data_dir=_quoted(f"ESCALA_DATA_DIR={settings.DATA_DIR}"),
         command=" ".join(_quoted(word) for word in words),
         target="multi-user.target" if _is_root() else "default.target",
     )
@@ -51,16 +53,17 @@ def turn_on(options: list[str], data_dir: Path) -> str:
             unit.unlink()
         raise
     start = " ".join([*_systemctl(), "restart", "escala"])
-    return f"Escala will start with the computer, by {unit}\nTo start it now: {start}"
+    done = _("Escala will start with the computer, by %s") % unit
+    return done + "\n" + _("To start it now: %s") % start
 
 
-def turn_off(data_dir: Path) -> str:
+def turn_off() -> str:
     if not _unit_file().exists():
-        return "Escala was not set to start with the computer."
+        return _("Escala was not set to start with the computer.")
     tools.run(*_systemctl(), "disable", "--now", NAME)
     _unit_file().unlink()
     tools.run(*_systemctl(), "daemon-reload")
-    return f"Escala is stopped, and no longer starts with the computer. Its data is in {data_dir}"
+    return _("Escala is stopped, and no longer starts with the computer.")
 
 
 def _is_root() -> bool:

@@ -7,7 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from xml.sax.saxutils import escape
 
+from django.conf import settings
 from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
 
 from roster_site.autostart import tools
 
@@ -34,9 +36,10 @@ AT_BOOT = "<BootTrigger><Delay>PT30S</Delay></BootTrigger>"  # The network needs
 AT_LOGON = "<LogonTrigger><UserId>{user}</UserId><Delay>PT30S</Delay></LogonTrigger>"
 
 
-def turn_on(options: list[str], data_dir: Path) -> str:
+def turn_on(options: list[str]) -> str:
     """Have `escala serve` run with those options from the next start, and say what was done."""
-    script, at_boot = data_dir / SCRIPT, _is_administrator()
+    script = settings.DATA_DIR / SCRIPT
+    at_boot = _is_administrator()
     was_on = script.exists()
     script.write_text(_script(options), encoding="utf-8", newline="\r\n")
     with TemporaryDirectory() as folder:
@@ -49,19 +52,20 @@ def turn_on(options: list[str], data_dir: Path) -> str:
                 script.unlink()
             raise
     if at_boot:
-        return "Escala will start with the computer, with no window."
-    return (
-        "Escala will start when you log in to Windows. To start it before anyone logs in, "
-        'repeat this in a Command Prompt opened with "Run as administrator".'
+        return _("Escala will start with the computer, with no window.")
+    return _(
+        "Escala will start when you log in to Windows. To start it before anyone "
+        "logs in, repeat this in a Command Prompt opened with “Run as "
+        "administrator”."
     )
 
 
-def turn_off(data_dir: Path) -> str:
-    if not (data_dir / SCRIPT).exists():
-        return "Escala was not set to start with the computer."
+def turn_off() -> str:
+    if not (settings.DATA_DIR / SCRIPT).exists():
+        return _("Escala was not set to start with the computer.")
     tools.run("schtasks", "/delete", "/tn", NAME, "/f")
-    (data_dir / SCRIPT).unlink()
-    return f"Escala no longer starts with the computer. Its data is in {data_dir}"
+    (settings.DATA_DIR / SCRIPT).unlink()
+    return _("Escala no longer starts with the computer.")
 
 
 def _script(options: list[str]) -> str:

@@ -16,6 +16,7 @@ from zipfile import BadZipFile, ZipFile
 
 from django.core.management.base import CommandError
 from django.core.serializers.json import DjangoJSONEncoder
+from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
 FORMAT = 1
@@ -48,11 +49,11 @@ class Manifest(BaseModel):
 
 
 def damaged(why: str) -> CommandError:
-    return CommandError(f"This is not a whole Escala backup: {why}. Nothing was restored.")
+    return CommandError(_("This is not a whole Escala backup: %s. Nothing was restored.") % why)
 
 
 def too_new() -> CommandError:
-    return CommandError("A newer Escala made this backup. Upgrade first. Nothing was restored.")
+    return CommandError(_("A newer Escala made this backup. Upgrade first. Nothing was restored."))
 
 
 class _Encoder(DjangoJSONEncoder):
@@ -84,7 +85,7 @@ class Backup:
         self.manifest = Manifest.model_validate(manifest)
         for name, table in self.manifest.tables.items():
             if sum(map(len, self.batches(name))) != table.rows:
-                raise damaged(f"{name} has the wrong number of rows")
+                raise damaged(_("%s has the wrong number of rows") % name)
 
     def batches(self, table: str) -> Iterator[list[list[Any]]]:
         with self._archive.open(f"{table}.jsonl") as member:
@@ -96,12 +97,13 @@ def opened(file: Path) -> Iterator[Backup]:
     try:
         archive = ZipFile(file)
     except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
-        raise CommandError(f"Cannot read {file}: {error.strerror}.") from error
+        words = _("Cannot read %(path)s: %(cause)s.")
+        raise CommandError(words % {"path": file, "cause": error.strerror}) from error
     except UNREADABLE as error:
-        raise damaged("it is cut short, or another kind of file") from error
+        raise damaged(_("it is cut short, or another kind of file")) from error
     with archive:
         try:
             backup = Backup(archive)
         except UNREADABLE as error:
-            raise damaged("a part of it is damaged or missing") from error
+            raise damaged(_("a part of it is damaged or missing")) from error
         yield backup

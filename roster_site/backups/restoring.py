@@ -25,6 +25,7 @@ from django.db import (
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.utils import ConnectionHandler
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
@@ -42,7 +43,7 @@ def restore(path: Path, *, replace: bool) -> Path | None:
         is_occupied = _holds_a_unit()
         if is_occupied and not replace:
             raise CommandError(
-                "This installation holds a unit already. Add --replace to overwrite it."
+                _("This installation holds a unit already. Add --replace to overwrite it.")
             )
         saved = saving.keep_copy("before-restore") if is_occupied else None
         saving.migrate_safely()
@@ -79,12 +80,12 @@ def _require_known_shape(manifest: archive.Manifest) -> None:
     if not manifest.migrations.items() <= MigrationLoader(None).disk_migrations.keys():
         raise archive.too_new()
     if "people" not in manifest.migrations:
-        raise archive.damaged("it holds no unit")
-    expected = tables.tables_at(manifest.migrations)
-    if {name: sorted(table.columns) for name, table in manifest.tables.items()} != {
-        name: sorted(tables.fields_of(model)) for name, model in expected.items()
-    }:
-        raise archive.damaged("its tables are not those of the release that made it")
+        raise archive.damaged(_("it holds no unit"))
+    models = tables.tables_at(manifest.migrations)
+    expected = {name: sorted(tables.fields_of(model)) for name, model in models.items()}
+    found = {name: sorted(table.columns) for name, table in manifest.tables.items()}
+    if found != expected:
+        raise archive.damaged(_("its tables are not those of the release that made it"))
 
 
 @contextmanager
@@ -112,13 +113,14 @@ def _load(backup: Backup) -> None:
                 tables.continue_ids(models[name], table.last_id)
             connection.check_constraints()
     except MISFITS as error:
-        raise archive.damaged(f"its rows do not fit together ({type(error).__name__})") from error
+        why = _("its rows do not fit together (%s)") % type(error).__name__
+        raise archive.damaged(why) from error
 
 
 def _fleeting_tables() -> set[str]:
-    names = {
-        m._meta.db_table for m in apps.get_models() if m._meta.app_label in tables.FLEETING_APPS
-    }
+    names = set()
+    for app in tables.FLEETING_APPS:
+        names |= {model._meta.db_table for model in apps.get_app_config(app).get_models()}
     return names.intersection(connection.introspection.table_names())
 
 

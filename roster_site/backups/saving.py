@@ -11,6 +11,7 @@ from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import CommandError
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
@@ -68,7 +69,8 @@ def save(path: Path) -> archive.Manifest:
             _read_back(draft, path)
             draft.replace(path)
     except OSError as error:
-        raise CommandError(f"Cannot write {path}: {error.strerror}.") from error
+        words = _("Cannot write %(path)s: %(cause)s.")
+        raise CommandError(words % {"path": path, "cause": error.strerror}) from error
     return manifest
 
 
@@ -83,7 +85,8 @@ def _read_back(draft: Path, path: Path) -> None:
         with ZipFile(draft) as zipped:
             archive.Backup(zipped)
     except (*archive.UNREADABLE, CommandError) as error:
-        raise NotReadBackError(f"{path} was damaged when read back. Check its disk.") from error
+        words = _("%s was damaged when read back. Check its disk.")
+        raise NotReadBackError(words % path) from error
 
 
 def unused_path(folder: Path, occasion: str) -> Path:

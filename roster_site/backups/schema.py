@@ -4,6 +4,7 @@ from django.conf import settings
 from django.core.management.base import CommandError
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
+from django.utils.translation import gettext as _
 
 Schema = dict[str, str]  # By app, its last migration.
 
@@ -23,8 +24,10 @@ def of_database() -> Schema:
     for app, name in loader.applied_migrations:
         if (app, name) not in loader.disk_migrations and name > latest.get(app, name):
             raise CommandError(
-                "This database was upgraded by a newer Escala. Install that release again, or "
-                "restore a backup into an empty database."
+                _(
+                    "This database was upgraded by a newer Escala. Install that release again, "
+                    "or restore a backup into an empty database."
+                )
             )
     return schema
 
@@ -35,11 +38,13 @@ def is_current() -> bool:
 
 def require_unit() -> None:
     if not of_database():
-        place = settings.DATA_DIR if connection.vendor == "sqlite" else "this database"
-        raise CommandError(f"There is no unit in {place}. Check ESCALA_DATA_DIR and DATABASE_URL.")
+        place = settings.DATA_DIR if connection.vendor == "sqlite" else "PostgreSQL"
+        raise CommandError(
+            _("There is no unit in %s. Check ESCALA_DATA_DIR and DATABASE_URL.") % place
+        )
 
 
 def require_current() -> None:
     require_unit()
     if not is_current():
-        raise CommandError("The database is from an earlier release. Run `escala serve` first.")
+        raise CommandError(_("The database is from an earlier release. Run `escala serve` first."))

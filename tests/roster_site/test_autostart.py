@@ -45,7 +45,7 @@ def test_systemd_is_given_a_service_and_one_command_takes_it_back(data_dir, tmp_
     call_command("autostart", "--off")
     assert "systemctl --user disable --now escala.service" in commands
     assert not unit.exists()
-    assert "was not set" in systemd.turn_off(data_dir)
+    assert "was not set" in systemd.turn_off()
 
 
 @pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="systemd is not installed")
@@ -80,13 +80,38 @@ def test_a_setting_of_this_terminal_alone_must_be_written_down_first(
     assert commands
 
 
+@pytest.mark.parametrize("command", [["autostart"], ["check", "--deploy", "--tag", "security"]])
+@pytest.mark.parametrize(
+    ("key", "cause"),
+    [("", "Set ESCALA_TLS_KEY too"), ("absent.pem", "Cannot read"), ("site.pem", "its own key")],
+)
+def test_a_certificate_that_cannot_serve_is_refused_before_the_next_boot(
+    data_dir, settings, monkeypatch, commands, command, key, cause
+):
+    settings.HAS_TLS = True
+    (data_dir / "site.pem").write_text("not a certificate")
+    (data_dir / "settings.txt").write_text(f"ESCALA_TLS_CERTIFICATE=site.pem\nESCALA_TLS_KEY={key}")
+    monkeypatch.setenv("ESCALA_TLS_CERTIFICATE", "site.pem")
+    monkeypatch.setenv("ESCALA_TLS_KEY", key)
+    with pytest.raises(CommandError, match=cause):
+        call_command(*command)
+    assert not commands
+
+
+def test_so_is_any_other_setting_that_would_stop_the_site(data_dir, settings, commands):
+    settings.SECRET_KEY = "short"
+    with pytest.raises(CommandError, match="secret key is shorter"):
+        call_command("autostart")
+    assert not commands
+
+
 @pytest.mark.parametrize(("is_admin", "trigger"), [(False, "LogonTrigger"), (True, "BootTrigger")])
 def test_task_scheduler_runs_the_launcher(data_dir, monkeypatch, commands, is_admin, trigger):
     monkeypatch.setattr(task_scheduler, "_is_administrator", lambda: is_admin)
     monkeypatch.setenv("USERDOMAIN", "GUARDA")
     monkeypatch.setenv("USERNAME", "João & Cia")
     monkeypatch.setenv("ESCALA_LAUNCHER", r"C:\Área 100%\Escala.cmd")
-    task_scheduler.turn_on(["--port", "80"], data_dir)
+    task_scheduler.turn_on(["--port", "80"])
     task = ElementTree.fromstring(commands[0].partition("/xml ")[2].removesuffix(" /f"))
     script = data_dir / "autostart.cmd"
     assert task.find(f".//{{*}}{trigger}") is not None
@@ -94,6 +119,6 @@ def test_task_scheduler_runs_the_launcher(data_dir, monkeypatch, commands, is_ad
     assert task.findtext(".//{*}Command") == f'"{script}"'
     assert '"C:\\Área 100%%\\Escala.cmd" serve "--port" "80"\r\n' in script.read_bytes().decode()
 
-    task_scheduler.turn_off(data_dir)
+    task_scheduler.turn_off()
     assert commands[1] == "schtasks /delete /tn Escala /f"
     assert not script.exists()

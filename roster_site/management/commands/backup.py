@@ -2,13 +2,15 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import DatabaseError, OperationalError, connection
+from django.utils.translation import gettext as _
 
 from roster_site.backups import saving, schema
+from roster_site.management.terminal import TranslatedCommand
 
 
-class Command(BaseCommand):
+class Command(TranslatedCommand):
     help = "Write the whole unit to one file. The site may be running."
     requires_system_checks = []
 
@@ -28,17 +30,21 @@ class Command(BaseCommand):
         if path.is_dir():
             path /= saving.file_name()
         elif path.suffix.lower() != ".zip":  # Most likely a folder on a disk that is unplugged.
-            raise CommandError(f"{path} is neither a folder nor a name that ends in .zip.")
+            raise CommandError(_("%s is neither a folder nor a name that ends in .zip.") % path)
         if path.exists() and not replace:
-            raise CommandError(f"{path} exists already. Add --replace to overwrite it.")
+            raise CommandError(_("%s exists already. Add --replace to overwrite it.") % path)
         manifest = saving.save(path)
         rows = sum(table.rows for table in manifest.tables.values())
-        self.stdout.write(f"Wrote {rows} rows to {path.resolve()}")
+        self.stdout.write(
+            _("Wrote %(rows)s rows to %(path)s") % {"rows": rows, "path": path.resolve()}
+        )
         try:
             if schema.is_current():
                 saving.record(path.name, actor=None)
         except DatabaseError as error:
-            self.stderr.write(f"The backup is whole, but the audit log could not note it: {error}")
+            self.stderr.write(
+                _("The backup is whole, but the audit log could not note it: %s") % error
+            )
 
 
 def _open_even_on_a_full_disk() -> None:

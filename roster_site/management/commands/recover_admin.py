@@ -1,14 +1,16 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
 
 from people.access.logins import recover_admin
 from people.models import Person
 from roster_site.backups import schema
+from roster_site.management.terminal import TranslatedCommand
 
 
-class Command(BaseCommand):
+class Command(TranslatedCommand):
     help = "Give an admin a new password, and remove their authenticator app and any pause."
     requires_system_checks = []
 
@@ -24,26 +26,30 @@ class Command(BaseCommand):
         schema.require_current()
         person = _named(login) if login else _only_admin()
         if not (person.is_admin or promote):
-            raise CommandError(f"{person.label} is not an admin. Add --promote to make them one.")
+            raise CommandError(
+                _("%s is not an admin. Add --promote to make them one.") % person.label
+            )
         password = recover_admin(person=person)
-        self.stdout.write(
-            f"{person} can log in with:\n  number    {person.service_number}\n"
-            f"  password  {password}\nChange the password under Account."
-        )
+        self.stdout.write(_("%s can log in with:") % person)
+        self.stdout.write(_("  number    %s") % person.service_number)
+        self.stdout.write(_("  password  %s") % password)
+        self.stdout.write(_("Change the password under Account."))
 
 
 def _named(login: str) -> Person:
     person = Person.objects.answering_to(login).filter(is_active=True).first()
     if person is None:
-        raise CommandError(f"Nobody active has the number or user name {login}.")
+        raise CommandError(_("Nobody active has the number or user name %s.") % login)
     return person
 
 
 def _only_admin() -> Person:
     admins = Person.objects.filter(is_admin=True, is_active=True).by_seniority()
     if not admins:
-        raise CommandError("There is no admin yet. `escala serve` prints a link that creates one.")
+        raise CommandError(
+            _("There is no admin yet. `escala serve` prints a link that creates one.")
+        )
     if len(admins) > 1:
         listed = "".join(f"\n  {admin.label}" for admin in admins)
-        raise CommandError(f"There are several admins. Give the number of one:{listed}")
+        raise CommandError(_("There are several admins. Give the number of one:") + listed)
     return admins[0]

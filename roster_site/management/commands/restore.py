@@ -2,13 +2,16 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from people.models import Person, Unit
 from roster_site.backups import restoring
+from roster_site.management.terminal import TranslatedCommand
 
 
-class Command(BaseCommand):
+class Command(TranslatedCommand):
     help = "Read a backup into this installation. The site may be running; everyone is logged out."
     requires_system_checks = []
 
@@ -20,9 +23,13 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, path: Path, replace: bool, **options: Any) -> None:
         if path.is_dir():
-            raise CommandError(f"{path} is a folder. Name one of the .zip files in it.")
+            raise CommandError(_("%s is a folder. Name one of the .zip files in it.") % path)
         if saved := restoring.restore(path, replace=replace):
-            self.stdout.write(f"What was here before is in {saved}")
+            self.stdout.write(_("What was here before is in %s") % saved)
         count = Person.objects.count()
-        people = "1 person" if count == 1 else f"{count} people"
-        self.stdout.write(f"Restored {Unit.load()}, with {people}.")
+        words = ngettext(
+            "Restored %(unit)s, with %(count)s person.",
+            "Restored %(unit)s, with %(count)s people.",
+            count,
+        )
+        self.stdout.write(words % {"unit": Unit.load(), "count": count})

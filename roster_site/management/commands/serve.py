@@ -6,13 +6,15 @@ from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from people.access.first_admin import first_admin_token, has_admin
 from roster_site import network
-from roster_site.backups import saving
+from roster_site.backups import saving, schema
 from roster_site.jobs.embedded import EmbeddedWorker
+from roster_site.management.terminal import TranslatedCommand
 from roster_site.web_server import certificate
 from roster_site.web_server.supervisor import WebServer
 
@@ -21,7 +23,7 @@ THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 class Welcome(NamedTuple):
     link: str
-    words: str = ""
+    lines: list[str]
 
 
 def add_address_arguments(parser: ArgumentParser) -> None:
@@ -33,7 +35,7 @@ def add_address_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=8000, help="default: 8000")
 
 
-class Command(BaseCommand):
+class Command(TranslatedCommand):
     help = (
         "Bring the database up to date and run the site. "
         "With ESCALA_TLS_CERTIFICATE and ESCALA_TLS_KEY, it serves https."
@@ -51,26 +53,25 @@ class Command(BaseCommand):
             server = WebServer(host, port, tls)
         except (OSError, OverflowError, TypeError) as error:
             is_taken = isinstance(error, OSError) and error.errno == errno.EADDRINUSE
-            if (
-                opens_browser and is_taken and network.is_escala(host, port)
-            ):  # A second double-click.
-                address = _addresses(host, port)[0]
-                self.stdout.write(f"An Escala is running already, at {address}/")
-                webbrowser.open(f"{address}/")
+            if opens_browser and is_taken and network.is_escala(host, port):
+                self._open_running_site(_addresses(host, port)[0])
                 return
-            raise CommandError(
-                f"Cannot listen on {host}:{port}: {error}. Escala may be running already; "
+            words = _(
+                "Cannot listen on %(place)s: %(cause)s. Escala may be running already; "
                 "if not, try another --port or --host."
-            ) from error
+            )
+            raise CommandError(words % {"place": f"{host}:{port}", "cause": error}) from error
         saving.migrate_safely()
         addresses = _addresses(host, server.port)
         welcome = self.prepare(addresses[0])
+        greeting = _greeting(host, addresses, welcome)
+        is_behind_proxy = settings.TRUSTED_PROXY and not tls  # It has an address of its own.
+        warnings = [] if is_behind_proxy else public_address_warnings(host, server.port)
 
         def announce() -> None:
-            if tls or not settings.TRUSTED_PROXY:  # A proxy has an address and port of its own.
-                for warning in public_address_warnings(host, server.port):
-                    self.stderr.write(warning)
-            self.stdout.write(_greeting(host, addresses, welcome))
+            for warning in warnings:
+                self.stderr.write(warning)
+            self.stdout.write(greeting)
             self.stdout.flush()
             if opens_browser:
                 webbrowser.open(welcome.link)
@@ -80,10 +81,19 @@ class Command(BaseCommand):
 
     def prepare(self, address: str) -> Welcome:
         """Get the unit ready, and say how to get in."""
-        if has_admin():
-            return Welcome(f"{address}/")
-        link = address + reverse("first_admin", args=[first_admin_token()])
-        return Welcome(link, f"\nCreate the first admin here (the link works once):\n  {link}\n\n")
+        return _way_in(address)
+
+    def _open_running_site(self, address: str) -> None:
+        """After a second double-click, perhaps by someone who closed the first admin's page."""
+        self.stdout.write(_("An Escala is running already, at %s/") % address)
+        webbrowser.open(_way_in(address).link if schema.is_current() else f"{address}/")
+
+
+def _way_in(address: str) -> Welcome:
+    if has_admin():
+        return Welcome(f"{address}/", [])
+    link = address + reverse("first_admin", args=[first_admin_token()])
+    return Welcome(link, [_("Create the first admin here (the link works once):"), f"  {link}"])
 
 
 def _addresses(host: str, port: int) -> list[str]:
@@ -98,25 +108,29 @@ def public_address_warnings(host: str, port: int) -> list[str]:
         return []
     public, warnings = urlsplit(settings.PUBLIC_URL), []
     if host in THIS_COMPUTER and public.hostname not in THIS_COMPUTER:
-        warnings.append(
+        words = _(
             "Only this computer can reach Escala. For ESCALA_PUBLIC_URL to work, "
             "start it with --host 0.0.0.0."
         )
+        warnings.append(words)
     public_port = public.port or (443 if public.scheme == "https" else 80)
     if public_port != port:
-        warnings.append(
-            f"ESCALA_PUBLIC_URL leads to port {public_port}, but Escala listens on {port}. "
-            f"Unless something forwards it, end that address with :{port}."
+        words = _(
+            "ESCALA_PUBLIC_URL leads to port %(public)s, but Escala listens on %(port)s. "
+            "Unless something forwards it, end that address with :%(port)s."
         )
+        warnings.append(words % {"public": public_port, "port": port})
     return warnings
 
 
 def _greeting(host: str, addresses: list[str], welcome: Welcome) -> str:
-    lines = [f"Escala is running at {addresses[0]}/"]
+    lines = [_("Escala is running at %s/") % addresses[0]]
     for other in addresses[1:]:
-        lines.append(f"  and at {other}/")
+        lines.append(_("  and at %s/") % other)
     if host == network.EVERY_ADDRESS and not settings.HAS_TLS:
-        lines.append("Plain http is not encrypted: use it only on the unit's own network.")
-    lines.append(f"Its data is in {settings.DATA_DIR}")
-    lines.append(f"{welcome.words}Press Ctrl-C to stop.")
+        lines.append(_("Plain http is not encrypted: use it only on the unit's own network."))
+    lines.append(_("Its data is in %s") % settings.DATA_DIR)
+    if welcome.lines:
+        lines += ["", *welcome.lines, ""]
+    lines.append(_("Press Ctrl-C to stop."))
     return "\n".join(lines)

@@ -6,18 +6,19 @@ from typing import Any
 
 from django.conf import settings
 from django.core.checks import Tags
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import OperationalError, connection
 
 from roster_site.backups import schema
 from roster_site.celery import app
+from roster_site.management.terminal import TranslatedCommand
 
 RETRY_SECONDS = 1
 
 log = logging.getLogger(__name__)
 
 
-class Command(BaseCommand):
+class Command(TranslatedCommand):
     help = "Run the Celery worker, with the clock (beat) for timed notices and recovery."
     requires_system_checks = [Tags.security]  # The others would load every page's code.
 
