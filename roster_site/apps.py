@@ -8,5 +8,5 @@ class RosterSiteConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("roster_site.celery")
-        import_module("roster_site.checks")
+        import_module("roster_site.configuration.checks")
         import_module("roster_site.status.warnings")

@@ -4,7 +4,7 @@ import os
 import sys
 from io import TextIOWrapper
 
-from roster_site import folders
+from roster_site.configuration import folders
 
 USAGE = """\
 usage: escala COMMAND [options]

@@ -7,8 +7,8 @@ import django_stubs_ext
 from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
-from roster_site import environment as env
-from roster_site import folders, settings_file
+from roster_site.configuration import environment as env
+from roster_site.configuration import folders, settings_file
 
 django_stubs_ext.monkeypatch()
 

@@ -16,8 +16,9 @@ from django.db.models import QuerySet, Sum
 from django.utils import timezone
 
 from people.models import Person, Unit
-from roster_site import folders, logs
+from roster_site import logs
 from roster_site.backups import saving
+from roster_site.configuration import folders
 from roster_site.diagnosis import disk, findings
 from roster_site.diagnosis.findings import Part
 from roster_site.models import BackupPlan, SavedBackup

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from people.access.forms import OwnPasswordForm
 from people.roles import Request
-from roster_site import folders
+from roster_site.configuration import folders
 from roster_site.models import BackupPlan
 
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
-from roster_site import folders
 from roster_site.backups.automatic import SUBFOLDER
+from roster_site.configuration import folders
 from roster_site.diagnosis import findings
 from roster_site.diagnosis.findings import Part
 from roster_site.models import BackupPlan

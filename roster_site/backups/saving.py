@@ -16,8 +16,8 @@ from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person
-from roster_site import folders
 from roster_site.backups import archive, schema, tables
+from roster_site.configuration import folders
 
 MADE = gettext_noop("Made a backup")
 DRAFT_PREFIX = ".escala-"

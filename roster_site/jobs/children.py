@@ -5,7 +5,7 @@ import subprocess
 import sys
 from typing import Any
 
-from roster_site import folders
+from roster_site.configuration import folders
 
 
 def start(module: str, *arguments: str, **streams: Any) -> subprocess.Popen[bytes]:

@@ -9,8 +9,9 @@ from django.shortcuts import render
 from common import address
 from people.models import Person, Role
 from people.roles import STAFF, Request, allow
-from roster_site import release, settings_file
+from roster_site import release
 from roster_site.backups import reporting as backups
+from roster_site.configuration import settings_file
 from roster_site.diagnosis import findings
 from roster_site.diagnosis.findings import Part
 from roster_site.mail import reporting as mail

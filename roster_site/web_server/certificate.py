@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.conf import settings
 from django.core.management.base import CommandError
 
-from roster_site import environment
+from roster_site.configuration import environment
 
 CHAIN, KEY = "ESCALA_TLS_CERTIFICATE", "ESCALA_TLS_KEY"
 

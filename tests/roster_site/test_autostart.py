@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 import pytest
 from django.core.management import CommandError, call_command
 
-from roster_site import settings_file
 from roster_site.autostart import systemd, task_scheduler, tools
+from roster_site.configuration import settings_file
 
 
 @pytest.fixture

@@ -11,8 +11,8 @@ import pytest
 
 from people.models import Person
 from people.unit import clock
-from roster_site import environment
 from roster_site.backups import saving
+from roster_site.configuration import environment
 from roster_site.logs import DiscreetFormatter
 from roster_site.models import MailAccount
 from scheduling.notices import outbox

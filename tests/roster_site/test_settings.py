@@ -6,8 +6,9 @@ import pytest
 from django.core.exceptions import ImproperlyConfigured
 from kombu import Connection
 
-from roster_site import environment, network, settings_file
-from roster_site.checks import check_settings
+from roster_site import network
+from roster_site.configuration import environment, settings_file
+from roster_site.configuration.checks import check_settings
 from tests.servers import ROOT
 
 SECONDS = partial(environment.seconds, default=1)
@@ -69,7 +70,8 @@ def test_redis_over_tls_has_its_certificate_checked(monkeypatch, address):
 def test_the_manual_lists_every_variable_and_command():
     manual = (ROOT / "docs/settings.md").read_text()
     source = "".join(
-        (ROOT / f"roster_site/{name}.py").read_text() for name in ("settings", "folders")
+        (ROOT / f"roster_site/{name}.py").read_text()
+        for name in ("settings", "configuration/folders")
     )
     variables = set(re.findall(r'"(ESCALA_\w+|[A-Z]+_URL)"', source)) - {"ESCALA_IS_DEMO"}
     assert variables - set(settings_file.EXAMPLES) == {"ESCALA_DATA_DIR"}

@@ -5,7 +5,7 @@ from unittest import mock
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
-from roster_site import folders, settings_file
+from roster_site.configuration import folders, settings_file
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ from django.core.checks import Tags
 from django.core.management.base import CommandError
 from django.utils.translation import gettext as _
 
-from roster_site import settings_file
 from roster_site.autostart import systemd, task_scheduler
+from roster_site.configuration import settings_file
 from roster_site.management.commands.serve import add_address_arguments
 from roster_site.management.terminal import TranslatedCommand
 from roster_site.web_server import certificate

@@ -1,0 +1,1 @@
+"""What `settings` reads and how it is checked: variables, the settings file, the data folder."""
