@@ -41,6 +41,8 @@ class History:
 
     def on(self, person: Person, day: date) -> Person:
         """With the rank, seniority and name of that day. It may be a copy: never save it."""
+        if person.pk not in self._places and person.namesake_from is None:
+            return person
         place = Place.of(person)
         for since, held in self._places.get(person.pk, ()):
             if since <= day:

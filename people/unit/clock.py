@@ -8,7 +8,10 @@ from people.models import Unit
 
 
 def now() -> datetime:
-    return timezone.now().astimezone(Unit.load().zone)
+    zone = timezone.get_current_timezone()
+    if zone is timezone.get_default_timezone():  # In a request, the unit's is active already.
+        zone = Unit.load().zone
+    return timezone.now().astimezone(zone)
 
 
 def wall_time() -> datetime:
