@@ -102,9 +102,7 @@ def _back_up(destination: Destination, occasion: Occasion, kept: int) -> bool:
         path = saving.unused_path(folder, occasion)
         saving.save(path)
     except Exception as error:
-        log.exception("A backup to %s failed.", folder)
-        root = error.__cause__ or error
-        findings.note_failure(destination.part, _cause(error, destination), logs.name_of(root))
+        _note_failure(destination, error)
         return False
     SavedBackup.objects.create(
         folder=str(folder),
@@ -118,6 +116,16 @@ def _back_up(destination: Destination, occasion: Occasion, kept: int) -> bool:
     if not clock_is_in_doubt():
         _prune(destination, occasion, kept)
     return True
+
+
+def _note_failure(destination: Destination, error: Exception) -> None:
+    """It is logged once, since a disk may stay unplugged for weeks of retries."""
+    cause, detail = _cause(error, destination), logs.name_of(error.__cause__ or error)
+    last = findings.of(destination.part)
+    if not last.has_failed or last.cause != cause:
+        unexplained = error if cause == "other" else None
+        log.error("A backup to %s failed: %s", destination.folder, detail, exc_info=unexplained)
+    findings.note_failure(destination.part, cause, detail)
 
 
 def _cause(error: Exception, destination: Destination) -> str:

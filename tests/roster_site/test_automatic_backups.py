@@ -89,15 +89,19 @@ def test_nothing_is_made_or_deleted_while_the_clock_is_in_doubt(unit, own, trave
 
 
 def test_an_unplugged_disk_is_reported_spares_the_first_folder_and_is_caught_up(
-    own, usb, plan, home, travel
+    own, usb, plan, home, travel, caplog
 ):
     plan(usb)
     away = (usb / SUBFOLDER).rename(usb.parent / "in a drawer")
     back_up_if_due()
     assert (days_in(own), days_in(usb)) == (["daily-2027-05-20"], [])
     assert "Plug the disk in" in home()
-    away.rename(usb / SUBFOLDER)
     travel("2027-05-20 12:06")
+    back_up_if_due()
+    [logged] = caplog.records
+    assert not logged.exc_info
+    away.rename(usb / SUBFOLDER)
+    travel("2027-05-20 12:12")
     back_up_if_due()
     assert days_in(usb / SUBFOLDER) == ["daily-2027-05-20"]
     assert "Backup" not in home()
