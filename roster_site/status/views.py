@@ -26,7 +26,7 @@ def status(request: Request) -> HttpResponse:
         solver.ask_for_proof()
     proof = findings.of(Part.SOLVER)
     broker = [parts.broker()] if settings.REDIS_URL else []
-    context = {
+    context: dict[str, object] = {
         "reports": [
             parts.database(),
             parts.disk_space(),
@@ -51,11 +51,15 @@ def address_sheet(request: Request) -> HttpResponse:
     return render(request, "status/address_sheet.html", _address(request))
 
 
-def _address(request: Request) -> dict[str, str]:
+def _address(request: Request) -> dict[str, object]:
     if not (site := address.for_others(request)):
         return {}
     code = segno.make_qr(f"{site}/", error="m")
-    return {"address": f"{site}/", "qr_code": code.svg_data_uri(scale=5, light="white")}
+    return {
+        "address": f"{site}/",
+        "qr_code": code.svg_data_uri(scale=5, light="white"),
+        "is_unproven": address.is_unproven(request),
+    }
 
 
 @allow(*STAFF)

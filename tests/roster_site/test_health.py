@@ -4,6 +4,7 @@ from html import unescape
 
 import pytest
 import segno
+from django.core.management import call_command
 from django.db import connection
 from django.utils import timezone
 
@@ -133,6 +134,7 @@ def test_the_admin_is_warned_before_the_first_month_too(unit, client_of, monkeyp
         ("https://escala.example", ["192.0.2.7"], "https://escala.example/"),
         ("", ["192.0.2.7", "guarda"], "http://192.0.2.7:8000/"),
         ("", [], None),
+        ("http://localhost:8000", [], None),
     ],
 )
 def test_status_shows_the_address_for_phones_not_the_admins_own(
@@ -146,6 +148,23 @@ def test_status_shows_the_address_for_phones_not_the_admins_own(
             assert segno.make_qr(address, error="m").svg_data_uri(scale=5, light="white") in page
         else:
             assert "Only this computer can reach Escala" in page
+
+
+def test_status_doubts_a_public_address_until_the_admin_comes_by_it(unit, client_of, settings):
+    settings.PUBLIC_URL = "http://192.0.2.7:8000"
+    settings.ALLOWED_HOSTS = ["localhost", "192.0.2.7"]
+    admin = client_of(unit.admin)
+    assert "Try it on a phone" in admin.get("/status/", headers={"Host": "localhost:8000"}).text
+    assert "Try it on a phone" not in admin.get("/status/", headers={"Host": "192.0.2.7:8000"}).text
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_backup_that_the_database_cannot_note_still_names_its_file(unit, tmp_path, capsys):
+    with read_only():
+        call_command("backup", tmp_path / "unit.zip")
+    printed = capsys.readouterr()
+    assert f"rows to {tmp_path / 'unit.zip'}" in printed.out
+    assert "The backup is whole" in printed.err
 
 
 @pytest.mark.django_db(transaction=True)

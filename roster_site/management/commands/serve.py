@@ -10,6 +10,7 @@ from django.core.management.base import CommandError
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from common.address import THIS_COMPUTER
 from people.access.first_admin import first_admin_token, has_admin
 from roster_site import network
 from roster_site.backups import saving, schema
@@ -17,8 +18,6 @@ from roster_site.jobs.embedded import EmbeddedWorker
 from roster_site.management.terminal import TranslatedCommand
 from roster_site.web_server import certificate
 from roster_site.web_server.supervisor import WebServer
-
-THIS_COMPUTER = ("127.0.0.1", "localhost", "::1")
 
 
 class Welcome(NamedTuple):

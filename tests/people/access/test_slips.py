@@ -87,3 +87,9 @@ def test_the_qr_code_has_the_public_address_with_the_code_as_its_fragment(
     drawn = re.search(' d="(.*?)"', segno.make_qr(link, error="m", mask=2).svg_inline())[1]
     assert drawn in page.text
     assert "no-store" in page["Cache-Control"]
+
+
+def test_slips_printed_at_the_server_carry_its_address_on_the_network(unit, admin_client, settings):
+    settings.ALLOWED_HOSTS = ["localhost", "192.0.2.7"]
+    page = admin_client.post(f"/people/{unit.admin.pk}/slip/", headers={"Host": "localhost:8000"})
+    assert "http://192.0.2.7:8000/activate/" in page.text
