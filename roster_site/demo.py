@@ -3,6 +3,7 @@
 import random
 import secrets
 from collections import Counter
+from collections.abc import Container
 from datetime import date, datetime, time, timedelta
 
 from django.contrib.auth.hashers import make_password
@@ -17,9 +18,10 @@ from preferences.models import Window, Wish
 from scheduling.models import Method, Month, Notice, Post, RedDay, Roster, Rules
 from scheduling.months import services as months
 from scheduling.publishing import publish, solving
-from scheduling.roster.granted import served_wishes
+from scheduling.roster.granted import own_crews, served_wishes
 from scheduling.roster.snapshot import SATURDAY
 from scheduling.roster.stored import months_on
+from scheduling.wishes.closed_days import closed_days
 from scheduling.worker import jobs
 
 GUARD = {"CB": 12, "S1": 30, "S2": 48}
@@ -38,16 +40,9 @@ SURNAMES = """
     Rezende Ribeiro Rocha Sales Sampaio Santana Siqueira Soares Tavares Teixeira Torres Valente
     Vargas Vieira Xavier
 """.split()  # noqa: SIM905
-OFFICERS_SURNAMES = [
-    "Arruda",
-    "Bittencourt",
-    "Drummond",
-    "Esteves",
-    "Goulart",
-    "Holanda",
-    "Sarmento",
-    "Toledo",
-]
+OFFICERS_SURNAMES = """
+    Arruda Bittencourt Drummond Esteves Goulart Holanda Sarmento Toledo
+""".split()  # noqa: SIM905
 SECTIONS = ["Manutenção", "Rancho", "Suprimento", "Transporte", "Comunicações"]
 
 
@@ -84,10 +79,11 @@ def build_demo() -> dict[str, str]:
         jobs.execute(solving.queue_solve(month=month, actor=admin).pk)
         month.refresh_from_db()
         publish.publish_draft(month=month, draft_id=month.draft_id or 0, actor=sergeant)
-    _collect_wishes(next_month(this_month), soldiers[:-3], admin, dice)
+    coming = _collect_wishes(next_month(this_month), soldiers[:-3], admin, dice)
     this_months = Notice.objects.filter(month__first_day=this_month)
     this_months.exclude(kind=Notice.Kind.PUBLISHED, month=current).delete()
     soldier = _least_content(soldiers[GUARD["CB"] :])
+    _wish_for_open_days(coming, soldier, dice)
     soldier.username = "soldado"
     return {person.username: _give_password(person) for person in (admin, sergeant, soldier)}
 
@@ -180,15 +176,23 @@ def _collect_wishes(
     return month
 
 
-def invent_wishes(window: Window, person: Person, dice: random.Random) -> list[Wish]:
+def _wish_for_open_days(month: Month, soldier: Person, dice: random.Random) -> None:
+    """As someone would who sees which days the calendar strikes through."""
+    closed = closed_days(own_crews([month], soldier), soldier, for_on_call=False)
+    month.window.wishes.filter(person=soldier).delete()
+    Wish.objects.bulk_create(invent_wishes(month.window, soldier, dice, closed))
+
+
+def invent_wishes(
+    window: Window, person: Person, dice: random.Random, closed: Container[date] = ()
+) -> list[Wish]:
     """Unsaved wishes within the window's limits: mostly for weekdays, and against weekends."""
-    days = days_between(window.first_day, window.last_day)
+    days = [day for day in days_between(window.first_day, window.last_day) if day not in closed]
     days.sort(key=lambda day: dice.random() + 0.35 * (day.weekday() >= SATURDAY))
     wanted: list[date] = []
     for day in days:
-        if len(wanted) < window.max_wanted and all(
-            abs((day - d).days) >= window.wanted_gap for d in wanted
-        ):
+        is_apart = all(abs((day - other).days) >= window.wanted_gap for other in wanted)
+        if is_apart and len(wanted) < window.max_wanted:
             wanted.append(day)
     unwanted = [day for day in reversed(days) if day not in wanted][: window.max_unwanted]
     return [
