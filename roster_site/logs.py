@@ -48,14 +48,18 @@ class DiscreetFormatter(logging.Formatter):
         errors = list(chain(record.exc_info[1] if record.exc_info else None))
         message = record.getMessage()
         for error in errors:
-            quotes = filter(None, (repr(error), str(error)))
-            message = name_of(error).join(re.split("|".join(map(re.escape, quotes)), message))
+            message = _without_text_of(error, message)
         record = copy(record)
         # One line, so that nothing typed can pass for an entry of its own.
         record.msg = " ".join(SECRET_PATH.sub(r"/\1/…", message).splitlines())
         record.args = record.exc_info = record.exc_text = None
         entry = "\n".join([super().format(record), *map(_describe, reversed(errors))])
         return PASSWORD_IN_URL.sub(r"\1:…@", entry)
+
+
+def _without_text_of(error: BaseException, message: str) -> str:
+    quotes = [re.escape(text) for text in (repr(error), str(error)) if text]
+    return re.sub("|".join(quotes), lambda _quote: name_of(error), message)
 
 
 def chain(error: BaseException | None) -> Iterator[BaseException]:

@@ -25,9 +25,8 @@ class Finding(models.Model):
     cause = models.CharField(max_length=20, blank=True)
     detail = models.TextField(blank=True)
     is_wanted = models.BooleanField(default=False)  # Somebody asked for a new try.
-    claimed_at = models.DateTimeField(
-        null=True
-    )  # When a worker began a try that has not gone well.
+    # When a worker began a try that has not gone well.
+    claimed_at = models.DateTimeField(null=True)
 
     def __str__(self) -> str:
         return self.part
@@ -70,10 +69,7 @@ class BackupPlan(models.Model):
     """The one row, if the admin has changed the defaults."""
 
     second_folder = models.CharField(_("Second folder"), max_length=200, blank=True)
-    kept = models.PositiveSmallIntegerField(
-        _("Backups to keep of each kind"),
-        default=14,
-    )
+    kept = models.PositiveSmallIntegerField(_("Backups to keep of each kind"), default=14)
 
     def __str__(self) -> str:
         return self.second_folder

@@ -31,10 +31,8 @@ class LoginView(auth_views.LoginView):
         self.request.session.clear_expired()
         person = form.get_user()
         if person.is_staff:
-            action, address = (
-                gettext_noop("Gave the right password"),
-                self.request.META["REMOTE_ADDR"],
-            )
+            action = gettext_noop("Gave the right password")
+            address = self.request.META["REMOTE_ADDR"]
             audit(actor=person, area=Area.ACCESS, action=action, subject=person, detail=address)
         return super().form_valid(form)
 

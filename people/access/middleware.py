@@ -57,7 +57,8 @@ def idle_middleware(get_response: Handler) -> Handler:
 
 def _end_or_renew(request: Request, now: float) -> None:
     session = request.session
-    idle, limit = now - session[SEEN_AT], request.unit.idle_minutes * 60 or LONGEST_LOGIN_SECONDS
+    idle = now - session[SEEN_AT]
+    limit = request.unit.idle_minutes * 60 or LONGEST_LOGIN_SECONDS
     is_polling = request.htmx and request.method == "GET"
     if idle > limit or now - session[BEGAN_AT] > LONGEST_LOGIN_SECONDS:
         auth.logout(request)

@@ -30,9 +30,8 @@ def search_audit(
         entries = entries.filter(at__lte=datetime.combine(until, time.max, zone))
     if words := fold(q).split()[:MOST_WORDS]:
         everything = AuditEntry.objects.order_by()
-        actions = {
-            a: fold(gettext(a)) for a in everything.values_list("action", flat=True).distinct()
-        }
+        logged = everything.values_list("action", flat=True).distinct()
+        actions = {action: fold(gettext(action)) for action in logged}
         people = Person.objects.filter(pk__in=everything.values("actor")).select_related("rank")
         actors = {person.pk: fold(f"{person.label} {person.full_name}") for person in people}
         for word in words:

@@ -47,7 +47,9 @@ def _describe(form: forms.BaseForm, name: str, is_new: bool) -> str:
     elif type(field) is forms.TypedMultipleChoiceField:
         names = dict(cast(Iterable[tuple[Any, Any]], field.choices))
         before, after = ([names[value] for value in own or ()] for own in (before, after))
-    return f"{label}: {_shown(after)}" if is_new else f"{label}: {_shown(before)} → {_shown(after)}"
+    if is_new:
+        return f"{label}: {_shown(after)}"
+    return f"{label}: {_shown(before)} → {_shown(after)}"
 
 
 def _shown(value: Any) -> str:

@@ -12,10 +12,11 @@ from people.models import Absence, Person
 def weights(people: Sequence[Person], top_weight: int) -> dict[int, int]:
     """Weights by id for people listed most senior first: linear from the top weight down to 1."""
     steps = max(len(people) - 1, 1)
-    return {
-        person.pk: person.weight or round(top_weight - (top_weight - 1) * place / steps)
-        for place, person in enumerate(people)
-    }
+    found = {}
+    for place, person in enumerate(people):
+        by_seniority = round(top_weight - (top_weight - 1) * place / steps)
+        found[person.pk] = person.weight or by_seniority
+    return found
 
 
 def unavailable_days(

@@ -51,14 +51,6 @@ def _repeats_a_promotion(form: forms.ModelForm[Person]) -> bool:
     return planned.exists()
 
 
-def set_active(*, person: Person, active: bool, actor: Person) -> None:
-    """From today."""
-    if active:
-        keep(person=person, actor=actor)
-    else:
-        deactivate(person=person, free_from=clock.today(), actor=actor)
-
-
 @transaction.atomic
 def deactivate(*, person: Person, free_from: date, actor: Person) -> None:
     """End their logins now, and their service on `free_from`."""
@@ -117,9 +109,9 @@ def follow_the_date() -> None:
         Unit.lock()
         for person in Person.objects.filter(due):
             _follow_leaving(person, today)
-            action = (
-                gettext_noop("Reactivated") if person.is_active else gettext_noop("Deactivated")
-            )
+            action = gettext_noop("Deactivated")
+            if person.is_active:
+                action = gettext_noop("Reactivated")
             audit(actor=None, area=Area.PEOPLE, action=action, subject=person)
 
 

@@ -1,6 +1,5 @@
 """Forms that arrive together, as after a double click, take turns."""
 
-from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
@@ -8,9 +7,7 @@ from django.db import transaction
 from django.http import HttpResponse
 
 from people.models import Unit
-from people.roles import Request
-
-View = Callable[..., HttpResponse]
+from people.roles import Request, View
 
 
 def one_at_a_time(view: View) -> View:

@@ -101,7 +101,7 @@ def _back_up(destination: Destination, occasion: Occasion, kept: int) -> bool:
         _sweep_drafts(folder)
         path = saving.unused_path(folder, occasion)
         saving.save(path)
-    except Exception as error:
+    except Exception as error:  # noqa: BLE001 - whatever it is, staff must hear of it
         _note_failure(destination, error)
         return False
     SavedBackup.objects.create(

@@ -70,10 +70,13 @@ class EmbeddedWorker:
         self._collect()
         queued = Run.objects.filter(state=Run.State.QUEUED).exclude(pk__in=self._children)
         queued = queued.order_by("id").only("attempts")
-        # A roster never waits behind advice.
-        urgent, advice = list(queued.rostering()), list(queued.advice())
-        free = MOST_AT_ONCE - len(self._children)
-        for run in urgent[: max(free + 1, 0)] or advice[: max(free, 0)]:
+        # A roster goes first and has one more place, so that it never waits behind advice.
+        waiting, places = list(queued.rostering()), MOST_AT_ONCE + 1
+        if not waiting:
+            waiting, places = list(queued.advice()), MOST_AT_ONCE
+        for run in waiting:
+            if len(self._children) >= places:
+                break
             self._children[run.pk] = Child(_start(run.pk), run.attempts, time.monotonic())
 
     def _collect(self) -> None:

@@ -224,7 +224,8 @@ def _questions(reading: Reading) -> list[str]:
     if reading.date_doubt:
         questions.append(f"{reading.date_doubt} It is ambiguous: add --dates dmy or --dates mdy.")
     if doubt := reading.dates.setting_doubt:
-        questions.append(f"{doubt} Add --year{' and --month' * reading.dates.lacks_month}.")
+        options = "--year and --month" if reading.dates.lacks_month else "--year"
+        questions.append(f"{doubt} Add {options}.")
     for record in reading.mark_doubts:
         questions.append(record.fault(MARK, "what does it mean? Say so with --mark."))
     blocking = (doubt for doubt in reading.column_doubts if doubt.is_blocking)
@@ -233,4 +234,6 @@ def _questions(reading: Reading) -> list[str]:
 
 def _shortened(lines: list[str]) -> list[str]:
     more = len(lines) - MOST_LINES_SHOWN
-    return lines[:MOST_LINES_SHOWN] + ([f"And {more} more."] if more > 0 else [])
+    if more <= 0:
+        return lines
+    return [*lines[:MOST_LINES_SHOWN], f"And {more} more."]

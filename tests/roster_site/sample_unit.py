@@ -1,7 +1,7 @@
 """A small invented unit with something of everything, and the backup of it that is committed.
 
-`python -m tests.roster_site.sample_unit` makes the file again. Once a release is out, leave its
-file alone and add another: every later release must open them all.
+`python -m tests.roster_site.sample_unit` writes this release's file. Those of earlier releases stay
+as they are: every later release must open them all.
 """
 
 import os
@@ -9,9 +9,9 @@ import tempfile
 from datetime import UTC, date, datetime
 from pathlib import Path
 
-from scheduling.models import Roster
-
 FOLDER = Path(__file__).parent / "backups"
+OF_RELEASE_1 = FOLDER / "invented-unit-1.0.zip"
+OF_THIS_RELEASE = FOLDER / "invented-unit-2.0.zip"
 APP_KEY = "3132333435363738393031323334353637383930"
 ODD_NAME = 'D\'Ávila "\\N" \t%s 🎖'
 
@@ -23,7 +23,7 @@ def build(unit):
     from people.access.activation import issue_slips
     from people.models import Person, Qualification
     from preferences.services import set_wish
-    from scheduling.models import DateDemand, Feed, OpeningBalance, RedDay, Run
+    from scheduling.models import DateDemand, Feed, OpeningBalance, RedDay, Roster, Run
     from scheduling.roster.drafts import set_draft, store_version
     from scheduling.roster.stored import duties_of
     from scheduling.swaps import services as swaps
@@ -64,10 +64,9 @@ def main():
         from tests import factories
 
         call_command("migrate", verbosity=0)
-        FOLDER.mkdir(exist_ok=True)
         with time_machine.travel(datetime(2027, 5, 20, 15, tzinfo=UTC)):
             build(factories.small_unit())
-            call_command("backup", FOLDER / "invented-unit-1.0.zip", replace=True)
+            call_command("backup", OF_THIS_RELEASE, replace=True)
 
 
 if __name__ == "__main__":

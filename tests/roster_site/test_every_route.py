@@ -48,10 +48,8 @@ def test_each_role_reaches_its_routes_and_no_others(unit, travel, role):
             client.cookies.clear()
             allowed = role in route.allowed and (method, route.kind) != ("get", "action")
             # A page that takes no POST may say so to anyone.
-            if is_refusal(response, role) == allowed and (method, response.status_code) != (
-                "post",
-                405,
-            ):
+            takes_no_post = (method, response.status_code) == ("post", 405)
+            if is_refusal(response, role) == allowed and not takes_no_post:
                 wrong.append((method, route.address, response.status_code))
     assert wrong == []
 

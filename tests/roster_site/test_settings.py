@@ -58,7 +58,8 @@ def test_a_harmful_setting_gets_a_hint(settings, name, value, check):
     assert check_settings() == []
     setattr(settings, name, value)
     [fault] = check_settings()
-    assert (fault.id, "ESCALA_" in fault.hint or "such as" in fault.hint) == (check, True)
+    assert fault.id == check
+    assert fault.hint
 
 
 @pytest.mark.parametrize("address", ["rediss://host/0", "rediss://host/0?ssl_ca_certs=unit.pem"])

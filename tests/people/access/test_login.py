@@ -5,7 +5,8 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from people.models import AuditEntry, Person, Unit
-from people.personnel.services import set_active
+from people.personnel import services as accounts
+from people.unit import clock
 from tests.factories import PASSWORD
 
 POLLING = {"HX-Request": "true"}
@@ -141,9 +142,9 @@ def test_no_page_is_cached_or_may_load_from_elsewhere(unit, client_of, path):
 def test_deactivation_ends_logins_at_once_and_reactivation_revives_none(unit):
     soldier, other = Person.objects.get(service_number="7000"), logged_in("7001")
     used, left_in_a_drawer = logged_in("7000"), logged_in("7000")
-    set_active(person=soldier, active=False, actor=unit.admin)
+    accounts.deactivate(person=soldier, free_from=clock.today(), actor=unit.admin)
     assert not is_in(used)
     assert log_in("7000").status_code == 200
-    set_active(person=soldier, active=True, actor=unit.admin)
+    accounts.keep(person=soldier, actor=unit.admin)
     assert (is_in(left_in_a_drawer), is_in(other)) == (False, True)
     assert is_in(logged_in("7000"))

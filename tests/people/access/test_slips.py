@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from people.models import Activation, AuditEntry, Person
 from people.personnel import services as accounts
+from people.unit import clock
 
 NEW = "a new invented password"
 
@@ -55,7 +56,7 @@ def test_a_code_lapses(event, unit, client, code, admin_client, travel):
     elif event == "replaced":
         admin_client.post(reverse("slip", args=[soldier.pk]))
     elif event == "deactivated":
-        accounts.set_active(person=soldier, active=False, actor=unit.admin)
+        accounts.deactivate(person=soldier, free_from=clock.today(), actor=unit.admin)
     else:
         soldier.set_password("remembered after all")
         soldier.save()

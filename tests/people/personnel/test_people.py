@@ -11,6 +11,7 @@ from people.models import Absence, Area, AuditEntry, Person, Rank
 from people.personnel import services as accounts
 from people.personnel.forms import PersonForm
 from people.personnel.queries import matching, unavailable_days, weights
+from people.unit import clock
 from scheduling.absences.forms import AbsenceForm
 from tests.factories import PASSWORD, add_person, june
 
@@ -82,7 +83,7 @@ def test_the_last_admin_cannot_be_removed(unit, client_of):
     )
     assert "The unit needs an admin" in page.text
     with pytest.raises(ValidationError, match="needs an admin"):
-        accounts.set_active(person=admin, active=False, actor=admin)
+        accounts.deactivate(person=admin, free_from=clock.today(), actor=admin)
     admin.refresh_from_db()
     assert admin.is_admin
     assert admin.is_active
@@ -91,9 +92,9 @@ def test_the_last_admin_cannot_be_removed(unit, client_of):
 def test_time_spent_inactive_stays_unavailable_after_coming_back(unit, travel):
     soldier = unit.soldiers[0]
     travel("2027-06-10 12:00")
-    accounts.set_active(person=soldier, active=False, actor=unit.admin)
+    accounts.deactivate(person=soldier, free_from=clock.today(), actor=unit.admin)
     travel("2027-06-13 12:00")
-    accounts.set_active(person=soldier, active=True, actor=unit.admin)
+    accounts.keep(person=soldier, actor=unit.admin)
     assert unavailable_days([soldier], june(1), june(30))[soldier.pk] == {
         june(10),
         june(11),
