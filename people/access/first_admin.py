@@ -5,8 +5,8 @@ from datetime import timedelta
 from django.core import signing
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import get_language, gettext_noop
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from people.audit.services import audit
 from people.models import Area, Person, Unit
@@ -30,9 +30,12 @@ def may_create_first_admin(token: str) -> bool:
 
 @transaction.atomic
 def create_first_admin(*, person: Person) -> Person:
+    """The unit starts in the language in which they read the page."""
     unit = Unit.lock()
     if has_admin():
         raise ValidationError(_("This link has been used already."))
+    unit.language = get_language()
+    unit.save(update_fields=["language"])
     install_ranks(force=unit.force)
     person.is_admin = person.is_sergeant = True
     person.is_soldier = False

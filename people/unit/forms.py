@@ -5,7 +5,7 @@ from zoneinfo import available_timezones
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from common.fields import LongSelect
+from common.fields import FoldingForm, LongSelect
 from people.models import Rank, Unit
 from people.unit.regions import region_choices
 
@@ -16,7 +16,9 @@ def _time_zones() -> list[tuple[str, str]]:
     return [(zone, zone.replace("_", " ")) for zone in [*sorted(places), "UTC"]]
 
 
-class UnitForm(forms.ModelForm[Unit]):
+class UnitForm(FoldingForm, forms.ModelForm[Unit]):
+    folded = ("idle_minutes", "requires_second_factor")
+
     time_zone = forms.ChoiceField(label=_("Time zone"), choices=_time_zones, widget=LongSelect)
     region = forms.ChoiceField(
         label=_("Country and state"),
@@ -42,6 +44,9 @@ class UnitForm(forms.ModelForm[Unit]):
         ]
         help_texts = {
             "force": _("It chooses the table of ranks."),
+            "language": _(
+                "For the wall screen, and the e-mail of people who have not chosen their own."
+            ),
             "roster_signer": _("Name, rank and office, as printed under the signature."),
             "commander": _("Name, rank and office, as printed under the signature."),
         }

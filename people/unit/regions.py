@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from importlib.resources import files
 
 import holidays
 from django.utils.translation import gettext as _
@@ -21,6 +22,14 @@ def region_choices() -> list[tuple[str, str]]:
             if len(code) == 2 and aliases
         ]
     return [*choices, ("", _("Elsewhere"))]
+
+
+def is_foreign_zone(zone: str, region: str) -> bool:
+    """Whether the tz database places that time zone in another country."""
+    table = files("tzdata").joinpath("zoneinfo", "zone.tab").read_text("utf-8")
+    rows = [line.split("\t") for line in table.splitlines() if not line.startswith("#")]
+    countries = {name: country for country, _coordinates, name, *_comments in rows}
+    return bool(region) and zone in countries and countries[zone] != region.partition("-")[0]
 
 
 def holidays_in(region: str, years: Sequence[int]) -> dict[date, str]:

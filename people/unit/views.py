@@ -1,5 +1,6 @@
 """The unit's settings and its ranks."""
 
+from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,15 +14,27 @@ from people.models import Area, Rank, Role, Unit
 from people.roles import Request, allow
 from people.unit import ranks
 from people.unit.forms import RankForm, UnitForm
+from people.unit.regions import is_foreign_zone
 from people.unit.turns import one_at_a_time
 
 
 @allow(Role.ADMIN)
 def unit_settings(request: Request) -> HttpResponse:
+    def save(form: UnitForm) -> None:
+        ranks.save_unit(form=form, actor=request.user)
+        unit = form.instance
+        has_moved = {"region", "time_zone"}.intersection(form.changed_data)
+        if has_moved and is_foreign_zone(unit.time_zone, unit.region):
+            words = _(
+                "The time zone %s is not in the country that you chose. "
+                "Check it under Unit settings: duties start and end by it."
+            )
+            messages.error(request, words % unit.time_zone)
+
     return form_page(
         request,
         UnitForm(posted(request), instance=Unit.load()),
-        save=lambda form: ranks.save_unit(form=form, actor=request.user),
+        save=save,
         then=reverse("unit" if request.unit.name else "checklist"),
         done=_("Saved."),
         template="unit/settings.html",

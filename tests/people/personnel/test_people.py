@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from people.access.first_admin import first_admin_token
 from people.audit.services import save_audited
-from people.models import Absence, Area, AuditEntry, Person, Rank
+from people.models import Absence, Area, AuditEntry, Person, Rank, Unit
 from people.personnel import services as accounts
 from people.personnel.forms import PersonForm
 from people.personnel.queries import matching, unavailable_days, weights
@@ -106,7 +106,9 @@ def test_the_first_admin_link_works_once(db, client):
     link = reverse("first_admin", args=[first_admin_token()])
     assert client.get(reverse("first_admin", args=["made-up"])).status_code == 404
     fields = {"full_name": "Invented One", "war_name": "One", "service_number": "5"}
-    client.post(link, fields | {"password1": PASSWORD, "password2": PASSWORD})
+    passwords = {"password1": PASSWORD, "password2": PASSWORD}
+    client.post(link, fields | passwords, headers={"Accept-Language": "en-US"})
+    assert Unit.load().language == "en"
     assert Person.objects.get().roles == {"admin", "sergeant"}
     assert client.get(link).status_code == 404
 
