@@ -91,10 +91,11 @@ def test_a_second_server_does_not_share_the_port(site):
 
 
 @processes
-def test_a_second_double_click_opens_the_site_that_is_running(site, embedded):
-    embedded.environment["BROWSER"] = "echo opened %s"
-    done = embedded.run("serve", "--open", "--port", str(urlsplit(site.url).port))
-    assert f"opened {site.url}/" in done.stdout
+def test_a_second_double_click_opens_the_site_that_is_running(site, monkeypatch):
+    monkeypatch.setitem(site.environment, "BROWSER", "echo opened %s")
+    done = site.run("serve", "--open", "--port", str(urlsplit(site.url).port))
+    link = re.search(f"opened {site.url}(/welcome/.+)", done.stdout)[1]
+    assert "Create my account" in Visitor(site).get(link).text
 
 
 @processes
