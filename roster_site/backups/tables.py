@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
@@ -26,8 +27,14 @@ def kept(schema: Schema) -> Schema:
 
 def tables_at(schema: Schema) -> Tables:
     """The tables to keep, as they were at those migrations."""
+    return _tables_at(tuple(sorted(schema.items())))
+
+
+@cache
+def _tables_at(migrations: tuple[tuple[str, str], ...]) -> Tables:
+    """Replaying the migrations takes longer than backing up a small unit."""
     loader = MigrationLoader(None, replace_migrations=False)
-    registry = loader.project_state(list(schema.items())).apps
+    registry = loader.project_state(list(migrations)).apps
     return {
         model._meta.db_table: model
         for model in registry.get_models(include_auto_created=True)
