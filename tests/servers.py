@@ -10,7 +10,9 @@ import sys
 import time
 import uuid
 from contextlib import closing, contextmanager, suppress
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 import psycopg
@@ -67,6 +69,19 @@ class Installation:
     def is_embedded(self):
         return not self.environment["DATABASE_URL"]
 
+    @property
+    def database_file(self):
+        return self.cwd / self.environment["ESCALA_DATA_DIR"] / "escala.sqlite3"
+
+    def migrate(self):
+        """On SQLite it copies a new database, since making one takes most of a first start."""
+        if not self.is_embedded:
+            self.run("migrate")
+        elif not self.database_file.exists():
+            self.database_file.parent.mkdir(mode=0o700, exist_ok=True)
+            self.database_file.touch(mode=0o600)
+            self.database_file.write_bytes(_new_database())
+
     def run(self, *arguments, check=True):
         """Run an `escala` command to its end."""
         done = subprocess.run(
@@ -83,8 +98,7 @@ class Installation:
     def connect(self):
         """A connection of the test's own, in autocommit."""
         if self.is_embedded:
-            path = self.cwd / self.environment["ESCALA_DATA_DIR"] / "escala.sqlite3"
-            return closing(sqlite3.connect(path, timeout=30, isolation_level=None))
+            return closing(sqlite3.connect(self.database_file, timeout=30, isolation_level=None))
         return closing(psycopg.connect(self.environment["DATABASE_URL"], autocommit=True))
 
     def sql(self, statement):
@@ -113,6 +127,8 @@ class Installation:
         return process
 
     def serve(self, command="serve", *options, port=0):
+        if command == "serve" and self.is_embedded:
+            self.migrate()
         server = self.start(command, "--port", str(port), *options)
         wait_for(lambda: "Ctrl-C" in server.log.read_text() or server.poll() is not None, 180)
         assert server.poll() is None, server.log.read_text()
@@ -128,6 +144,14 @@ class Installation:
             with suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
             process.wait()
+
+
+@cache
+def _new_database():
+    with TemporaryDirectory() as folder:
+        installation = Installation(Path(folder))
+        installation.run("migrate")
+        return installation.database_file.read_bytes()
 
 
 @contextmanager

@@ -4,8 +4,11 @@ from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.db import transaction
 
 from common.dates import next_month
+from people.models import Person
 from people.unit import clock
 from preferences.models import Window, Wish
+from scheduling.models import Month
+from scheduling.notices.services import notify_all
 from tests import factories
 
 
@@ -27,3 +30,15 @@ def closed_months(count):
         )
         print(month.pk, first_day)
     Window.objects.update(is_open=False)
+
+
+def unit_with_mail():
+    unit = factories.small_unit()
+    Person.objects.filter(pk=unit.admin.pk).update(email="admin@unit.example")
+    factories.open_month(unit, next_month(clock.today()))
+    Window.objects.update(is_open=False)
+
+
+def notify_admin():
+    admins = Person.objects.filter(is_admin=True)
+    notify_all(people=admins, month=Month.objects.get(), kind="published", key="again", duties=[])

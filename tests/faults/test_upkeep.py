@@ -11,40 +11,22 @@ import pytest
 
 from roster_site.backups import archive
 from tests.mail_server import mail_server
-from tests.roster_site import sample_unit
 from tests.servers import wait_for
 from tests.visitor import Visitor
 
 pytestmark = pytest.mark.processes
-SAMPLE = str(sample_unit.FOLDER / "invented-unit-1.0.zip")
 OWN_MOUNTS = ["unshare", "--user", "--map-root-user", "--mount"]
-PREPARE = """
-from django_otp.plugins.otp_totp.models import TOTPDevice
-from people.models import Person, Unit
-TOTPDevice.objects.all().delete()
-Unit.objects.update(requires_second_factor=False)
-Person.objects.filter(service_number="7000").update(
-    is_admin=True, email="admin@unit.example", language="en"
-)
-"""
-NOTIFY = """
-from people.models import Person
-from scheduling.models import Month
-from scheduling.notices.services import notify_all
-people = Person.objects.filter(service_number="7000")
-notify_all(people=people, month=Month.objects.first(), kind="published", key="again", duties=[])
-"""
 
 
 def with_a_unit(installation):
-    installation.run("restore", SAMPLE)
-    installation.python(PREPARE)
+    installation.migrate()
+    installation.python("from tests.faults import seed; seed.unit_with_mail()")
     return installation.folder / "data"
 
 
 def admin_of(installation):
     admin = Visitor(installation)
-    admin.log_in("7000")
+    admin.log_in("admin")
     return admin
 
 
@@ -69,7 +51,7 @@ def test_it_proves_the_solver_backs_up_and_takes_up_new_mail_settings_by_itself(
         assert backup.manifest.tables["people_person"].rows
     with mail_server("coração") as server:
         admin.post("/status/mail/", **server.fields)
-        installation.python(NOTIFY)
+        installation.python("from tests.faults import seed; seed.notify_admin()")
         wait_for(lambda: "admin@unit.example" in [mail["To"] for mail in server.received])
 
 
@@ -90,10 +72,10 @@ def test_a_database_that_cannot_grow_is_down_blames_no_address_and_recovers(embe
     wait_for(lambda: embedded.sql("SELECT 1 FROM roster_site_finding WHERE part = 'solver'"))
     limit_file_size(server, 4096)
     assert health(embedded)["database"] == "down"
-    assert "its disk full or read-only" in visitor.log_in("7000").text
+    assert "its disk full or read-only" in visitor.log_in("admin").text
     limit_file_size(server, resource.RLIM_INFINITY)
     assert health(embedded)["database"] == "up"
-    assert visitor.log_in("7000").status == 200
+    assert visitor.log_in("admin").status == 200
 
 
 def can_mount():
@@ -146,7 +128,7 @@ if can_mount():
         fill(small_disk)
         assert health(embedded)["database"] == "down"
         assert "Nothing can be saved" in admin.get("/status/").text
-        wait_for(lambda: "The disk is full" in visitor.log_in("7000").text)
+        wait_for(lambda: "The disk is full" in visitor.log_in("admin").text)
         back_up_elsewhere(embedded)
 
         (small_disk / "ballast").unlink()

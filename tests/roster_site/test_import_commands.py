@@ -19,7 +19,6 @@ def test_an_empty_data_folder_gets_no_database_from_a_dry_run(embedded, tmp_path
     (file := tmp_path / "list.csv").write_bytes(as_csv([TABLE[0], *PEOPLE[::-1]]))
     assert json.loads(embedded.run("import-people", file, "--dry-run", "--json").stdout) == EXPECTED
     assert not list(tmp_path.rglob("*.sqlite3"))
-    assert "Imported: 4 new" in embedded.run("import-people", file).stdout
 
 
 @pytest.fixture

@@ -16,7 +16,6 @@ from tests.servers import POSTGRES_URL, ROOT, free_port, wait_for
 from tests.visitor import Visitor
 
 pytestmark = pytest.mark.processes
-SAMPLE = str(sample_unit.FOLDER / "invented-unit-1.0.zip")
 
 
 def rows_in(path):
@@ -32,7 +31,8 @@ def rows_in(path):
 def test_a_unit_is_upgraded_and_its_older_backup_moves_into_a_running_postgresql(
     embedded, distributed
 ):
-    embedded.run("restore", SAMPLE)
+    embedded.migrate()
+    embedded.run("restore", sample_unit.OF_RELEASE_1)
     embedded.run("migrate", "otp_totp", "0002")  # As an earlier release would have left it.
     server = embedded.serve()
     older = re.search(r"What it held before is in (\S+)", server.log.read_text())[1]
