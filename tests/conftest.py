@@ -1,3 +1,4 @@
+import gc
 import os
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -9,7 +10,14 @@ from django.utils import translation
 
 from tests import factories
 
-pytest_plugins = ["tests.servers", "tests.browser"]
+ZONE = ZoneInfo("America/Sao_Paulo")
+pytest_plugins = ["tests.servers", "tests.browser", "tests.shortcuts"]
+
+
+def pytest_collection_finish():
+    """Spares the garbage collector from walking every library again and again."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(wrapper=True)
@@ -32,36 +40,34 @@ def travel():
     """Sets the unit's wall clock, as in `travel("2027-06-10 12:00")`. It starts on 20 May 2027."""
 
     def moment(text):
-        return (
-            datetime.fromisoformat(text).replace(tzinfo=ZoneInfo("America/Sao_Paulo")).timestamp()
-        )
+        return datetime.fromisoformat(text).replace(tzinfo=ZONE).timestamp()
 
     with time_machine.travel(moment("2027-05-20 12:00")) as traveller:
         yield lambda text: traveller.move_to(moment(text))
 
 
 @pytest.fixture
-def unit(db, travel):
+def unit(remembered):
     """Eighteen soldiers, an admin and a sergeant; two on guard and one on call each day."""
-    return factories.small_unit()
+    return remembered(factories.small_unit)
 
 
 @pytest.fixture
-def collecting(unit):
+def collecting(unit, remembered):
     """June 2027, open for wishes."""
-    return factories.open_month(unit)
+    return remembered(factories.open_month, unit)
 
 
 @pytest.fixture
-def drafted(unit, collecting):
+def drafted(unit, collecting, remembered):
     """June 2027, solved and awaiting review."""
-    return factories.solve_month(unit, collecting)
+    return remembered(factories.solve_month, unit, collecting)
 
 
 @pytest.fixture
-def published(unit, collecting):
+def published(unit, collecting, remembered):
     """June 2027, published with the predictable roster of `factories.rotation`."""
-    return factories.publish_rotation(unit, collecting)
+    return remembered(factories.publish_rotation, unit, collecting)
 
 
 @pytest.fixture

@@ -22,6 +22,11 @@ DATABASES["default"]["TEST"] = {
     else str(DATA_DIR / "test.sqlite3")
 }
 DATABASES["default"]["CONN_MAX_AGE"] = 0
+# No test's rows need to outlive a power cut.
+if os.environ["DATABASE_URL"]:
+    DATABASES["default"]["OPTIONS"]["options"] = "-c synchronous_commit=off -c jit=off"
+else:
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 LANGUAGE_CODE = "en"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # Spares each test client a scan of the static files.

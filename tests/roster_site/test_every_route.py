@@ -33,9 +33,9 @@ def is_refusal(response, role):
 
 
 @pytest.mark.parametrize("role", sorted(ANYONE))
-def test_each_role_reaches_its_routes_and_no_others(unit, travel, role):
+def test_each_role_reaches_its_routes_and_no_others(unit, travel, remembered, role):
     travel(busy_unit.TODAY)
-    ids, person = busy_unit.make_busy(unit), people_by_role(unit).get(role)
+    ids, person = remembered(busy_unit.make_busy, unit), people_by_role(unit).get(role)
     client, wrong = Client(), []
     for route in ROUTES:
         address = route.address.format(**ids)

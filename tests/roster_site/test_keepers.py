@@ -41,9 +41,9 @@ def add_small_roster(unit, number):
 
 
 @pytest.fixture
-def addresses(unit, travel):
+def addresses(unit, travel, remembered):
     travel(busy_unit.TODAY)
-    ids = busy_unit.make_busy(unit)
+    ids = remembered(busy_unit.make_busy, unit)
     addresses = [route.address.format(**ids) for route in ROUTES if "sergeant" in route.allowed]
     return [address for address in addresses if not address.startswith("/account/")]
 
@@ -139,7 +139,7 @@ def lasting_part(response):
     return re.sub(rb"[A-Za-z0-9]{64}", b"", body)
 
 
-def test_no_page_makes_more_queries_with_twenty_rosters_than_with_two(unit, travel):
+def test_no_page_makes_more_queries_with_twenty_rosters_than_with_two(unit, travel, remembered):
     def count_queries():
         counts = {}
         clients = {role: logged_in(person) for role, person in people_by_role(unit).items()}
@@ -155,7 +155,7 @@ def test_no_page_makes_more_queries_with_twenty_rosters_than_with_two(unit, trav
         add_small_roster(unit, number).memberships.create(person=unit.soldiers[0])
 
     travel(busy_unit.TODAY)
-    ids = busy_unit.make_busy(unit)
+    ids = remembered(busy_unit.make_busy, unit)
     add_shared_roster(1)
     few = count_queries()
     for number in range(2, 20):
