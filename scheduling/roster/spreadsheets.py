@@ -1,7 +1,6 @@
 """A table as xlsx or CSV. Text stays text in both: nothing in them is ever a formula."""
 
 import csv
-import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,8 +18,6 @@ from people.models import Person, Unit
 
 Value = str | float
 FORMULA_SIGNS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
-# Read from a CSV file, "Ter 01/06" becomes a date of the current year. "Ter, 01/06" stays text.
-READ_AS_DATE = re.compile(r"^(\w+) (\d+/\d+)$")
 WIDEST_COLUMN = 40
 LINE_HEIGHT = 15
 A4 = 9  # In Excel's list of paper sizes.
@@ -48,7 +45,7 @@ def as_csv(table: Spreadsheet, unit: Unit) -> bytes:
 
     output = StringIO()
     writer = csv.writer(output, delimiter=separator)
-    writer.writerow(written(READ_AS_DATE.sub(r"\1, \2", text)) for text in table.headings)
+    writer.writerow(map(written, table.headings))
     writer.writerows(map(written, row) for row in table.rows)
     return output.getvalue().encode("utf-8-sig")
 
