@@ -1,7 +1,7 @@
 from datetime import date
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import connection, transaction
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -23,8 +23,7 @@ def set_wish(
     for_on_call: bool = False,
 ) -> dict[date, str]:
     """Mark a day, or clear it with no `kind`, and return the person's marks as they now are."""
-    # The lock makes racing taps, and the closing of the month, take turns.
-    window = Window.objects.select_for_update().get(pk=window.pk)
+    window = _held_for(person, window)
     on_behalf = actor != person
     if not window.accepts(on_behalf=on_behalf):
         raise ValidationError(_("Wishes for this month are closed. This one was not saved."))
@@ -48,6 +47,19 @@ def set_wish(
         action = gettext_noop("Entered a wish for")
         audit(actor=actor, area=Area.ROSTERS, action=action, subject=person, detail=str(day))
     return marks
+
+
+def _held_for(person: Person, window: Window) -> Window:
+    """The window as it now is. Until the transaction ends it cannot close, and this person's other
+    taps wait. Other people's need not, except on SQLite, where a transaction holds the only lock.
+    """
+    if connection.vendor == "sqlite":
+        return Window.objects.get(pk=window.pk)
+    shared = f"SELECT * FROM {Window._meta.db_table} WHERE id = %s FOR SHARE"
+    window = Window.objects.raw(shared, [window.pk])[0]
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [window.pk, person.pk])
+    return window
 
 
 def _check_limits(window: Window, marks: dict[date, str], day: date, kind: Wish.Kind) -> None:

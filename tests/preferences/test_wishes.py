@@ -1,11 +1,14 @@
+import time
 from datetime import date
 from functools import partial
+from threading import Event
 
 import pytest
 from django.core.exceptions import ValidationError
+from django.db import transaction
 
 from people.models import AuditEntry
-from preferences.models import Wish
+from preferences.models import Window, Wish
 from preferences.selectors import marks_of, silent_soldiers
 from preferences.services import set_wish
 from scheduling.months import services as months
@@ -103,6 +106,26 @@ def test_those_who_marked_nothing_are_listed(unit, collecting, mark):
 def test_racing_taps_cannot_pass_the_limit(unit, collecting, mark):
     assert race(*(partial(mark, day, WANTED) for day in (1, 6, 11, 16, 21, 26))) == 3
     assert len(marked(unit, collecting)) == 3
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_month_does_not_close_under_a_tap(unit, collecting, mark):
+    is_marked, events = Event(), []
+
+    @transaction.atomic
+    def tap():
+        mark(1, WANTED)
+        is_marked.set()
+        time.sleep(0.3)
+        events.append("saved")
+
+    def close():
+        is_marked.wait()
+        Window.objects.update(is_open=False)
+        events.append("closed")
+
+    assert race(tap, close) == 2
+    assert events == ["saved", "closed"]
 
 
 def test_next_month_collects_wishes_while_this_one_is_live(unit, published, travel, client_of):
