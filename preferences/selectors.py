@@ -1,9 +1,9 @@
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 
 from people.models import Person
 from preferences.models import Window, Wish
@@ -40,11 +40,6 @@ def wanted_day_too_near(window: Window, marks: Mapping[date, str], day: date) ->
     """Another wanted day that keeps this one from being wanted."""
     near = (other for other in marks if 0 < abs((other - day).days) < window.wanted_gap)
     return min((other for other in near if marks[other] == Wish.Kind.WANTED), default=None)
-
-
-def marks_per_day(window: Window, *, kind: str, for_on_call: bool) -> Counter[date]:
-    wishes = window.wishes.filter(kind=kind, for_on_call=for_on_call)
-    return Counter(dict(wishes.values_list("date").annotate(Count("id"))))
 
 
 def silent_soldiers(window: Window) -> QuerySet[Person]:

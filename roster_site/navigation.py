@@ -3,7 +3,6 @@
 from functools import cache
 from typing import Any, NamedTuple
 
-from django.db.models import Exists, OuterRef
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -98,10 +97,8 @@ def menu(request: HttpRequest) -> dict[str, Any]:
 
 def _features() -> set[str]:
     """What the unit has that brings an entry into the menu."""
-    rosters = Roster.objects.annotate(is_queue=Exists(queue_rosters().filter(pk=OuterRef("pk"))))
-    are_queues = list(rosters.values_list("is_queue", flat=True))
-    features = {"", "several rosters" if len(are_queues) > 1 else "one roster"}
-    if any(are_queues):
+    features = {"", "several rosters" if Roster.objects.count() > 1 else "one roster"}
+    if queue_rosters().exists():
         features.add("a queue")
     return features
 

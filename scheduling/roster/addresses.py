@@ -1,5 +1,6 @@
 """From an address to a month that the reader may see, and back."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from django.core.exceptions import PermissionDenied
@@ -33,14 +34,17 @@ register_converter(MonthConverter, "month")
 
 
 def get_month(key: MonthKey) -> Month:
+    return month_among(list(Month.objects.filter(first_day=key.first_day)), key)
+
+
+def month_among(months: Sequence[Month], key: MonthKey) -> Month:
     """With no slug it is the first roster's month or, where that has none, the next roster's."""
-    months = Month.objects.filter(first_day=key.first_day)
-    month = months.filter(roster__slug=key.slug).first()
-    if month is None and not key.slug:
-        month = months.first()
-    if month is None:
+    for month in months:
+        if month.roster.slug == key.slug:
+            return month
+    if key.slug or not months:
         raise Http404
-    return month
+    return months[0]
 
 
 def month_of_post(post_id: int, day: date) -> Month:

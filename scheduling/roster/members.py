@@ -3,13 +3,21 @@
 from collections import defaultdict
 from collections.abc import Collection, Set
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
 from common.text import fold
 from people.models import Person
 from scheduling.models import Membership, Part, Post, Roster
+
+
+class Candidate(NamedTuple):
+    """All of a person's record that criteria read. A thousand are far quicker to load."""
+
+    pk: int
+    rank_id: int | None
+    section: str
 
 
 @dataclass(frozen=True)
@@ -22,7 +30,12 @@ class Criteria:
     only_named: bool
     named: dict[int, str]
 
-    def part_of(self, person: Person, qualifications: Set[int]) -> str:
+    @property
+    def admit_everyone(self) -> bool:
+        is_narrowed = self.only_named or self.ranks or self.sections or self.qualifications
+        return not is_narrowed and Part.NONE not in self.named.values()
+
+    def part_of(self, person: Person | Candidate, qualifications: Set[int]) -> str:
         if person.pk in self.named:
             return self.named[person.pk]
         if self.only_named or (self.ranks and person.rank_id not in self.ranks):
@@ -80,9 +93,17 @@ def parts_by_roster(people: Collection[Person]) -> dict[int, dict[int, str]]:
     return parts
 
 
+def member_ids(criteria: Collection[Criteria]) -> set[int]:
+    """Of today's soldiers, those whom any of these admit."""
+    held, members = qualifications_held(), set()
+    for person in map(Candidate._make, Person.objects.soldiers().values_list(*Candidate._fields)):
+        if any(each.part_of(person, held[person.pk]) != Part.NONE for each in criteria):
+            members.add(person.pk)
+    return members
+
+
 def members_of(*rosters: Roster) -> list[Person]:
     """Today's soldiers who belong to any of these rosters, most senior first."""
-    soldiers = Person.objects.soldiers().by_seniority().listed()
-    parts = parts_by_roster(soldiers)
-    member_ids = {person_id for roster in rosters for person_id in parts[roster.pk]}
-    return [person for person in soldiers if person.pk in member_ids]
+    criteria = criteria_by_roster()
+    members = member_ids([criteria[roster.pk] for roster in rosters])
+    return Person.objects.filter(pk__in=members).by_seniority().listed()

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
+from django.db.models import Count
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext as _
 
 from common.dates import days_between, weeks_of
 from people.models import Person
 from preferences.models import Window, Wish
-from preferences.selectors import marks_of, marks_per_day, wanted_day_too_near
-from scheduling.models import Part
+from preferences.selectors import marks_of, wanted_day_too_near
 from scheduling.roster.crew import Crew
+from scheduling.roster.members import member_ids
 from scheduling.wishes.closed_days import closed_days, posts_wished_for
 
 POPULAR_SHARE = 0.6
@@ -63,21 +64,12 @@ def _places(crews: Sequence[Crew], for_on_call: bool) -> Counter[date]:
 def _takers(crews: Sequence[Crew], for_on_call: bool) -> Counter[date]:
     """How many members of these rosters want each day. Other people compete for other places."""
     window, snapshot = crews[0].month.window, crews[0].snapshot
-    if len(crews) == len(snapshot.months):
-        return marks_per_day(window, kind=Wish.Kind.WANTED, for_on_call=for_on_call)
     criteria = [snapshot.criteria[crew.month.roster_id] for crew in crews]
     wanted = window.wishes.filter(kind=Wish.Kind.WANTED, for_on_call=for_on_call)
-    facts = ("person", "person__rank", "person__section", "person__qualifications")
-    days, held = defaultdict(set), defaultdict(set)
-    for day, pk, rank_id, section, qualification_id in wanted.values_list("date", *facts):
-        days[pk, rank_id, section].add(day)
-        held[pk].add(qualification_id)
-    takers = Counter[date]()
-    for (pk, rank_id, section), own_days in days.items():
-        rival = Person(pk=pk, rank_id=rank_id, section=section)
-        if any(each.part_of(rival, held[pk]) != Part.NONE for each in criteria):
-            takers.update(own_days)
-    return takers
+    is_whole_unit = len(crews) == len(snapshot.months) or any(c.admit_everyone for c in criteria)
+    if not is_whole_unit:
+        wanted = wanted.filter(person__in=member_ids(criteria))
+    return Counter(dict(wanted.values_list("date").annotate(Count("id"))))
 
 
 def _contest(takers: int, places: int) -> int:

@@ -17,7 +17,7 @@ from preferences.selectors import marks_of
 from preferences.services import set_wish
 from scheduling.models import MonthKey, Notice
 from scheduling.notices.services import mark_seen
-from scheduling.roster.addresses import get_month
+from scheduling.roster.addresses import month_among
 from scheduling.roster.granted import own_crews
 from scheduling.roster.keepers import rosters_kept_by
 from scheduling.roster.stored import live_months, months_on
@@ -54,9 +54,9 @@ def _wishes(request: Request, key: MonthKey, person: Person) -> HttpResponse:
     if request.method == "POST":
         window = get_object_or_404(Window, last_day=last_of_month(key.first_day))
         return _tap(request, window, person, for_on_call)
-    month = get_month(key)
-    mark_seen(person=request.user, month__window=month.window_id, kind__in=READ_HERE)
     months = list(months_on(key.first_day))
+    month = month_among(months, key)
+    mark_seen(person=request.user, month__window=month.window_id, kind__in=READ_HERE)
     crews = own_crews(months, person)
     by_wishes = [crew for crew in crews if not crew.month.rules.is_queue]
     collecting = Window.objects.filter(is_open=True, deadline__gt=timezone.now())
