@@ -165,6 +165,7 @@ CONTENT_SECURITY_POLICY = {
 LANGUAGE_CODE = "pt-br"
 LANGUAGES = [("pt-br", "Português"), ("en", "English")]
 LOCALE_PATHS = [folders.ASSETS / "locale"]
+FORMAT_MODULE_PATH = "roster_site.formats"
 TIME_ZONE = "UTC"  # The unit's own zone is a row in the database.
 
 STATIC_URL = "/static/"

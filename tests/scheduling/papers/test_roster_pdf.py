@@ -24,7 +24,7 @@ def test_the_sheet_has_header_signatures_version_and_print_time(published, fetch
     assert pages[0].startswith("Wing Invented unit Duty roster · June 2027")
     assert "Sgt Signer Col Chief" in pages[-1]
     for number, page in enumerate(pages, start=1):
-        assert "June 2027: Version 1 · Printed 05/20/2027 noon" in page
+        assert "June 2027: Version 1 · Printed 05/20/2027 12:00" in page
         assert f"{number}/{len(pages)}" in page
 
 
