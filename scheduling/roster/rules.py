@@ -61,7 +61,9 @@ def rules_in_force(month: Month) -> list[tuple[str, object]]:
     for field in setting_fields():
         if month.rules.is_queue and field.name not in QUEUE_SETTINGS:
             continue
-        if field.name == "least_rest_hours" and month.rules.least_rest_hours is None:
+        if field.name == "least_rest_hours":
+            if month.rules.least_rest_hours is not None:
+                shown.append((str(field.verbose_name), month.rules.least_rest_hours))
             continue
         if field.choices:
             value = getattr(month.rules, f"get_{field.name}_display")()
