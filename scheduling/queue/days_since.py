@@ -8,18 +8,11 @@ from typing import NamedTuple
 
 from common.dates import days_between
 from people.models import Person
-from scheduling.models import Part, Post
-from scheduling.roster.colours import BLACK, BROWN, PURPLE, RED, Palette
+from scheduling.models import Post
+from scheduling.roster.colours import PARTS_IN, Palette
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty
 from scheduling.tally.last_served import LastDays
-
-PARTS_IN = {
-    BLACK: (Part.EVERY_DAY, Part.BLACK_ONLY),
-    RED: (Part.EVERY_DAY, Part.RED_ONLY),
-    BROWN: (Part.EVERY_DAY, Part.BLACK_ONLY),
-    PURPLE: (Part.EVERY_DAY, Part.RED_ONLY),
-}
 
 
 class Colours:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from people.models import Person
 from scheduling.models import Post, Roster
-from scheduling.queue.days_since import PARTS_IN, Colours
-from scheduling.roster.colours import BLACK, RED
+from scheduling.queue.days_since import Colours
+from scheduling.roster.colours import BLACK, PARTS_IN, RED
 from scheduling.roster.members import admits, grouped, parts_by_roster, qualifications_held
 from scheduling.tally.last_served import LastDays
 

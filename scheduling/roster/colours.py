@@ -1,11 +1,13 @@
 """The colours of days. Where they are counted, brown lies within black and purple within red."""
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterable
 from datetime import date, timedelta
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
-from scheduling.models import Month, RedDay
+from scheduling.models import Month, Part, RedDay
 from scheduling.roster.snapshot import SATURDAY
 from scheduling.solver.problem import Colour
 
@@ -16,6 +18,17 @@ TITLES = {
     RED: _("Red days"),
     BROWN: _("Brown days"),
     PURPLE: _("Purple days"),
+}
+LETTERS = {
+    RED: pgettext_lazy("letter for red day", "R"),
+    BROWN: pgettext_lazy("letter for brown day", "B"),
+    PURPLE: pgettext_lazy("letter for purple day", "P"),
+}
+PARTS_IN = {
+    BLACK: (Part.EVERY_DAY, Part.BLACK_ONLY),
+    RED: (Part.EVERY_DAY, Part.RED_ONLY),
+    BROWN: (Part.EVERY_DAY, Part.BLACK_ONLY),
+    PURPLE: (Part.EVERY_DAY, Part.RED_ONLY),
 }
 FEASTS_APART_DAYS = 14  # Christmas and New Year go to different people.
 
@@ -34,14 +47,17 @@ class Palette:
             return PURPLE if PURPLE in further and day in self.feasts else RED
         return BROWN if BROWN in further and self._is_red(day + timedelta(1)) else BLACK
 
+    def by_colour(self, days: Iterable[date], further: Collection[str]) -> dict[str, list[date]]:
+        coloured = defaultdict(list)
+        for day in days:
+            coloured[self.colour_of(day, further)].append(day)
+        return coloured
+
     def further_days(self, month: Month) -> dict[str, list[date]]:
         """The month's days of each further colour that it counts, the most important first."""
         further = month.rules.further_colours
-        days: dict[str, list[date]] = {colour: [] for colour in further}
-        for day in month.days:
-            if (colour := self.colour_of(day, further)) in days:
-                days[colour].append(day)
-        return days
+        days = self.by_colour(month.days, further)
+        return {colour: days[colour] for colour in further}
 
     def _is_red(self, day: date) -> bool:
         return day.weekday() >= SATURDAY or day in self.holidays

@@ -2,18 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from datetime import date, timedelta
+from datetime import date
 
-from django.db.models import Exists, Max, OuterRef, Q
+from django.db.models import Exists, Max, Min, OuterRef
 
+from common.dates import days_between
 from people.models import Absence
-from scheduling.models import Assignment, LastDuty, Post
-from scheduling.roster.colours import BLACK, BROWN, PURPLE, RED, WITHIN, Palette
+from scheduling.models import Assignment, LastDuty, Month, Post
+from scheduling.roster.colours import WITHIN, Palette
 from scheduling.roster.crew import Crew
+from scheduling.roster.snapshot import A_DAY
 from scheduling.roster.stored import credited_duties
 from scheduling.solver.problem import Credit
-
-FRIDAY, WEEKEND = 6, (7, 1)  # As Django numbers them.
 
 LastDays = dict[int, dict[str, date]]  # By person id and colour.
 
@@ -32,34 +32,21 @@ def last_served(roster_id: int, *, before: date, further: Collection[str] = ()) 
     for person_id, colour, day in typed.values_list("person", "colour", "date"):
         note(person_id, colour if colour in further else WITHIN.get(colour, colour), day)
 
+    posts = Post.objects.filter(roster=roster_id, kind=Post.Kind.DUTY)
+    months = Month.objects.filter(demands__post__in=posts).exclude(current=None)
     absences = Absence.objects.filter(
         person=OuterRef("person"), first_day__lte=OuterRef("date"), last_day__gte=OuterRef("date")
     )
-    duties = (
-        Assignment.objects.published()
-        .filter(post__roster=roster_id, post__kind=Post.Kind.DUTY, date__lt=before)
-        .exclude(Exists(absences))
-        .with_credit()
-    )
-    for colour, is_of_colour in _colour_filters(further).items():
-        own = duties.filter(is_of_colour)
-        latest = own.values_list("credited").annotate(Max("date"))  # type: ignore[misc]
+    published = Assignment.objects.filter(version__in=months.values("current"), post__in=posts)
+    duties = published.exclude(Exists(absences)).with_credit()
+    first_day = months.aggregate(first=Min("first_day", default=before))["first"]
+    for colour, own in (
+        Palette().by_colour(days_between(first_day, before - A_DAY), further).items()
+    ):
+        latest = duties.filter(date__in=own).values_list("credited").annotate(Max("date"))  # type: ignore[misc]
         for person_id, day in latest:
             note(person_id, colour, day)
     return days
-
-
-def _colour_filters(further: Collection[str]) -> dict[str, Q]:
-    """`Palette.colour_of`, for the database."""
-    palette = Palette()
-    is_red = Q(date__week_day__in=WEEKEND) | Q(date__in=palette.holidays)
-    eves = [holiday - timedelta(1) for holiday in palette.holidays]
-    parts = {BROWN: Q(date__week_day=FRIDAY) | Q(date__in=eves), PURPLE: Q(date__in=palette.feasts)}
-    filters = {BLACK: ~is_red, RED: is_red}
-    for colour in further:
-        whole = filters[WITHIN[colour]]
-        filters[colour], filters[WITHIN[colour]] = whole & parts[colour], whole & ~parts[colour]
-    return filters
 
 
 def queue_credits(crew: Crew) -> tuple[Credit, ...]:
