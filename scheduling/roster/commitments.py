@@ -1,6 +1,7 @@
 """Everything that takes up a person's time, in any roster or none, and the rest that it earns."""
 
 import datetime
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, NamedTuple
@@ -101,6 +102,15 @@ def as_commitments(assignments: QuerySet[Assignment]) -> list[Commitment]:
 
 def imposed_commitments(duties: Iterable[ImposedDuty]) -> list[Commitment]:
     return [Commitment(duty.date, duty.timing, duty.person_id, name=duty.name) for duty in duties]
+
+
+def commitments_by_person(
+    assignments: QuerySet[Assignment], imposed: Iterable[ImposedDuty]
+) -> dict[int, list[Commitment]]:
+    own = defaultdict(list)
+    for commitment in as_commitments(assignments) + imposed_commitments(imposed):
+        own[commitment.person_id].append(commitment)
+    return own
 
 
 def short_rests(own: Iterable[Commitment]) -> Iterator[ShortRest]:

@@ -144,9 +144,9 @@ class Crew:
     def unrested(self) -> set[tuple[date, int, int]]:
         """The cells of the published duties to come that something else leaves no rest for."""
         cells = set()
-        for person_id in self.person:
-            own = self.snapshot.commitments[person_id]
-            cells |= {duty.cell for duty in displaced(own, self.snapshot.now)}
+        for person_id, own in self.snapshot.crowded.items():
+            if person_id in self.person:
+                cells |= {duty.cell for duty in displaced(own, self.snapshot.now)}
         return cells
 
     def is_present(self, duty: Duty) -> bool:
@@ -166,10 +166,11 @@ class Crew:
         return cells
 
     def _belongs(self, person: Person) -> bool:
-        month = self.month
-        has_left = person.out_from <= month.first_day
-        has_arrived = (person.joined_on or date.min) <= month.last_day
-        return has_arrived and not has_left and self.parts[person.pk] != Part.NONE
+        if self.parts[person.pk] == Part.NONE:
+            return False
+        has_left = person.out_from <= self.month.first_day
+        has_arrived = (person.joined_on or date.min) <= self.month.last_day
+        return has_arrived and not has_left
 
     def _weekly_days(self, *, lowers_share: bool) -> dict[int, set[date]]:
         days: dict[int, set[date]] = defaultdict(set)

@@ -4,12 +4,16 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
+from itertools import product
+
+from django.db.models import Count
 
 from people.models import Person
-from scheduling.models import Month, Post, Version
+from scheduling.models import Assignment, Month, Post, Version
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.duties import Duty
 from scheduling.roster.fitness import Fitness
+from scheduling.roster.staffing import PostDay, Staffing
 from scheduling.roster.stored import duties_by_month, duties_of
 
 
@@ -46,10 +50,13 @@ def cover_to_come(crew: Crew, duties: list[Duty] | None = None) -> Cover:
     return _cover(crew, duties, lambda post_id, day: not crew.staffing.has_begun(post_id, day))
 
 
+def empty_places_to_come(crew: Crew, version: Version | None) -> list[Gap]:
+    return [gap for gap in _empty_places(crew, version) if not gap.has_begun]
+
+
 def empty_places_past(crew: Crew) -> list[Gap]:
     """The places of the roster in force that began with nobody in them."""
-    duties = duties_of(crew.month.current, date__lte=crew.snapshot.now.date())
-    return [gap for gap in _cover(crew, duties, crew.staffing.has_begun).gaps if not gap.person]
+    return [gap for gap in _empty_places(crew, crew.month.current) if gap.has_begun]
 
 
 def gaps_in(months: Iterable[Month], *, since: date) -> list[Gap]:
@@ -65,23 +72,41 @@ def gaps_in(months: Iterable[Month], *, since: date) -> list[Gap]:
 def _cover(crew: Crew, duties: list[Duty], counts: Callable[[int, date], bool]) -> Cover:
     """`counts` tells whether a post's day is among those asked about."""
     staffing, fitness = crew.staffing, Fitness(crew)
-
-    def gap(day: date, post_id: int, person: Person | None = None) -> Gap:
-        return Gap(
-            crew.month, day, staffing.post[post_id], person, staffing.has_begun(post_id, day)
-        )
-
-    gaps, spare = [], Counter[tuple[date, int]]()
+    gaps = []
     for duty in duties:
-        if counts(duty.post_id, duty.date):
-            spare[duty.date, duty.post_id] += 1
-            if duty.post_id in staffing.post and not fitness.can_serve(duty):
-                gaps.append(gap(duty.date, duty.post_id, crew.person[duty.person_id]))
-    for day in crew.month.days:
-        for post_id in staffing.post:
-            if counts(post_id, day):
-                spare[day, post_id] -= staffing.demand(post_id, day)
-    for (day, post_id), missing in (-spare).items():
-        gaps += [gap(day, post_id)] * missing
-    gaps.sort(key=lambda gap: (gap.date, gap.post.is_on_call, gap.post.place, gap.post.pk))
-    return Cover(gaps, has_surplus=bool(+spare))
+        is_asked = duty.post_id in staffing.post and counts(duty.post_id, duty.date)
+        if is_asked and not fitness.can_serve(duty):
+            gaps.append(_gap(staffing, duty.post_id, duty.date, crew.person[duty.person_id]))
+    rostered = Counter((duty.post_id, duty.date) for duty in duties)
+    gaps += [gap for gap in _unfilled(staffing, rostered) if counts(gap.post.pk, gap.date)]
+    surplus = rostered - _demands(staffing)
+    return Cover(_in_order(gaps), has_surplus=any(counts(*post_day) for post_day in surplus))
+
+
+def _empty_places(crew: Crew, version: Version | None) -> list[Gap]:
+    """The database counts, so neither people nor duties are read."""
+    duties = Assignment.objects.filter(version=version)
+    counted = duties.values_list("post", "date").annotate(Count("id"))
+    rostered = Counter({(post_id, day): people for post_id, day, people in counted})
+    return _in_order(_unfilled(crew.staffing, rostered))
+
+
+def _demands(staffing: Staffing) -> Counter[PostDay]:
+    post_days = product(staffing.post, staffing.month.days)
+    return Counter({post_day: staffing.demand(*post_day) for post_day in post_days})
+
+
+def _unfilled(staffing: Staffing, rostered: Counter[PostDay]) -> list[Gap]:
+    missing = _demands(staffing) - rostered
+    return [_gap(staffing, post_id, day) for post_id, day in missing.elements()]
+
+
+def _gap(staffing: Staffing, post_id: int, day: date, person: Person | None = None) -> Gap:
+    has_begun = staffing.has_begun(post_id, day)
+    return Gap(staffing.month, day, staffing.post[post_id], person, has_begun)
+
+
+def _in_order(gaps: list[Gap]) -> list[Gap]:
+    return sorted(
+        gaps, key=lambda gap: (gap.date, gap.post.is_on_call, gap.post.place, gap.post.pk)
+    )

@@ -108,7 +108,7 @@ def _other_duties(crew: Crew, person_id: int) -> tuple[OtherDuty, ...]:
 def _excused(crew: Crew, person_id: int) -> tuple[Mark, ...]:
     days = sorted(day for day in crew.excused[person_id] if day >= crew.month.starts_on)
     marks = tuple(Mark(date=day) for day in days)
-    if len(crew.eligibility.stretches[person_id]) > 1:
+    if person_id in crew.eligibility.changing:
         marks += as_marks(crew.eligibility.misfits(person_id, crew.posts_of[person_id]))
     return marks
 
@@ -140,8 +140,8 @@ def standing_of(crew: Crew, person_id: int) -> dict[str, Any]:
         fields["absent"] = tuple(sorted(absent))
     if excused := _excused(crew, person_id):
         fields["excused"] = excused
-    if barred := _barred(crew, person_id):
-        fields["barred"] = barred
+    if crew.barred.get(person_id):
+        fields["barred"] = _barred(crew, person_id)
     return fields
 
 

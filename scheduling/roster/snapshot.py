@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from functools import cached_property
 
-from django.db.models import Max, Q
+from django.db.models import Max, Q, QuerySet
 
 from common.dates import days_between
 from people.models import Person
@@ -30,7 +30,8 @@ from scheduling.models import (
     WeeklyUnavailability,
 )
 from scheduling.models.hours import HOURS_A_DAY, MAX_REST_DAYS
-from scheduling.roster.commitments import Commitment, as_commitments, imposed_commitments
+from scheduling.roster.commitments import Commitment, commitments_by_person
+from scheduling.roster.crowding import short_of_rest
 from scheduling.roster.members import Criteria, criteria_by_roster, grouped, qualifications_held
 
 SATURDAY = 5
@@ -103,6 +104,10 @@ class Snapshot:
         return Person.objects.filter(serving | Q(pk__in=rostered)).by_seniority().listed()
 
     @cached_property
+    def person(self) -> dict[int, Person]:
+        return {person.pk: person for person in self.people}
+
+    @cached_property
     def rostered(self) -> dict[int, set[int]]:
         """By month id, the people in its roster or draft, and those that it was planned with."""
         duties = Assignment.objects.filter(version__in=self._version_ids).distinct()
@@ -162,14 +167,13 @@ class Snapshot:
     @cached_property
     def commitments(self) -> dict[int, list[Commitment]]:
         """By person id, what is published or imposed in these days, or near enough to count."""
-        near = Q(date__range=self._widened(self.reach))
-        duties = Assignment.objects.published().filter(near, self.chosen)
-        far = Q(date__range=self._widened(MAX_REST_DAYS + DAYS_OF_A_DUTY))
-        imposed = ImposedDuty.objects.filter(far, self.chosen)
-        own = defaultdict(list)
-        for commitment in as_commitments(duties) + imposed_commitments(imposed):
-            own[commitment.person_id].append(commitment)
-        return own
+        return commitments_by_person(self._published, self._imposed)
+
+    @cached_property
+    def crowded(self) -> dict[int, list[Commitment]]:
+        """The `commitments` of just those few who may lack rest between two of them."""
+        person_ids = short_of_rest(self._published) | {duty.person_id for duty in self._imposed}
+        return commitments_by_person(self._published.filter(person__in=person_ids), self._imposed)
 
     @cached_property
     def reach(self) -> int:
@@ -184,6 +188,16 @@ class Snapshot:
     def chosen(self) -> Q:
         """Narrows a table with a `person` to the people asked for."""
         return Q() if self.only is None else Q(person__in=self.only)
+
+    @property
+    def _published(self) -> QuerySet[Assignment]:
+        near = Q(date__range=self._widened(self.reach))
+        return Assignment.objects.published().filter(near, self.chosen)
+
+    @cached_property
+    def _imposed(self) -> list[ImposedDuty]:
+        near = Q(date__range=self._widened(MAX_REST_DAYS + DAYS_OF_A_DUTY))
+        return list(ImposedDuty.objects.filter(near, self.chosen))
 
     @property
     def _version_ids(self) -> list[int]:

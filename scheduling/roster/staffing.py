@@ -11,6 +11,8 @@ from scheduling.models.timed import PostHours
 from scheduling.roster.duties import Change
 from scheduling.roster.snapshot import A_DAY, Snapshot
 
+PostDay = tuple[int, date]  # A post's id, and a day.
+
 
 class EarlierSettings(NamedTuple):
     """What a published month asked of the duties that began by a moment. Posts go by their ids."""

@@ -38,9 +38,8 @@ def duties_of(version: Version | None, **filters: Any) -> list[Duty]:
 
 def duties_between(first_day: date, last_day: date, **filters: Any) -> list[Duty]:
     """Published duties across months, by date."""
-    months = Month.objects.filter(first_day__lte=last_day, last_day__gte=first_day)
-    assignments = Assignment.objects.filter(
-        version__in=months.values("current"), date__range=(first_day, last_day), **filters
+    assignments = Assignment.objects.published().filter(
+        date__range=(first_day, last_day), **filters
     )
     return as_duties(assignments.order_by("date", "post_id"))
 

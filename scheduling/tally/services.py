@@ -110,7 +110,7 @@ def _dated_misfits(crew: Crew, posts: dict[int, list[int]]) -> dict[int, tuple[M
     # A day to spare for the time zone. What changed before that, the month was planned with.
     since = min(month.first_day, first_roster.date() - timedelta(1) if first_roster else date.max)
     misfits = {}
-    for person_id in history.changed_ids & crew.person.keys():
+    for person_id in crew.eligibility.changing & crew.person.keys():
         if any(since <= day <= month.last_day for day in history.change_days(person_id)):
             cells = crew.eligibility.misfits(person_id, posts.get(person_id, ()))
             misfits[person_id] = as_marks(cells)

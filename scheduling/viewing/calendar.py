@@ -14,13 +14,11 @@ from scheduling.models import Assignment, Month, Post
 from scheduling.roster.gaps import Gap
 from scheduling.roster.naming import full_name
 from scheduling.roster.snapshot import Snapshot
-from scheduling.roster.staffing import Staffing
+from scheduling.roster.staffing import PostDay, Staffing
 from scheduling.viewing.codes import codes_of
 
 MOST_NAMED = 3  # A post with more people shows how many they are.
 MOST_LINES = 14  # In one day.
-
-PostDay = tuple[int, date]
 
 
 class Line(NamedTuple):

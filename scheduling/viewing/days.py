@@ -144,8 +144,7 @@ def _places(
     snapshot: Snapshot, duties: list[Duty], can_serve: Callable[[Duty], bool]
 ) -> dict[tuple[date, int], list[Place]]:
     """By day and post id. People have the rank of that day, and the most senior comes first."""
-    history = snapshot.history
-    people = {person.pk: person for person in snapshot.people}
+    history, people = snapshot.history, snapshot.person
     places = defaultdict(list)
     for duty in duties:
         rostered = None
