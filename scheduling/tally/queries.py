@@ -3,14 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from datetime import date, timedelta
-from statistics import median
 
-from django.db.models import Min, Q, QuerySet, Sum
+from django.db.models import Q, QuerySet, Sum
 
 from common.dates import previous_month
 from people.models import Person
-from people.personnel.history import History
-from people.unit import clock
 from scheduling.models import (
     Assignment,
     Month,
@@ -25,7 +22,7 @@ from scheduling.models import (
 from scheduling.roster.colours import BROWN, PURPLE, Palette
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.duties import Duty
-from scheduling.roster.members import admits, grouped, members_of, qualifications_held
+from scheduling.roster.members import members_of
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import as_credited, duties_between, duties_of
 from scheduling.tally.accounts import (
@@ -39,9 +36,7 @@ from scheduling.tally.accounts import (
     fraction,
     further_credit,
 )
-
-# An old tally also grows with length of service, which is nobody's debt.
-LARGEST_OPENING_LEAD = 5
+from scheduling.tally.old_counts import opening_accounts
 
 Entries = Iterator[tuple[int, Account]]
 
@@ -64,7 +59,7 @@ def accounts(period: Period, person_ids: Collection[int]) -> dict[int, Account]:
     entries = list(_whole_months(period.months().filter(whole), person_ids))
     entries += _parts_of_months(list(period.months().exclude(whole)), period, person_ids)
     if period.first_day is None:
-        entries += _openings(period.roster_id)
+        entries += opening_accounts(period.roster_id)
     totals = dict.fromkeys(person_ids, Account())
     for person_id, account in entries:
         if person_id in totals:
@@ -79,6 +74,13 @@ def colours_shown(period: Period) -> list[str]:
     for rules in Rules.objects.filter(standing | Q(month__in=period.months())).only("colours"):
         counted.update(rules.further_colours)
     return [colour for colour in (BROWN, PURPLE) if colour in counted]
+
+
+def counts_on_call(period: Period) -> bool:
+    """Whether its rosters have an on-call post, or brought such days from an old tally."""
+    own = Q(roster=period.roster_id) if period.roster_id else Q()
+    has_post = Post.objects.filter(own, kind=Post.Kind.ON_CALL).exists()
+    return has_post or OpeningBalance.objects.filter(own, on_call__gt=0).exists()
 
 
 def accounts_before(month: Month, person_ids: Collection[int]) -> dict[int, Account]:
@@ -171,37 +173,3 @@ def _part_of_month(
         )
         done, further_done = served.get(person_id, NOTHING), further.get(person_id, NOTHING_FURTHER)
         yield person_id, Account(done, share, further_done, further_share)
-
-
-def _openings(roster_id: int | None) -> Entries:
-    """An old count is measured against the middle count of those who may serve the same posts."""
-    balances = OpeningBalance.objects.filter(Q(roster=roster_id) if roster_id else Q())
-    rows = list(balances.select_related("person"))
-    if not rows:
-        return
-    posts, held, history = list(Post.objects.all()), qualifications_held(), History()
-    # People are taken as they were when the roster began, so that a promotion moves no share.
-    began = dict(Period().months().order_by().values_list("roster").annotate(Min("first_day")))
-    ranks = grouped(Post.ranks.through.objects.all(), "post", "rank")
-    peers: dict[tuple[int, ...], dict[int, tuple[int, ...]]] = defaultdict(dict)
-    for row in rows:
-        day = began.get(row.roster_id) or clock.today()
-        rank_id = history.on(row.person, day).rank_id
-        trained = history.qualifications_on(row.person_id, held[row.person_id], day)
-        open_to_them = [
-            post.pk
-            for post in posts
-            if post.roster_id == row.roster_id and admits(post, ranks[post.pk], rank_id, trained)
-        ]
-        counts = (row.black, row.red, row.on_call, row.brown, row.purple)
-        peers[row.roster_id, *open_to_them][row.person_id] = counts
-    for group in peers.values():
-        middle = [median(kind) for kind in zip(*group.values(), strict=True)]
-        for person_id, own in group.items():
-            share = list(map(_opening_share, own, middle))
-            further = FurtherCounts(*own[3:]), FurtherCounts(*share[3:])
-            yield person_id, Account(Counts(*own[:3]), Counts(*share[:3]), *further)
-
-
-def _opening_share(count: float, middle: float) -> float:
-    return min(max(middle, count - LARGEST_OPENING_LEAD), count + LARGEST_OPENING_LEAD)

@@ -142,6 +142,17 @@ def test_opening_counts_are_measured_against_peers_who_have_one(unit):
     assert in_july(unit, low).balance == Balance(duty=-2.0)
 
 
+def test_an_old_tally_leaves_no_debt_in_a_colour_that_one_does_not_serve(unit):
+    roster, (low, high, *red_only) = Roster.main(), unit.soldiers[:5]
+    for person, black in {low: 8, high: 10, **dict.fromkeys(red_only, 0)}.items():
+        OpeningBalance.objects.create(roster=roster, person=person, black=black, brown=black // 2)
+    for person in red_only:
+        roster.memberships.create(person=person, part="red")
+    people = (low, high, red_only[0])
+    assert [account(person).ahead.black for person in people] == [-1, 1, 0]
+    assert [account(person).further_ahead.brown for person in people] == [-0.5, 0.5, 0]
+
+
 def test_the_solver_gets_the_lead_of_earlier_months_only(unit, published):
     factories.publish_rotation(unit, factories.open_month(unit, date(2027, 8, 1)))
     lead = Balance(duty=1.667, red=1.111, on_call=-1.667, red_on_call=-0.444)
