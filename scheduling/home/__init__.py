@@ -1,1 +1,1 @@
-"""The first page after logging in, and Help."""
+"""The first page after logging in."""

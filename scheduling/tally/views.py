@@ -15,7 +15,7 @@ from scheduling.roster.downloads import SPREADSHEETS, download
 from scheduling.roster.periods import Period, PeriodForm
 from scheduling.roster.picker import pick_roster
 from scheduling.tally.accounts import Account
-from scheduling.tally.queries import accounts, colours_shown, tallied_people
+from scheduling.tally.queries import accounts, colours_shown, counts_on_call, tallied_people
 from scheduling.tally.spreadsheet import tally_table
 
 
@@ -35,6 +35,7 @@ def tally(request: Request) -> HttpResponse:
         "page": page,
         "rows": rows,
         "colours": [(colour, TITLES[colour]) for colour in colours_shown(form.period)],
+        "has_on_call": counts_on_call(form.period),
         "own": own[1] if request.user.is_soldier and is_listed else None,
         "has_openings": form.period.first_day is None and openings.exists(),
     }

@@ -13,7 +13,7 @@ from scheduling.models import Post
 from scheduling.viewing.grid import PostCell, Row, Square
 
 WISH_MARKS = {True: "+", False: "−", None: ""}
-AWAY, ELSEWHERE = "×", "•"
+AWAY, ELSEWHERE, EXCUSED = "×", "•", "/"
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,8 @@ class Pen:
             mark = (
                 f'<span class="faint" title="{escape(square.elsewhere)}">{ELSEWHERE}{mark}</span>'
             )
+        elif square.is_excused and not square.absent:
+            mark = EXCUSED
         return f'<td class="{shade}">{mark}</td>'
 
     def _look(self, square: Square) -> str:

@@ -1,6 +1,6 @@
 """The roster as the paper's Tabela A, with people down and days across; and by post."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -11,6 +11,7 @@ from django.db.models import Count
 from people.models import Person
 from preferences.selectors import wishes_by_person
 from scheduling.models import Assignment, ImposedDuty, Post, Version
+from scheduling.roster.colours import LETTERS, Palette
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person
 from scheduling.roster.stored import duties_of
@@ -24,6 +25,7 @@ class Square(NamedTuple):
     post: Post | None
     wanted: bool | None  # None: no wish.
     absent: bool
+    is_excused: bool  # Present, but not to be rostered, as on a class day.
     red: bool
     elsewhere: str  # The other roster, or the imposed duty, that takes this day.
 
@@ -40,6 +42,10 @@ class Row:
     @property
     def on_call(self) -> int:
         return sum(cell.post.is_on_call for cell in self.cells if cell.post)
+
+    @property
+    def is_ever_excused(self) -> bool:
+        return any(cell.is_excused for cell in self.cells)
 
     @property
     def serves_elsewhere(self) -> bool:
@@ -80,16 +86,38 @@ def grid_rows(crew: Crew, version: Version, people: Sequence[Person]) -> list[Ro
     def row(person: Person) -> Row:
         duty_on = {duty.date: duty for duty in own[person.pk]}
         wanted_on = {wish.date: wish.wanted for wish in wishes[person.pk] if not wish.for_on_call}
-        away = crew.unavailable[person.pk]
+        away, excused = crew.unavailable[person.pk], _excused_days(crew, person.pk)
         cells = []
         for day in month.days:
             duty = duty_on.get(day)
             post = staffing.post.get(duty.post_id) if duty else None
-            is_red, other = day in staffing.red_days, elsewhere.get((person.pk, day), "")
-            cells.append(Square(day, duty, post, wanted_on.get(day), day in away, is_red, other))
+            square = Square(
+                day=day,
+                duty=duty,
+                post=post,
+                wanted=wanted_on.get(day),
+                absent=day in away,
+                is_excused=day in excused,
+                red=day in staffing.red_days,
+                elsewhere=elsewhere.get((person.pk, day), ""),
+            )
+            cells.append(square)
         return Row(person, cells)
 
     return [row(person) for person in people]
+
+
+def _excused_days(crew: Crew, person_id: int) -> set[date]:
+    barred_posts = Counter(day for day, _post_id in crew.barred[person_id])
+    barred = {day for day, posts in barred_posts.items() if posts == len(crew.staffing.posts)}
+    return crew.excused[person_id] | barred
+
+
+def day_headings(crew: Crew) -> list[tuple[date, bool, object]]:
+    """Each day, whether it is red, and its letter if it has a further colour."""
+    further_days = Palette().further_days(crew.month)
+    letters = {day: LETTERS[colour] for colour, days in further_days.items() for day in days}
+    return [(day, day in crew.staffing.red_days, letters.get(day, "")) for day in crew.month.days]
 
 
 def _elsewhere(crew: Crew, ids: list[int]) -> dict[tuple[int, date], str]:
@@ -127,10 +155,9 @@ def days_a_page(crew: Crew, posts: Sequence[Post]) -> int:
 def day_rows(
     crew: Crew, version: Version, posts: Sequence[Post], days: Sequence[date]
 ) -> list[DayRow]:
-    people = {person.pk: person for person in crew.snapshot.people}
     serving = defaultdict(list)
     for duty in duties_of(version, date__range=(days[0], days[-1])):
-        serving[duty.post_id, duty.date].append(people[duty.person_id])
+        serving[duty.post_id, duty.date].append(crew.snapshot.person[duty.person_id])
 
     def cell(day: date, post: Post) -> PostCell:
         then = crew.snapshot.history.by_seniority(serving[post.pk, day], day)

@@ -14,6 +14,7 @@ from people.unit import clock
 from scheduling.models import Month, MonthKey, Notice, Post, Version
 from scheduling.notices.services import mark_seen
 from scheduling.roster.addresses import overseen_month
+from scheduling.roster.colours import LETTERS, TITLES
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.gaps import gaps_in
 from scheduling.roster.granted import verdicts
@@ -24,7 +25,14 @@ from scheduling.roster.stored import live_months, months_on
 from scheduling.viewing.calendar import Glance
 from scheduling.viewing.codes import codes_of
 from scheduling.viewing.drawing import Pen
-from scheduling.viewing.grid import daily_totals, day_rows, days_a_page, grid_rows, holders_of
+from scheduling.viewing.grid import (
+    daily_totals,
+    day_headings,
+    day_rows,
+    days_a_page,
+    grid_rows,
+    holders_of,
+)
 from scheduling.viewing.own import own_duties
 from scheduling.viewing.scope import Scope, scope_of
 from scheduling.viewing.statistics import ids_of, statistics_across
@@ -111,9 +119,13 @@ def _by_person(
         people, posts = holders_of(only_post, people, version), [only_post]
     page = page_of(request, people, GRID_PAGE_SIZE)
     rows = grid_rows(crew, version, list(page))
+    further = crew.month.rules.further_colours
     return {
         "page": page,
-        "days": [(day, day in crew.staffing.red_days) for day in crew.month.days],
+        "days": day_headings(crew),
+        "further_colours": [(LETTERS[each], TITLES[each]) for each in further],
+        "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
+        "any_excused": any(row.is_ever_excused for row in rows),
         "rows": rows,
         "totals": daily_totals(crew, version, posts),
         "any_elsewhere": any(row.serves_elsewhere for row in rows),

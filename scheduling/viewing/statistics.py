@@ -60,6 +60,10 @@ class Statistics:
     def everyone(self) -> Group:
         return _group("", [row.outcome for row in self.rows])
 
+    @cached_property
+    def has_on_call(self) -> bool:
+        return any(row.on_call for row in self.rows)
+
     def among(self, person_ids: Collection[int]) -> "Statistics":
         return Statistics([row for row in self.rows if row.person.pk in person_ids])
 

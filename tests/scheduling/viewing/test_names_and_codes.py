@@ -2,7 +2,7 @@ import re
 from datetime import date
 
 from people.models import Person, Rank, RankHeld
-from scheduling.models import Post
+from scheduling.models import Post, Rules
 from scheduling.viewing.codes import codes_of
 from tests import factories
 from tests.factories import june
@@ -50,6 +50,21 @@ def test_the_grid_shows_codes_and_narrows_to_one_post(unit, published, client_of
     rows = client.get(f"{GRID}?post={unit.reserve.pk}").context["rows"]
     assert [row.person for row in rows] == unit.soldiers[2::3]
     assert len(client.get(f"{GRID}?post=nonsense").context["rows"]) == 18
+
+
+def test_the_grid_marks_brown_days_and_weekly_unavailability(unit, published, client_of):
+    Rules.objects.update(colours="brown")
+    unit.soldiers[1].weekly_unavailabilities.create(weekdays=[1], first_day=published.first_day)
+    page = client_of(unit.sergeant).get(GRID).text
+    assert re.findall(r"(\d+)<sup>B</sup>", page) == ["4", "11", "18", "25"]
+    assert page.count(">/</td>") == 4  # Of five Tuesdays, one has a duty already.
+
+
+def test_a_unit_with_no_on_call_post_is_shown_no_on_call(unit, client_of):
+    unit.reserve.delete()
+    publish_by_hand(unit, factories.open_month(unit), [(1, unit.guard, unit.soldiers[0])])
+    for address in (GRID, "/months/2027-06/statistics/", "/tally/"):
+        assert "On call" not in client_of(unit.sergeant).get(address).text
 
 
 def test_the_view_by_post_names_each_day_and_leads_to_each_place(unit, collecting, client_of):
