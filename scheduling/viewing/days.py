@@ -137,7 +137,8 @@ def _guards(
         missing = max(staffing.demand(post.pk, day) - len(own), 0)
         if own or missing:
             guards.append(Guard(post, staffing.hours(post.pk, day), own, missing))
-    return guards
+    # The small hours open the day, or they would be read as the night that follows it.
+    return sorted(guards, key=lambda guard: min(guard.hours.starts_at, END_OF_NIGHT))
 
 
 def _places(
