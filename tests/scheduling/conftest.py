@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from django.urls import reverse
 
@@ -8,8 +10,15 @@ from scheduling.roster.legality import waive
 from scheduling.roster.stored import duties_of
 from scheduling.setup import services as setup
 from scheduling.setup.forms import DateDemandForm
+from tests import factories
 from tests.factories import fresh
 from tests.several_rosters import month_of
+
+
+@pytest.fixture
+def july(unit, published):
+    """Published after June, with the same rotation: Soldier00 guards on 25 June and on 1 July."""
+    return factories.publish_rotation(unit, factories.open_month(unit, date(2027, 7, 1)))
 
 
 @pytest.fixture

@@ -31,11 +31,6 @@ def admin(unit, client_of):
     return client_of(unit.admin)
 
 
-@pytest.fixture
-def july(unit, published):
-    return factories.publish_rotation(unit, factories.open_month(unit, JULY))
-
-
 def weekly(person, *weekdays, first_day=factories.JUNE, **fields):
     return {"person": person.pk, "weekdays": weekdays, "first_day": first_day, **fields}
 

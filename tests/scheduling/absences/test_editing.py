@@ -10,12 +10,6 @@ JULY = date(2027, 7, 1)
 
 
 @pytest.fixture
-def july(unit, published):
-    """Published after June. Soldier00 guards on 25 June and on 1 July."""
-    return factories.publish_rotation(unit, factories.open_month(unit, JULY))
-
-
-@pytest.fixture
 def absence(unit, published, july):
     """It leaves a repair waiting in each month."""
     absence = record_absence(unit, unit.soldiers[0], june(25), JULY)
