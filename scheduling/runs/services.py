@@ -124,9 +124,15 @@ def settle_for_best(*, month: Month) -> None:
 def release(runs: QuerySet[Run]) -> None:
     """Queue again the runs whose worker died, but give up on one that keeps killing workers."""
     orphans = runs.filter(state=Run.State.RUNNING)
-    orphans.filter(attempts__gte=MAX_ATTEMPTS).update(
-        state=Run.State.FAILED, finished_at=timezone.now()
-    )
+    hopeless = orphans.filter(attempts__gte=MAX_ATTEMPTS)
+    for run_id in hopeless.values_list("pk", flat=True):
+        log.error(
+            "Run %s failed: its worker died or fell silent %s times. The computer may be short of "
+            "memory or too busy, or its clock may have been changed.",
+            run_id,
+            MAX_ATTEMPTS,
+        )
+    hopeless.update(state=Run.State.FAILED, finished_at=timezone.now())
     orphans.update(state=Run.State.QUEUED, sent_at=None, progress={}, wants_best_so_far=False)
 
 

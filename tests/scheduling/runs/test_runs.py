@@ -17,8 +17,8 @@ def running(unit, collecting, client_of):
 def take_over(travel):
     """A run's worker falls silent, and another one takes the run."""
 
-    def take(run):
-        travel("2027-05-20 13:00")
+    def take(run, at="13:00"):
+        travel(f"2027-05-20 {at}")
         runs.recover()
         return runs.claim(run.pk)
 
@@ -30,6 +30,12 @@ def test_a_worker_that_wakes_up_cannot_finish_a_run_given_to_another(running, ta
     assert not runs.beat(running, {})
     assert not runs.finish(running, Run.State.FAILED, {})
     assert runs.finish(retry, Run.State.DONE, {})
+
+
+def test_a_run_that_loses_two_workers_fails_and_the_log_says_why(running, take_over, caplog):
+    assert take_over(take_over(running), at="14:00") is None
+    assert Run.objects.get().state == Run.State.FAILED
+    assert "its worker died or fell silent" in caplog.text
 
 
 def test_a_retry_is_not_stopped_for_a_best_roster_that_died_with_its_worker(
