@@ -58,13 +58,15 @@ class AbsenceForm(HindranceForm[Absence]):
         typed = self.cleaned_data
         if typed["last_day"] < typed["first_day"]:
             return None
-        holding = typed["person"].absences.filter(
-            first_day__lte=typed["first_day"], last_day__gte=typed["last_day"]
+        holding = Absence.objects.filter(
+            person=typed["person"],
+            reason=typed["reason"],
+            first_day__lte=typed["first_day"],
+            last_day__gte=typed["last_day"],
         )
         for absence in holding:
-            is_alike = absence.reason == typed["reason"] and typed["note"] in absence.note
-            if is_alike:
-                return absence  # type: ignore[no-any-return]
+            if typed["note"] in absence.note:
+                return absence
         return None
 
 

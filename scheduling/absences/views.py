@@ -1,7 +1,7 @@
 """What keeps people from serving. It lives here, not in `people`, because it sets off repairs."""
 
 from contextlib import nullcontext
-from typing import Any, TypeVar
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
@@ -19,7 +19,13 @@ from people.unit import clock
 from people.unit.turns import one_at_a_time
 from scheduling.absences import services as availability
 from scheduling.absences.asking import Question, answers_in, asking_page, question_page
-from scheduling.absences.forms import AbsenceForm, HindranceForm, ImposedDutyForm, WeeklyForm
+from scheduling.absences.forms import (
+    AbsenceForm,
+    HindranceForm,
+    ImposedDutyForm,
+    Record,
+    WeeklyForm,
+)
 from scheduling.absences.losses import asking_first
 from scheduling.absences.queries import back_early, being_repaired
 from scheduling.models import ImposedDuty, MonthKey, WeeklyUnavailability
@@ -27,8 +33,6 @@ from scheduling.publishing import repairing
 from scheduling.roster.addresses import overseen_month, to_month
 from scheduling.roster.keepers import people_overseen_by, rosters_overseen_by
 from scheduling.roster.stored import live_months
-
-Record = TypeVar("Record", Absence, WeeklyUnavailability, ImposedDuty)
 
 
 @allow(*STAFF)

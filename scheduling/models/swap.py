@@ -134,19 +134,3 @@ class Swap(models.Model):
             back = {"day": short_day(self.return_date), "post": self.return_post}
             lines.append(sentence % (back | {"giver": self.taker, "taker": self.giver}))
         return lines
-
-    def headline(self, state: str) -> str:
-        """The title of the notice that the swap has reached this state."""
-        title = {
-            Swap.State.OFFERED: gettext("%(giver)s offers a duty"),
-            Swap.State.ASKED: gettext("%(giver)s asks you for a swap"),
-            Swap.State.ACCEPTED: gettext("%(taker)s accepted a swap with %(giver)s"),
-            Swap.State.APPROVED: gettext("Swap approved"),
-            Swap.State.DECLINED: gettext("%(taker)s declined your swap"),
-            Swap.State.REFUSED: gettext("The sergeant refused the swap"),
-            Swap.State.WITHDRAWN: gettext("%(giver)s withdrew the swap"),
-            Swap.State.LAPSED: gettext("A swap is no longer possible"),
-            Swap.State.BROKEN: gettext("Half of a swap was lost: the rest counts for who serves"),
-            Swap.State.VOID: gettext("A swap is no longer in the roster"),
-        }[Swap.State(state)]
-        return title % {"giver": self.parties[0], "taker": self.parties[-1]}

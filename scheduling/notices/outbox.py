@@ -9,10 +9,11 @@ from django.db.models import QuerySet
 from django.utils import timezone, translation
 
 from people.models import Unit
-from scheduling.models import Assignment, Month, Notice
+from scheduling.models import Month, Notice
 from scheduling.models.notice import NEWS_FOR
 from scheduling.notices.carrier import carrier
-from scheduling.notices.wording import messages_of
+from scheduling.notices.reminders import duty_is_gone
+from scheduling.notices.wording import messages_of, own_duties
 from scheduling.roster.leaps import clock_is_in_doubt
 
 MAX_ATTEMPTS = 8
@@ -28,7 +29,7 @@ def send_due_mail() -> None:
     if not carrier().is_set_up():
         return
     unit = Unit.load()
-    due = Notice.objects.filter(mail_due_at__lte=timezone.now(), person__is_active=True)
+    due = waiting().filter(mail_due_at__lte=timezone.now())
     for notice in due.select_related("person").order_by("mail_due_at")[:BATCH]:
         if _is_stale(notice):
             Notice.objects.filter(pk=notice.pk).update(mail_due_at=None)
@@ -70,11 +71,7 @@ def _is_stale(notice: Notice) -> bool:
     """Mail can wait for days, on a computer that is off or for a server that is down."""
     if not notice.person.email or not Notice.objects.filter(pk=notice.pk).current().exists():
         return True
-    if notice.kind != Notice.Kind.DUTY_TOMORROW:
-        return False
-    [(day, post_id)] = notice.facts["duties"]
-    duty = Assignment.objects.published().filter(person=notice.person_id, date=day, post=post_id)
-    return not duty.exists()
+    return notice.kind == Notice.Kind.DUTY_TOMORROW and duty_is_gone(notice)
 
 
 def is_about_the_address(error: Exception) -> bool:
@@ -98,10 +95,12 @@ def _compose(notice: Notice, unit: Unit) -> EmailMessage:
         timezone.override(unit.zone),
     ):
         [message] = messages_of([notice])
+        # The reader may be far from the unit's network, where the link leads nowhere.
+        duties = own_duties(notice) if notice.kind == Notice.Kind.PUBLISHED else []
     site = carrier().site_address()
     link = [site + message.url] if site else []
     return EmailMessage(
         subject=" ".join(f"[{unit}] {message.title}".split()),
-        body="\n".join([message.title, "", *message.lines, *link]),
+        body="\n".join([message.title, "", *message.lines, *duties, *link]),
         to=[notice.person.email],
     )

@@ -78,8 +78,9 @@ def notify_new_hours(*, version: Version) -> None:
     )
 
 
-def duty_facts(duties: Iterable[Duty | Commitment]) -> list[tuple[str, int]]:
-    return [(duty.date.isoformat(), duty.post_id) for duty in duties]
+def duty_facts(duties: Iterable[Duty | Commitment]) -> list[list[str | int]]:
+    """The day and post of each, as JSON gives them back."""
+    return [[duty.date.isoformat(), duty.post_id] for duty in duties]
 
 
 def mark_seen(*, person: Person, **which: Any) -> None:

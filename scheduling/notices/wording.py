@@ -11,9 +11,10 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from common.dates import short_day
-from scheduling.models import Hours, Month, Notice, Swap
+from scheduling.models import Assignment, Hours, Month, Notice, Swap
 from scheduling.models.hours import HOURS_A_DAY
 from scheduling.notices.folding import month_ids_of
+from scheduling.roster.naming import full_name
 from scheduling.roster.snapshot import Snapshot
 from scheduling.roster.staffing import Staffing
 
@@ -48,10 +49,20 @@ def messages_of(notices: Iterable[Notice]) -> list[Message]:
             messages.append(_swap_message(notice, swaps[notice.facts["swap"]]))
         elif notice.kind == Kind.NOT_OPENED:
             messages.append(_unopened_message(notice))
+        elif "imposed" in notice.facts:
+            messages.append(_imposed_message(notice))
         else:
             about = [months[pk] for pk in month_ids_of(notice) if pk in months]
             messages.append(_month_message(notice, about, duties, notice.pk in awaited))
     return messages
+
+
+def own_duties(notice: Notice) -> list[str]:
+    """The reader's duties in the rosters that a notice is about, as they stand now."""
+    published = Assignment.objects.published().filter(version__month__in=month_ids_of(notice))
+    own = published.filter(person=notice.person_id).select_related("post__roster").order_by("date")
+    lines = [f"{short_day(duty.date)}, {full_name(duty.post)}, {duty.timing}" for duty in own]
+    return [_("Your duties:"), *lines] if lines else [_("You have no duty in it.")]
 
 
 class DutyWords:
@@ -129,7 +140,26 @@ def unopened_title(first_day: date) -> str:
     return _("%(month)s has not been opened") % {"month": name}
 
 
+def _imposed_message(notice: Notice) -> Message:
+    day, facts = date.fromisoformat(notice.key), notice.facts
+    line = f"{short_day(day)}, {facts['imposed']}, {facts['hours']}"
+    return Message(notice, _("Reminder: you have a duty tomorrow"), reverse("home"), [line])
+
+
 def _swap_message(notice: Notice, swap: Swap) -> Message:
+    """The title tells of the state that the swap had then."""
     state = notice.facts["state"]
-    title, url = swap.headline(state), reverse("swaps")
-    return Message(notice, title, url, swap.lines, is_outdated=state != swap.state)
+    title = {
+        Swap.State.OFFERED: _("%(giver)s offers a duty"),
+        Swap.State.ASKED: _("%(giver)s asks you for a swap"),
+        Swap.State.ACCEPTED: _("%(taker)s accepted a swap with %(giver)s"),
+        Swap.State.APPROVED: _("Swap approved"),
+        Swap.State.DECLINED: _("%(taker)s declined your swap"),
+        Swap.State.REFUSED: _("The sergeant refused the swap"),
+        Swap.State.WITHDRAWN: _("%(giver)s withdrew the swap"),
+        Swap.State.LAPSED: _("A swap is no longer possible"),
+        Swap.State.BROKEN: _("Half of a swap was lost: the rest counts for who serves"),
+        Swap.State.VOID: _("A swap is no longer in the roster"),
+    }[Swap.State(state)]
+    title %= {"giver": swap.parties[0], "taker": swap.parties[-1]}
+    return Message(notice, title, reverse("swaps"), swap.lines, is_outdated=state != swap.state)

@@ -43,7 +43,8 @@ def describe_amendment(amendment: Amendment) -> list[str]:
 
 
 def _month(after: Values, posts: Mapping[int, str]) -> list[str]:
-    line, caps = _("Rest after %(post)s: at most %(hours)s h"), after.get("rest_caps", {})
+    line = _("Rest after %(post)s: at most %(hours)s h")
+    caps = after.get("rest_caps", {})
     lines = [line % {"post": posts[int(pk)], "hours": hours} for pk, hours in caps.items()]
     if "rest_caps" in after and not caps:
         lines.append(_("Every post has its usual rest again"))

@@ -27,10 +27,9 @@ def linked_swaps(days: Iterable[date]) -> list[Swap]:
 
 
 def months_of(swaps: Iterable[Swap]) -> list[Month]:
+    keys = {(s.month.roster_id, half.date.replace(day=1)) for s in swaps for half in s.halves}
     holding = Q(pk__in=[])
-    for roster_id, first_day in {
-        (swap.month.roster_id, half.date.replace(day=1)) for swap in swaps for half in swap.halves
-    }:
+    for roster_id, first_day in keys:
         holding |= Q(roster=roster_id, first_day=first_day)
     return list(Month.objects.filter(holding))
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
@@ -26,20 +26,21 @@ MOST_AHEAD = 1  # In duties beyond a person's share.
 BY_THE_SOLVER = (Version.Kind.SOLVED, Version.Kind.REPAIR, Version.Kind.AFRESH)
 
 
-def repair_problem(
-    month: Month,
-    *,
-    as_of: datetime | None = None,
-    extra_load: int = 1,
-    even_out: bool = False,
-    give_back: Person | None = None,
+def repair_problem(month: Month) -> solver.Problem:
+    """That of a plain repair, now."""
+    return problem_to_repair(Crew(month))
+
+
+def problem_to_repair(
+    crew: Crew, *, extra_load: int = 1, even_out: bool = False, give_back: Person | None = None
 ) -> solver.Problem:
     """Cover what is uncovered from the next duty on, disturbing the fewest people.
 
     `even_out` also undoes what hand edits did to people's loads. `give_back` returns to a person
     the days that an absence, now shorter, took from them.
     """
-    crew, duties = Crew(month, as_of=as_of), duties_of(month.current)
+    month = crew.month
+    duties = duties_of(month.current)
     start, begun = repair_start(crew)
     not_begun = [duty for duty in duties if not crew.staffing.has_begun(duty.post_id, duty.date)]
     to_come = _with_pins(crew, not_begun, give_back)
@@ -71,9 +72,8 @@ def repair_start(crew: Crew) -> tuple[date, tuple[str, ...]]:
     """The first day that a repair may change, and the posts that have begun on it."""
     staffing = crew.staffing
     start = max(staffing.first_day_to_come, crew.month.starts_on)
-    return start, tuple(
-        str(post.pk) for post in staffing.posts if staffing.has_begun(post.pk, start)
-    )
+    begun = [post for post in staffing.posts if staffing.has_begun(post.pk, start)]
+    return start, tuple(str(post.pk) for post in begun)
 
 
 def _with_pins(crew: Crew, duties: list[Duty], give_back: Person | None) -> list[Duty]:

@@ -11,6 +11,7 @@ from preferences.models import Window
 from scheduling.models import Month, Run
 from scheduling.publishing.looking_ahead import looking_ahead
 from scheduling.publishing.planning import fingerprints, month_problem, with_gaps_allowed
+from scheduling.publishing.terms import last_run
 from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft
 from scheduling.roster.duties import Change
@@ -122,7 +123,7 @@ def _unpublished(window: Window) -> list[Month]:
 
 def _is_out_of_date(month: Month) -> bool:
     """A duty elsewhere takes no draft from under its keeper, unless they clash or it has gaps."""
-    run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
+    run = last_run(month)
     if run is None:
         return False
     now = fingerprints(month_problem(month))

@@ -3,10 +3,10 @@
 from django.db import transaction
 
 from people.models import Unit
-from people.unit import clock
 from scheduling.models import Run
 from scheduling.publishing.planning import fingerprints, month_problem
-from scheduling.publishing.repairing import proposal_problem, proposals
+from scheduling.publishing.proposals import Proposal, proposals
+from scheduling.publishing.terms import last_run
 from scheduling.roster.stored import live_months
 from scheduling.runs import services as runs
 
@@ -19,10 +19,7 @@ def adopt_upgraded_runs() -> None:
     with transaction.atomic():
         Unit.lock()
         for month in live_months():
-            if month.current_id:
-                run = proposals(month).first()
-            else:
-                run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
+            run = proposals(month).first() if month.current_id else last_run(month)
             if run and "upgraded" in run.options:
                 _adopt(run)
         for run in upgraded:
@@ -33,9 +30,9 @@ def adopt_upgraded_runs() -> None:
 def _adopt(run: Run) -> None:
     month = run.month
     if month.current_id:
-        now = clock.wall_time()
-        run.fingerprint = runs.fingerprint(proposal_problem(month, now))
-        run.options["as_of"] = now.isoformat()
+        proposal = Proposal(month)
+        run.fingerprint = runs.fingerprint(proposal.problem)
+        run.options["as_of"] = proposal.as_of.isoformat()
     else:
         run.options |= fingerprints(month_problem(month))
     run.save(update_fields=["fingerprint", "options"])

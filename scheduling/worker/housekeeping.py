@@ -2,7 +2,7 @@
 
 import logging
 from contextlib import suppress
-from datetime import time, timedelta
+from datetime import timedelta
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -13,31 +13,21 @@ from people.models import Unit
 from people.personnel.services import follow_the_date
 from people.unit import clock
 from preferences.models import Window
-from preferences.selectors import silent_soldiers
 from scheduling.advice.coverage.queries import unit_stamp
 from scheduling.advice.coverage.services import keep_checks_current
-from scheduling.models import Assignment, Month, Notice, Pulse, Run
+from scheduling.models import Assignment, Month, Pulse, Run
 from scheduling.months.services import close_month
-from scheduling.notices.services import duty_facts, notify, notify_all
+from scheduling.notices.reminders import remind_of_duties, warn_of_deadlines
 from scheduling.notices.unopened import warn_of_unopened_month
-from scheduling.publishing.repairing import propose_repair
+from scheduling.publishing.repairing import is_settled, propose_repair
 from scheduling.publishing.solving import solve_in_turn
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
 from scheduling.publishing.upgrading import adopt_upgraded_runs
-from scheduling.roster.crew import crews_of
-from scheduling.roster.fitness import Fitness
 from scheduling.roster.leaps import take_pulse
-from scheduling.roster.members import members_of
-from scheduling.roster.stored import (
-    duties_by_month,
-    live_months,
-    months_on,
-)
+from scheduling.roster.stored import live_months
 from scheduling.runs import services as runs
 from scheduling.worker.rewinding import undo_the_future
 
-DEADLINE_WARNING = timedelta(days=2)
-REMINDER_TIME = time(8)
 ADVICE_KEPT = timedelta(days=45)
 FAILED_ADVICE_KEPT = timedelta(hours=1)
 
@@ -49,9 +39,9 @@ def keep_house() -> None:
     timed = (
         follow_the_date,
         _close_due_months,
-        _warn_of_deadlines,
+        warn_of_deadlines,
         warn_of_unopened_month,
-        _remind_of_duty,
+        remind_of_duties,
         _keep_rosters_whole,
         keep_checks_current,
         _prune_runs,
@@ -82,32 +72,6 @@ def _solve_those_waiting() -> None:
             solve_in_turn(window=window)
 
 
-def _warn_of_deadlines() -> None:
-    now = timezone.now()
-    soon = (now, now + DEADLINE_WARNING)
-    for window in Window.objects.filter(is_open=True, deadline__range=soon):
-        months = list(window.months.order_by("id"))
-        by_wishes = members_of(*(month.roster for month in months if not month.rules.is_queue))
-        silent = silent_soldiers(window).filter(pk__in=[person.pk for person in by_wishes])
-        key = f"{months[0].pk}:{window.deadline.timestamp():.0f}"
-        notify_all(people=silent, month=months[0], kind=Notice.Kind.DEADLINE_NEAR, key=key)
-
-
-def _remind_of_duty() -> None:
-    now = clock.now()
-    tomorrow = now.date() + timedelta(1)
-    if now.time() < REMINDER_TIME:
-        return
-    months = list(months_on(tomorrow).exclude(current=None))
-    duties = duties_by_month(months, date=tomorrow)
-    people = {duty.person_id for own in duties.values() for duty in own}
-    for crew in crews_of(months, only=people):
-        standing = filter(Fitness(crew).can_serve, duties[crew.month.pk])
-        facts = {duty.person_id: {"duties": duty_facts([duty])} for duty in standing}
-        kind = Notice.Kind.DUTY_TOMORROW
-        notify(month=crew.month, kind=kind, key=str(tomorrow), facts_by_person=facts)
-
-
 def _keep_rosters_whole() -> None:
     """Catches what no page reported, such as an import or a lost qualification."""
     now = clock.wall_time()
@@ -120,7 +84,8 @@ def _keep_rosters_whole() -> None:
         Unit.lock()
         lapse_impossible_swaps()
     for month in live_months().exclude(current=None):
-        propose_repair(month=month)
+        if not is_settled(month):
+            propose_repair(month=month)
     Pulse.objects.update(stamp=stamp)
 
 

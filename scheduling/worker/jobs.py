@@ -14,7 +14,6 @@ from common import operating_system
 from people.models import Unit
 from scheduling.advice.why_not import services as questions
 from scheduling.models import Run
-from scheduling.publishing.solving import solve_in_turn
 from scheduling.runs import services as runs
 from scheduling.solver.advice.questions import Question
 from scheduling.solver.advice.scenarios import Plan
@@ -24,6 +23,7 @@ from scheduling.solver.reading import read_problem
 from scheduling.worker import results
 
 HEARTBEAT_SECONDS = 0.5
+KEPT_IN_THE_VERSION = ("assignments", "loads")  # So the run need not keep them too.
 
 log = logging.getLogger(__name__)
 
@@ -64,7 +64,7 @@ def _why_not(problem: Problem, params: Params, options: Json) -> Json:
 
 
 JOBS: dict[str, Job] = {
-    Run.Kind.SOLVE: Job(_solve, results.store_roster),
+    Run.Kind.SOLVE: Job(_solve, results.store_first_roster),
     Run.Kind.REPAIR: Job(_solve, results.store_roster),
     Run.Kind.CHECK: Job(_check),
     Run.Kind.WHAT_IF: Job(_what_if),
@@ -79,18 +79,13 @@ def execute(run_id: int) -> None:
     job = JOBS[run.kind]
     try:
         result = _compute(job, run)
-        # A roster is stored as a version, so the run need not keep it too.
-        summary = {
-            key: value for key, value in result.items() if key not in ("assignments", "loads")
-        }
+        summary = {key: value for key, value in result.items() if key not in KEPT_IN_THE_VERSION}
         with transaction.atomic():
             Unit.lock()
             if not runs.finish(run, Run.State.DONE, summary):
                 return
             if job.store:
                 job.store(run, result)
-            if run.kind == Run.Kind.SOLVE:
-                solve_in_turn(window=run.month.window)
     except Exception:
         log.exception("Run %s failed.", run_id)
         runs.finish(run, Run.State.FAILED, {})

@@ -11,6 +11,7 @@ from scheduling.notices.services import notify_all
 from scheduling.publishing.afresh import is_arranged
 from scheduling.publishing.amendments import as_if_amended
 from scheduling.publishing.planning import pinned_duties
+from scheduling.publishing.solving import solve_in_turn
 from scheduling.publishing.terms import Terms, terms_of
 from scheduling.roster.crew import Crew
 from scheduling.roster.drafts import set_draft, store_version
@@ -18,6 +19,12 @@ from scheduling.roster.duties import NO_OTHER_WAY, Duty
 from scheduling.roster.keepers import keepers_of
 from scheduling.roster.stored import duties_of
 from scheduling.solver.result import Result, Status, Vacancy
+
+
+def store_first_roster(run: Run, answer: dict[str, Any]) -> None:
+    """Found or not, the turn then passes to the next roster."""
+    store_roster(run, answer)
+    solve_in_turn(window=run.month.window)
 
 
 def store_roster(run: Run, answer: dict[str, Any]) -> None:

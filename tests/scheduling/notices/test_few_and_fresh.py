@@ -3,11 +3,13 @@ from datetime import date, time
 import pytest
 
 from people.models import Person
-from scheduling.models import Notice
+from scheduling.models import ImposedDuty, Notice
 from scheduling.notices import outbox
+from scheduling.notices.reminders import remind_of_duties
 from scheduling.notices.unopened import warn_of_unopened_month
 from scheduling.worker import housekeeping
 from tests import factories
+from tests.factories import june
 from tests.reading import words_of
 from tests.several_rosters import add_roster, month_of, publish_by_hand
 
@@ -31,6 +33,7 @@ def test_rosters_that_come_out_together_make_one_notice_and_one_mail(
     assert [mail.subject for mail in mailoutbox] == [
         "[Invented unit] The roster for June 2027 · Main guard is out"
     ]
+    assert "Your duties:\nTue 1 Jun, Guard · Main guard, 09:00" in mailoutbox[0].body
     home = words_of(client_of(reader).get("/"))
     assert home.count("is out") == 1
     assert "The roster for June 2027 is out New Rosters: Main guard, Night, Museum" in home
@@ -123,3 +126,25 @@ def test_a_clock_that_leaps_ahead_drops_no_mail(
     travel("2027-05-20 12:05")
     outbox.send_due_mail()
     assert len(mailoutbox) == 1
+
+
+def test_an_imposed_duty_gets_a_reminder_that_follows_it(
+    unit, reader, published, travel, client_of, mailoutbox
+):
+    parade = ImposedDuty.objects.create(person=reader, name="Parade", date=june(4), hours=4)
+    travel("2027-06-03 08:00")
+    for _ in range(2):
+        remind_of_duties()
+        outbox.send_due_mail()
+    [mail] = [mail for mail in mailoutbox if "tomorrow" in mail.subject]
+    assert "Fri 4 Jun, Parade, 09:00–13:00" in mail.body
+
+    parade.starts_at = time(14)
+    parade.save()
+    remind_of_duties()
+    page = words_of(client_of(reader).get("/notices/"))
+    assert page.count("tomorrow") == 1
+    assert "Parade, 14:00–18:00" in page
+    parade.delete()
+    remind_of_duties()
+    assert "tomorrow" not in client_of(reader).get("/notices/").text
