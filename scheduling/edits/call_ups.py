@@ -1,5 +1,6 @@
 """Who covers for someone who does not show: those on call, a substitute, the outgoing guard."""
 
+from collections.abc import Iterator
 from datetime import timedelta
 
 from people.models import Person
@@ -65,21 +66,20 @@ def legal_substitutes(slot: Slot, wanted: int) -> list[Option]:
     return [option for option in options if not option.breaches and not option.did_not_show]
 
 
-def outgoing_guard(slot: Slot) -> list[Option]:
+def outgoing_guard(slot: Slot) -> Iterator[Option]:
     """The last resort: those of yesterday whose duty ends as this one starts, most junior first."""
     start = slot.hours.start(slot.date)
     eve = _on_the_eve(slot, Post.Kind.DUTY)
     leaving = {d.person_id for d in eve if abs(d.hours.end(d.date) - start) <= HANDOVER}
-    referee, options = slot.referee(leaving - missing_on(slot.date)), []
+    referee = slot.referee(leaving - missing_on(slot.date))
     crew = referee.crew
     for person in reversed(crew.people):
         if person.pk != slot.holder_id and slot.post.pk in crew.posts_of[person.pk]:
             change = slot.given_to(person.pk, Origin.KEPT_ON)
             breaches = referee.breaches(change)
-            change = waive(change, breaches, KEPT_ON)
-            warnings = _costs(crew, change)
-            options.append(Option(person, slot.post, change, breaches, warnings=warnings))
-    return [option for option in options if option.is_possible]
+            if all(breach.waivable for breach in breaches):
+                change = waive(change, breaches, KEPT_ON)
+                yield Option(person, slot.post, change, breaches, warnings=_costs(crew, change))
 
 
 def _on_the_eve(slot: Slot, kind: Post.Kind) -> list[Commitment]:
@@ -92,7 +92,7 @@ def _costs(crew: Crew, change: Change) -> list[str]:
 
 
 def cover_from_on_call(month: Month) -> Change:
-    """The paper's way with a long absence: each day, the junior on call steps in."""
+    """Each uncovered duty to come goes to the most junior who is on call that day."""
     assert month.current
     gaps = cover_to_come(Crew(month)).gaps
     duties = duties_of(month.current, date__in={gap.date for gap in gaps})

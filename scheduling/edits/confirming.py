@@ -13,13 +13,13 @@ from scheduling.edits import services as edits
 from scheduling.edits.forms import ChangeForm
 from scheduling.edits.undoing import Obstacle
 from scheduling.models import Month, Version
-from scheduling.publishing.exchanges import breaches_across
+from scheduling.publishing.exchanges import breaches_across, waive_across
+from scheduling.publishing.feasts import feast_warnings
 from scheduling.publishing.swap_checks import swap_warnings
 from scheduling.roster.comparisons import compare
 from scheduling.roster.consent import other_keepers
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Change
-from scheduling.roster.legality import Breach, waive
 
 
 def confirm_change(
@@ -44,7 +44,7 @@ def confirm_change(
     def save(form: ChangeForm) -> None:
         given = form.cleaned_data["reason"]
         edits.apply_changes(
-            changes=_waived(changes, breaches, given),
+            changes=waive_across(changes, breaches, given),
             base_id=form.cleaned_data["base"],
             kind=kind,
             reason=given,
@@ -56,7 +56,7 @@ def confirm_change(
         for each, change in changes.items():
             comparisons += compare(each.current or each.draft, change)
     # Any reason will do to foresee what a waiver lets stand.
-    warnings = _warnings(_waived(changes, breaches, title)) if possible and month.current else []
+    warnings = _warnings(waive_across(changes, breaches, title)) if possible else []
     initial = {"base": month.current_id or month.draft_id, "reason": "" if breaches else reason}
     return form_page(
         request,
@@ -86,18 +86,12 @@ def unless_sole_keeper(month: Month, keeper: Person) -> list[Obstacle]:
     return [Obstacle(_("This duty is your own. Ask for a swap, or ask another sergeant."))]
 
 
-def _waived(
-    changes: Mapping[Month, Change], breaches: list[Breach], reason: str
-) -> dict[Month, Change]:
-    return {
-        month: waive(change, [breach for breach in breaches if breach.crew.month == month], reason)
-        for month, change in changes.items()
-    }
-
-
 def _warnings(changes: Mapping[Month, Change]) -> list[str]:
-    whole = sum(changes.values(), Change())
-    warnings = swap_warnings(next(iter(changes)), whole)
+    first, whole = next(iter(changes)), sum(changes.values(), Change())
+    warnings = feast_warnings(first, whole)
+    if first.current_id is None:
+        return warnings
+    warnings += swap_warnings(first, whole)
     for month, change in changes.items():
         crew = Crew(month, only=change.person_ids)
         warnings += costs.lost_credit(crew, change)

@@ -1,18 +1,25 @@
-"""A month's versions, and the changes that concern a whole month."""
+"""A month's versions, and the two ways back: undoing one, and restoring one."""
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 
 from common.web import page_of
-from people.models import Role
+from people.models import Person, Role
 from people.roles import STAFF, Request, allow
-from scheduling.edits.call_ups import cover_from_on_call
 from scheduling.edits.confirming import confirm_change, unless_sole_keeper
-from scheduling.edits.undoing import KEEPERS_OWN, UNDOABLE, plan_undo
+from scheduling.edits.undoing import (
+    UNDOABLE,
+    Obstacle,
+    is_worth_undoing,
+    plan_undo,
+    still_in_force,
+    undoes_own_swap,
+)
 from scheduling.models import Month, MonthKey, Notice, Version
 from scheduling.roster.addresses import kept_month, month_url, overseen_month
 from scheduling.roster.comparisons import change_made_by, change_to_restore, compare
+from scheduling.roster.duties import Change
 from scheduling.roster.keepers import keeps
 
 
@@ -21,7 +28,8 @@ def history(request: Request, key: MonthKey) -> HttpResponse:
     month = overseen_month(request, key)
     versions = month.versions.exclude(number=None).select_related("published_by__rank")
     page = page_of(request, versions.defer("loads").order_by("-number"))
-    context = {"month": month, "page": page} | _powers(request, month)
+    undoable = still_in_force(month, list(page)) if keeps(request.user, month.roster_id) else []
+    context = {"month": month, "page": page, "undoable": undoable}
     return render(request, "edits/history.html", context)
 
 
@@ -30,18 +38,16 @@ def one_version(request: Request, key: MonthKey, number: int) -> HttpResponse:
     month = overseen_month(request, key)
     version = get_object_or_404(month.versions, number=number)
     told = Notice.objects.filter(kind=Notice.Kind.CHANGED, key=str(version.pk))
+    made = change_made_by(version) if version.parent_id else Change()
     context = {
         "month": month,
         "version": version,
-        "comparisons": version.parent and compare(version.parent, change_made_by(version)),
+        "is_keeper": keeps(request.user, month.roster_id),
+        "is_undoable": is_worth_undoing(month, version, made),
+        "comparisons": compare(version.parent, made),
         "notices": told.select_related("person__rank"),
     }
-    return render(request, "edits/version.html", context | _powers(request, month))
-
-
-def _powers(request: Request, month: Month) -> dict[str, object]:
-    is_keeper = keeps(request.user, month.roster_id)
-    return {"is_keeper": is_keeper, "undoable": KEEPERS_OWN if is_keeper else ()}
+    return render(request, "edits/version.html", context)
 
 
 @allow(Role.SERGEANT)
@@ -49,9 +55,6 @@ def undo(request: Request, key: MonthKey, number: int) -> HttpResponse:
     month = kept_month(request, key)
     version = get_object_or_404(month.versions, number=number, kind__in=UNDOABLE)
     plan = plan_undo(version)
-    obstacles = plan.obstacles
-    if version.swap and request.user in version.swap.parties:
-        obstacles = obstacles or unless_sole_keeper(month, request.user)
     return confirm_change(
         request,
         plan.changes,
@@ -60,7 +63,7 @@ def undo(request: Request, key: MonthKey, number: int) -> HttpResponse:
         intro=f"{version.get_kind_display()}: {version.reason}".rstrip(": "),
         reason=_("Undoes version %(number)s") % {"number": number},
         submit=_("Undo"),
-        obstacles=obstacles,
+        obstacles=plan.obstacles or _unless_impartial(month, plan.changes, request.user),
         then=month_url("history", month),
     )
 
@@ -69,27 +72,18 @@ def undo(request: Request, key: MonthKey, number: int) -> HttpResponse:
 def restore(request: Request, key: MonthKey, number: int) -> HttpResponse:
     month = kept_month(request, key)
     version = get_object_or_404(month.versions, number=number)
+    changes = {month: change_to_restore(version)}
     return confirm_change(
         request,
-        {month: change_to_restore(version)},
+        changes,
         kind=Version.Kind.RESTORE,
         title=_("Restore version %(number)s") % {"number": number},
         intro=_("The days to come go back to that version. Days that have begun stay as they are."),
         reason=str(version),
+        obstacles=_unless_impartial(month, changes, request.user),
         then=month_url("history", month),
     )
 
 
-@allow(Role.SERGEANT)
-def cover_with_on_call(request: Request, key: MonthKey) -> HttpResponse:
-    month = kept_month(request, key)
-    if month.current is None:
-        raise Http404
-    return confirm_change(
-        request,
-        {month: cover_from_on_call(month)},
-        kind=Version.Kind.CALL_UP,
-        title=_("Cover with those on call"),
-        intro=_("On each uncovered day, the most junior soldier on call steps in."),
-        then=month_url("month", month),
-    )
+def _unless_impartial(month: Month, changes: dict[Month, Change], keeper: Person) -> list[Obstacle]:
+    return unless_sole_keeper(month, keeper) if undoes_own_swap(changes.values(), keeper) else []

@@ -84,14 +84,15 @@ class Slot:
     def given_to(self, person_id: int, origin: Origin) -> Change:
         if self.duty:
             return exchange(self.duty, person_id, None, origin)
-        return Change(added=(Duty(self.date, self.post.pk, person_id, None, origin.value, True),))
+        filled = Duty(self.date, self.post.pk, person_id, origin=origin.value, pinned=True)
+        return Change(added=(filled,))
 
     def moved_to(self, day: datetime.date, post_id: int, other: Duty | None) -> Change:
         """The holder goes to another place; whoever was there comes here."""
         assert self.duty
         if other:
             return exchange(self.duty, other.person_id, other, Origin.EDIT)
-        moved = Duty(day, post_id, self.duty.person_id, None, Origin.EDIT.value, True)
+        moved = Duty(day, post_id, self.duty.person_id, origin=Origin.EDIT.value, pinned=True)
         return Change((self.duty,), (moved,))
 
 
@@ -102,7 +103,8 @@ def replacements(slot: Slot, origin: Origin, candidates: list[Person], wanted: i
     come most senior first. In a large unit, most need not be judged at all.
     """
     loads = dict(slot.version.assignments.values_list("person_id").annotate(Count("id")))
-    missing, last_days = missing_on(slot.date), {}
+    missing = missing_on(slot.date)
+    last_days = {}
     waiting = [person.pk for person in reversed(candidates) if person.pk != slot.holder_id]
     if slot.month.rules.is_queue:
         last_days = _last_days(slot)
@@ -164,13 +166,13 @@ def moves(slot: Slot, day: datetime.date) -> list[Option]:
         person = crew.person[other.person_id] if other else None
         return Option(person, crew.staffing.post[post_id], change, referee.breaches(change))
 
-    empty = {
-        gap.post.pk for gap in cover_of(slot.version, since=day, until=day).gaps if not gap.person
-    }
-    places = [(post_id, None) for post_id in sorted(empty)]
-    held = [(duty.post_id, duty) for duty in there if duty.person_id != slot.holder_id]
-    here = (slot.date, slot.post.pk)
-    return _legal_first(option(*place) for place in [*places, *held] if (day, place[0]) != here)
+    gaps = cover_of(slot.version, since=day, until=day).gaps
+    with_room = {gap.post.pk for gap in gaps if not gap.person}
+    options = [option(post_id, None) for post_id in sorted(with_room)]
+    options += [option(duty.post_id, duty) for duty in there if duty.person_id != slot.holder_id]
+    if day == slot.date:
+        options = [each for each in options if each.post != slot.post]
+    return _legal_first(options)
 
 
 def _legal_first(options: Iterable[Option]) -> list[Option]:

@@ -7,14 +7,13 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from common.dates import next_month
+from common.dates import next_month, short_day
 from people.audit.services import audit
 from people.models import Area, Person
 from scheduling.edits.call_ups import on_call_options, outgoing_guard
 from scheduling.edits.options import Slot
 from scheduling.models import Month, Origin, Pin, Version
-from scheduling.publishing.exchanges import breaches_across
-from scheduling.publishing.publish import publish_change, publish_together, require_legal
+from scheduling.publishing.publish import publish_changes, require_legal
 from scheduling.publishing.refreshing import follow_change, refresh_months
 from scheduling.roster.drafts import set_draft, store_version
 from scheduling.roster.duties import Change, Duty
@@ -23,43 +22,37 @@ from scheduling.roster.no_shows import follow_no_shows
 from scheduling.roster.stored import duties_of
 
 
+def apply_change(
+    *, month: Month, base_id: int, change: Change, kind: Version.Kind, reason: str, actor: Person
+) -> None:
+    """`apply_changes` for one month."""
+    apply_changes(changes={month: change}, base_id=base_id, kind=kind, reason=reason, actor=actor)
+
+
 @transaction.atomic
 def apply_changes(
     *, changes: Mapping[Month, Change], base_id: int, kind: Version.Kind, reason: str, actor: Person
 ) -> None:
-    """Change one month, or two published ones as one step. `base_id` is of the first."""
-    (month, change), *others = changes.items()
-    if not others:
-        apply_change(
-            month=month, base_id=base_id, change=change, kind=kind, reason=reason, actor=actor
-        )
-        return
-    now = {locked(each): its_change for each, its_change in changes.items()}
-    seen = [base_id, *(other.current_id for other, _change in others)]
-    if [each.current_id for each in now] != seen:
+    """Change a draft, or one or two published months at once.
+
+    `base_id` names the version of the first month that the sergeant was looking at.
+    """
+    (seen, change), *others = changes.items()
+    month = locked(seen)
+    if base_id != (month.current_id or month.draft_id):
         raise stale()
-    if found := [breach for breach in breaches_across(now) if not breach.waiver]:
-        raise ValidationError([_("This breaks the rules."), *map(str, found)])
-    publish_together(changes=now, kind=kind, reason=reason, actor=actor)
+    if month.current_id is None:
+        _edit_draft(month, change, reason, actor)
+        return
+    # First, since the repair that follows must know who is missing.
+    follow_no_shows(month=month, change=change)
+    publish_changes(changes={month: change, **dict(others)}, kind=kind, reason=reason, actor=actor)
+    if any(duty.origin == Origin.KEPT_ON for duty in change.removed + change.added):
+        refresh_months(first_day=next_month(month.first_day))  # A draft there owes a duty off.
 
 
-@transaction.atomic
-def apply_change(
-    *, month: Month, base_id: int, change: Change, kind: Version.Kind, reason: str, actor: Person
-) -> None:
-    """Change the version that the sergeant was looking at, which `base_id` names."""
-    month = locked(month)
-    if month.current_id:
-        # First, since the repair that follows must know who is missing.
-        follow_no_shows(month=month, change=change)
-        publish_change(
-            month=month, parent_id=base_id, change=change, kind=kind, reason=reason, actor=actor
-        )
-        if any(duty.origin == Origin.KEPT_ON for duty in change.removed + change.added):
-            refresh_months(first_day=next_month(month.first_day))  # A draft there owes a duty off.
-        return
-    if month.draft is None or month.draft.pk != base_id:
-        raise stale()
+def _edit_draft(month: Month, change: Change, reason: str, actor: Person) -> None:
+    assert month.draft
     duties = duties_of(month.draft)
     require_legal(month, duties, change)
     _replace_draft(month, month.draft, change.apply(duties))
@@ -94,7 +87,7 @@ def set_pinned(*, slot: Slot, base_id: int, pinned: bool, actor: Person) -> None
     if slot.duty is None:
         raise stale()
     change = Change((slot.duty,), (slot.duty._replace(pinned=pinned),))
-    reason = f"{_('Pinned') if pinned else _('Unpinned')}: {slot.holder}, {slot.date}"
+    reason = f"{_('Pinned') if pinned else _('Unpinned')}: {slot.holder}, {short_day(slot.date)}"
     apply_change(
         month=slot.month,
         base_id=base_id,

@@ -1,7 +1,7 @@
 """Taking back one version, while those after it stay."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from django.db.models import Exists, OuterRef
@@ -9,8 +9,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from common.dates import short_day
-from people.models import Unit
-from scheduling.models import Assignment, Month, Version
+from people.models import Person, Unit
+from scheduling.models import Assignment, Month, Origin, Version
 from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.staffing import Staffing, staffing_of
@@ -59,14 +59,49 @@ def version_that_gave(month: Month, duty: Duty) -> Version | None:
     return published.filter(parent__in=without).first()
 
 
+def still_in_force(month: Month, versions: Collection[Version]) -> list[Version]:
+    """Of these, the keeper's own that gave somebody a duty which they still hold."""
+    arranged = Assignment.objects.filter(version=month.current_id).exclude(origin=Origin.SOLVER)
+    cells = set(arranged.values_list("date", "post", "person"))
+    own = [version for version in versions if version.kind in KEEPERS_OWN]
+    rows = Assignment.objects.filter(
+        version__in={version.pk for version in own} | {version.parent_id for version in own},
+        person__in={person_id for _day, _post, person_id in cells},
+    ).values_list("version", "date", "post", "person")
+    by_version = defaultdict(set)
+    for version_id, day, post_id, person_id in rows:
+        by_version[version_id].add((day, post_id, person_id))
+    return [each for each in own if cells & (by_version[each.pk] - by_version[each.parent_id])]
+
+
+def is_worth_undoing(month: Month, version: Version, made: Change) -> bool:
+    """`made` is what the version changed. It may have given nobody a duty, but emptied a place."""
+    if made.added:
+        return bool(still_in_force(month, [version]))
+    return version.kind in KEEPERS_OWN and not _is_undone(month, made)
+
+
+def _is_undone(month: Month, made: Change) -> bool:
+    """Whether the roster in force is again as it was before this change."""
+    held = {duty.cell for duty in duties_of(month.current, person__in=made.person_ids)}
+    are_back = all(duty.cell in held for duty in made.removed)
+    return are_back and not any(duty.cell in held for duty in made.added)
+
+
+def undoes_own_swap(changes: Iterable[Change], keeper: Person) -> bool:
+    whole = sum(changes, Change())
+    own = {(d.date, d.post_id) for d in whole.removed + whole.added if d.person_id == keeper.pk}
+    return any(d.origin == Origin.SWAP and (d.date, d.post_id) in own for d in whole.removed)
+
+
 def _obstacles(version: Version, made: Change) -> Iterator[Obstacle]:
     month, staffing = version.month, staffing_of(version.month)
+    if made and _is_undone(month, made):
+        yield Obstacle(_("This has been undone already."))
+        return
     now = duties_of(month.current, date__in={duty.date for duty in made.removed + made.added})
     held = {duty.cell for duty in now}
     gone = [duty for duty in made.added if duty.cell not in held]
-    if made and len(gone) == len(made.added) and all(duty.cell in held for duty in made.removed):
-        yield Obstacle(_("This has been undone already."))
-        return
     for duty in made.removed + made.added:
         if _has_been_served_since(version, staffing, duty):
             sentence = _("%(day)s, %(post)s has begun since. Correct that day by hand instead.")

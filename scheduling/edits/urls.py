@@ -1,6 +1,6 @@
 from django.urls import path
 
-from scheduling.edits import history_views, views
+from scheduling.edits import call_up_views, history_views, views
 
 PLACE = "days/<day:day>/<id:post_id>/<id:person_id>"
 
@@ -9,7 +9,7 @@ urlpatterns = [
     path(f"{PLACE}/move/", views.move, name="move"),
     path(f"{PLACE}/confirm/", views.confirm, name="confirm_edit"),
     path(f"{PLACE}/pin/", views.pin, name="pin"),
-    path(f"{PLACE}/cover/", views.cover, name="cover"),
+    path(f"{PLACE}/cover/", call_up_views.cover, name="cover"),
     path("months/<month:key>/history/", history_views.history, name="history"),
     path("months/<month:key>/history/<id:number>/", history_views.one_version, name="version"),
     path(
@@ -20,7 +20,7 @@ urlpatterns = [
     path("months/<month:key>/history/<id:number>/undo/", history_views.undo, name="undo_version"),
     path(
         "months/<month:key>/cover-with-on-call/",
-        history_views.cover_with_on_call,
+        call_up_views.cover_with_on_call,
         name="cover_with_on_call",
     ),
 ]

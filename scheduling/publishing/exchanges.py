@@ -5,7 +5,7 @@ from datetime import date
 
 from scheduling.models import Month, Origin, Swap
 from scheduling.roster.duties import Change, Duty
-from scheduling.roster.legality import Breach, referee_of
+from scheduling.roster.legality import Breach, referee_of, waive
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import credited_duties, month_of
 
@@ -26,6 +26,17 @@ def breaches_across(changes: Mapping[Month, Change]) -> list[Breach]:
         referee = referee_of(month, month.current or month.draft, change.person_ids)
         found += referee.breaches(change, given_up=given_up)
     return found
+
+
+def waive_across(
+    changes: Mapping[Month, Change], breaches: list[Breach], reason: str
+) -> dict[Month, Change]:
+    """The same changes, with a waiver for these of their `breaches_across`."""
+    waived = {}
+    for month, change in changes.items():
+        own = [breach for breach in breaches if breach.crew.month == month]
+        waived[month] = waive(change, own, reason)
+    return waived
 
 
 def swap_changes(swap: Swap) -> dict[Month, Change] | None:

@@ -1,7 +1,8 @@
 """The one way to publish. Every roster that soldiers see was put in force here."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,7 +13,7 @@ from django.utils.translation import gettext_noop
 from common.dates import short_day
 from people.audit.services import audit
 from people.models import Area, Person
-from scheduling.models import Month, MonthDemand, Notice, Run, Version
+from scheduling.models import Month, MonthDemand, Notice, Version
 from scheduling.notices import services as notices
 from scheduling.publishing.amendment_words import describe_amendment
 from scheduling.publishing.amendments import amend
@@ -21,7 +22,7 @@ from scheduling.publishing.refreshing import follow_change, refresh_months
 from scheduling.publishing.shortened_rests import tell_of_shortened_rests
 from scheduling.publishing.solving import leave_out_the_past
 from scheduling.publishing.swap_checks import lapse_impossible_swaps
-from scheduling.publishing.terms import Terms, terms_of, waiting_run
+from scheduling.publishing.terms import Terms, last_run, terms_of, waiting_run
 from scheduling.publishing.upgrading import adopt_upgraded_runs
 from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.crew import Crew
@@ -31,13 +32,21 @@ from scheduling.roster.fitness import Fitness
 from scheduling.roster.legality import Referee
 from scheduling.roster.locking import locked, stale
 from scheduling.roster.members import members_of
-from scheduling.roster.staffing import staffing_of
+from scheduling.roster.staffing import Staffing, staffing_of
 from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
 from scheduling.tally.replanning import replan
 from scheduling.tally.services import record_shares
 
 BREACHES_SHOWN = 5
+
+
+class Step(NamedTuple):
+    """A month's next version, found legal, and whom it moves."""
+
+    month: Month
+    version: Version
+    change: Change
 
 
 @transaction.atomic
@@ -78,8 +87,14 @@ def _publish_amended(month: Month, terms: Terms, actor: Person) -> Version:
     if terms.is_afresh:
         crew = Crew(month, as_of=terms.as_of)
         replan(crew, days=[day for day in month.days if day >= crew.staffing.first_day_to_come])
-    assert month.draft
-    return _publish(month, month.draft, actor)
+    draft = month.draft
+    if draft is None or draft.parent_id != month.current_id:
+        raise stale()
+    duties = duties_of(month.current)
+    change = Change.between(duties, duties_of(draft))
+    require_legal(month, duties, change)
+    _publish([Step(month, draft, change)], actor)
+    return draft
 
 
 def _drop_what_has_begun(month: Month, draft: Version) -> None:
@@ -97,57 +112,47 @@ def _drop_what_has_begun(month: Month, draft: Version) -> None:
     set_draft(month=month, draft=shorter)
 
 
-@transaction.atomic
 def publish_change(
     *, month: Month, parent_id: int, change: Change, kind: Version.Kind, reason: str, actor: Person
-) -> Version:
-    """Publish a legal change to the version in force, which `parent_id` must name.
-
-    Any waiting repair is dropped, and proposed again if it is still needed.
-    """
-    month = locked(month)
+) -> None:
+    """`publish_changes` for one month, whose version in force `parent_id` must name."""
     if month.current_id != parent_id:
         raise stale()
-    duties = duties_of(month.current)
-    # Checked before it is stored too, since the database refuses two duties on one day.
-    require_legal(month, duties, change)
-    version = store_version(month=month, duties=change.apply(duties), kind=kind, reason=reason)
-    return _publish(month, version, actor)
+    publish_changes(changes={month: change}, kind=kind, reason=reason, actor=actor)
 
 
 @transaction.atomic
-def publish_together(
+def publish_changes(
     *, changes: Mapping[Month, Change], kind: Version.Kind, reason: str, actor: Person
 ) -> list[Version]:
-    """Publish one change that spans months, judged only as a whole.
+    """Publish one legal change, which gives each of these months a version.
 
-    The caller holds the unit's lock, and passes the months as they now are.
+    It is refused if a month has had another version since the caller read it. Nobody may gain
+    duties in two of them. Any waiting repair is dropped, and proposed again if it is still needed.
     """
-    before = {month: duties_of(month.current) for month in changes}
-    versions = []
-    for month, change in changes.items():
-        duties = change.apply(before[month])
-        version = store_version(month=month, duties=duties, kind=kind, reason=reason)
-        _put_in_force(month, version, change, actor)
-        versions.append(version)
-    for month, change in changes.items():
-        require_legal(month, before[month], change)
-    for (month, change), version in zip(changes.items(), versions, strict=True):
-        _make_known(month, version, Change.between(change.removed, change.added), actor)
-    _follow(changes)
-    return versions
+    given_up = [duty for change in changes.values() for duty in change.removed]
+    steps = []
+    for seen, change in changes.items():
+        month = locked(seen)
+        if month.current_id != seen.current_id:
+            raise stale()
+        duties = duties_of(month.current)
+        require_legal(month, duties, change, given_up=given_up)
+        version = store_version(month=month, duties=change.apply(duties), kind=kind, reason=reason)
+        steps.append(Step(month, version, Change.between(change.removed, change.added)))
+    _publish(steps, actor)
+    return [step.version for step in steps]
 
 
-def _publish(month: Month, version: Version, actor: Person) -> Version:
-    if version.parent_id != month.current_id:
-        raise stale()
-    before, after = duties_of(month.current), duties_of(version)
-    change = Change.between(before, after)
-    require_legal(month, before, change)
-    _put_in_force(month, version, change, actor)
-    _make_known(month, version, change, actor)
-    _follow([month])
-    return version
+def _publish(steps: list[Step], actor: Person) -> None:
+    """All are in force before anything follows, so that nothing sees half a swap."""
+    for step in steps:
+        _put_in_force(*step, actor)
+    for step in steps:
+        _make_known(*step, actor)
+    lapse_impossible_swaps()
+    for step in steps:
+        follow_change(month=step.month)
 
 
 def _put_in_force(month: Month, version: Version, change: Change, actor: Person) -> None:
@@ -158,7 +163,10 @@ def _put_in_force(month: Month, version: Version, change: Change, actor: Person)
     version.vacated = _vacated(month, change)
     version.published_at, version.published_by = timezone.now(), actor
     version.save()
-    month.current, month.returned_note, month.awaits_turn, month.remedies = version, "", False, []
+    month.current = version
+    month.returned_note = ""
+    month.awaits_turn = False
+    month.remedies = []
     month.save()
     # Whatever was prepared from the old version no longer applies.
     set_draft(month=month, draft=None)
@@ -187,30 +195,35 @@ def _make_known(month: Month, version: Version, change: Change, actor: Person) -
     tell_of_shortened_rests(month=month, version=version, change=change)
 
 
-def _follow(months: Iterable[Month]) -> None:
-    lapse_impossible_swaps()
-    for month in months:
-        follow_change(month=month)
+def require_legal(
+    month: Month, duties: list[Duty], change: Change, *, given_up: Collection[Duty] = ()
+) -> None:
+    """Refuse a change that breaks a rule without a waiver, or gives a post too many people.
 
-
-def require_legal(month: Month, duties: list[Duty], change: Change) -> None:
-    """Refuse a change that breaks a rule without a waiver, or gives a post too many people."""
+    `given_up` are the duties of other months that go at the same time.
+    """
     if not {duty.cell for duty in change.removed} <= {duty.cell for duty in duties}:
         raise stale()
     change = Change.between(change.removed, change.added)  # A new pin moves nobody.
+    if not change.added:
+        return
     crew = Crew(month, only=change.person_ids)
-    if change.added and (
-        found := [b for b in Referee(crew, duties).breaches(change) if not b.waiver]
-    ):
-        raise ValidationError([_("This breaks the rules."), *map(str, found[:BREACHES_SHOWN])])
+    breaches = Referee(crew, duties).breaches(change, given_up=given_up)
+    unwaived = [str(breach) for breach in breaches if not breach.waiver]
+    if unwaived:
+        raise ValidationError([_("This breaks the rules."), *unwaived[:BREACHES_SHOWN]])
+    _require_room(crew.staffing, duties, change)
+
+
+def _require_room(staffing: Staffing, duties: list[Duty], change: Change) -> None:
     growth = Counter((duty.date, duty.post_id) for duty in change.added)
     growth.subtract((duty.date, duty.post_id) for duty in change.removed)
     cover = Counter((duty.date, duty.post_id) for duty in duties)
     for (day, post_id), more in growth.items():
-        if more > 0 and cover[day, post_id] + more > crew.staffing.demand(post_id, day):
+        if more > 0 and cover[day, post_id] + more > staffing.demand(post_id, day):
             raise ValidationError(
                 _("%(post)s has enough people on %(day)s.")
-                % {"post": crew.staffing.post[post_id], "day": short_day(day)}
+                % {"post": staffing.post[post_id], "day": short_day(day)}
             )
 
 
@@ -224,7 +237,7 @@ def _require_fresh(month: Month, draft: Version) -> None:
 
 def _is_overtaken(month: Month) -> bool:
     """Whether an unpublished month has changed since it was last handed to the solver."""
-    run = month.runs.filter(kind=Run.Kind.SOLVE).light().first()
+    run = last_run(month)
     if run is None:
         return False
     return bool(run.options.get("basis") != fingerprints(month_problem(month))["basis"])

@@ -9,7 +9,7 @@ from people.models import Person
 from people.unit import clock
 from scheduling.models import Month, Post, Version
 from scheduling.models.timed import PostHours
-from scheduling.publishing.publish import publish_change
+from scheduling.publishing.publish import publish_changes
 from scheduling.roster.duties import Change
 from scheduling.roster.stored import duties_of
 
@@ -42,14 +42,11 @@ def retime(*, stored: Post, changed: Post, since: date | None, actor: Person) ->
     _remember(stored, until=since)
 
     for month in published.filter(last_day__gte=since):
-        assert month.current_id
         duties = tuple(duties_of(month.current, post=changed, date__gte=since))
         if duties:
             in_hours = tuple(duty._replace(rests_by_day=False) for duty in duties)
-            publish_change(
-                month=month,
-                parent_id=month.current_id,
-                change=Change(duties, in_hours),
+            publish_changes(
+                changes={month: Change(duties, in_hours)},
                 kind=Version.Kind.HOURS,
                 reason=f"{changed}, {changed.under_scale(month.rules.rest_days)}",
                 actor=actor,

@@ -30,10 +30,15 @@ def likely_partners(month: Month, duty: Duty) -> list[Person]:
 
 
 class PartnerSearch:
-    """Judges what some candidates could do for a duty, in every published month of its roster."""
+    """Judges what some candidates could do for a duty, in every published month of its roster.
 
-    def __init__(self, month: Month, duty: Duty, candidates: list[Person]) -> None:
-        self._month, self._duty = month, duty
+    `with_waivers` also admits the ways that break only rules which a keeper may waive.
+    """
+
+    def __init__(
+        self, month: Month, duty: Duty, candidates: list[Person], *, with_waivers: bool = False
+    ) -> None:
+        self._month, self._duty, self._with_waivers = month, duty, with_waivers
         person_ids = [duty.person_id, *(person.pk for person in candidates)]
         published = live_months().filter(roster=month.roster_id).exclude(current=None)
         self._referees = {each: referee_of(each, each.current, person_ids) for each in published}
@@ -78,4 +83,7 @@ class PartnerSearch:
         if (taker_id, duty.date) in self._missed:
             return False
         change = Change(given_up, (Duty(duty.date, duty.post_id, taker_id),))
-        return self._referees[month].allows(change, given_up=given_up)
+        breaches = self._referees[month].breaches(change, given_up=given_up)
+        if self._with_waivers:
+            return all(breach.waivable for breach in breaches)
+        return not breaches

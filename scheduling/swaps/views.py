@@ -16,16 +16,19 @@ from people.unit import clock
 from scheduling.models import Assignment, Month, Notice, Post, Swap
 from scheduling.models.version import AssignmentQuerySet
 from scheduling.notices.services import mark_seen
+from scheduling.publishing.feasts import feast_warnings
 from scheduling.roster.addresses import month_of_post, require_keeper
+from scheduling.roster.colours import Palette
 from scheduling.roster.consent import swaps_to_approve
-from scheduling.roster.duties import Duty
+from scheduling.roster.duties import Change, Duty
 from scheduling.roster.keepers import rosters_kept_by
 from scheduling.roster.locking import stale
 from scheduling.roster.stored import as_duties
 from scheduling.swaps import services as swaps
+from scheduling.swaps.forms import WaiverForm
 from scheduling.swaps.partners import Partner, PartnerSearch, likely_partners
 
-CANDIDATES_A_PAGE = 120
+CANDIDATES_A_PAGE = 50
 
 
 @allow(Role.SOLDIER, Role.SERGEANT)
@@ -33,13 +36,13 @@ def swap_list(request: Request) -> HttpResponse:
     person, posts = request.user, Post.objects.in_bulk()
     mark_seen(person=person, kind=Notice.Kind.SWAP)
     kept = set(rosters_kept_by(person).values_list("pk", flat=True))
-    listed = Swap.objects.with_names().select_related("month__roster")
+    listed = Swap.objects.with_names().select_related("month__roster", "month__rules")
     visible = listed.involving(person) | listed.filter(month__roster__in=kept)
     settled = visible.exclude(pk__in=visible.pending())
-    duties = as_duties(_to_come(person.pk).order_by("date"))
+    duties, palette = as_duties(_to_come(person.pk).order_by("date")), Palette()
     context = {
         "offers": listed.open_to(person),
-        "pending": visible.pending(),
+        "pending": [(swap, _warnings(swap, palette)) for swap in visible.pending()],
         "to_answer": set(Swap.objects.to_answer(person)),
         "to_approve": set(swaps_to_approve(person)),
         "kept": kept,
@@ -66,18 +69,20 @@ def new_swap(request: Request, day: date, person_id: int) -> HttpResponse:
         require_keeper(request, month)
     if request.method == "POST":
         act = _offer if is_own and "offer" in request.POST else _propose
-        act(request, month, duty)
-        return redirect("swaps")
+        return act(request, month, duty)
     # Large units are searched a part at a time, which keeps the page quick.
     people = matching(likely_partners(month, duty), request.GET.get("q", ""))
     page = page_of(request, people, CANDIDATES_A_PAGE)
+    with_waivers = not is_own and "waivers" in request.GET
+    search = PartnerSearch(month, duty, list(page), with_waivers=with_waivers)
     posts = Post.objects.in_bulk()
     context = {
+        "with_waivers": with_waivers,
         "duty": duty,
         "giver": Person.objects.select_related("rank").get(pk=person_id),
         "post": posts[duty.post_id],
         "page": page,
-        "partners": _with_posts(PartnerSearch(month, duty, list(page)).partners(), posts),
+        "partners": _with_posts(search.partners(), posts),
     }
     return render(request, "swaps/new.html", context)
 
@@ -104,6 +109,12 @@ def _with_posts(partners: list[Partner], posts: dict[int, Post]) -> list[tuple[P
     return [(p, [(own, posts[own.post_id]) for own in p.in_return]) for p in partners]
 
 
+def _warnings(swap: Swap, palette: Palette) -> list[str]:
+    given = tuple(Duty(half.date, half.post_id, half.from_id) for half in swap.halves)
+    taken = tuple(Duty(half.date, half.post_id, half.to_id) for half in swap.halves)
+    return feast_warnings(swap.month, Change(given, taken), palette)
+
+
 def _to_come(person_id: int) -> AssignmentQuerySet:
     return Assignment.objects.published().to_come(clock.wall_time()).filter(person=person_id)
 
@@ -118,20 +129,38 @@ def _returned(month: Month, taker: Person, day: str) -> Duty | None:
     raise stale()
 
 
-def _propose(request: Request, month: Month, duty: Duty) -> None:
-    taker_id, _slash, return_day = request.POST.get("with", "").partition("/")
+def _propose(request: Request, month: Month, duty: Duty) -> HttpResponse:
+    """`with` is the taker's id and, after a slash, the day that they give in return."""
+    chosen = request.POST.get("with", "")
+    taker_id, _slash, return_day = chosen.partition("/")
     taker = get_object_or_404(Person, pk=whole_number(taker_id))
+    form = WaiverForm(request.POST if "reason" in request.POST else None)
     is_party = request.user.pk in (duty.person_id, taker.pk)
     done = _("Asked. Your colleague has a notice.") if is_party else _("The swap is in the roster.")
-    with reporting(request, done):
-        returned = _returned(month, taker, return_day)
-        swaps.enter(month=month, duty=duty, taker=taker, returned=returned, actor=request.user)
+    try:
+        with reporting(request, done):
+            swap = swaps.enter(
+                month=month,
+                duty=duty,
+                taker=taker,
+                returned=_returned(month, taker, return_day),
+                actor=request.user,
+                waiver=form.cleaned_data["reason"] if form.is_valid() else "",
+            )
+            if not is_party:  # A request shows them while it waits.
+                for warning in _warnings(swap, Palette()):
+                    messages.warning(request, warning)
+    except swaps.WaiverNeededError as needed:
+        context = {"swap": needed.swap, "breaches": needed.breaches, "form": form, "chosen": chosen}
+        return render(request, "swaps/waiver.html", context)
+    return redirect("swaps")
 
 
-def _offer(request: Request, month: Month, duty: Duty) -> None:
+def _offer(request: Request, month: Month, duty: Duty) -> HttpResponse:
     able = PartnerSearch(month, duty, likely_partners(month, duty)).people()
     with reporting(request, _("Offered. Everyone who could take it has a notice.")):
         swaps.offer(month=month, duty=duty, to=able)
+    return redirect("swaps")
 
 
 @require_POST

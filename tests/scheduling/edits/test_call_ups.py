@@ -74,9 +74,7 @@ def test_as_a_last_resort_the_outgoing_guard_stays_under_a_waiver(unit, publishe
     assert factories.publish_draft(unit, published).current.number == 3
 
 
-def test_the_papers_way_covers_a_long_absence_from_those_on_call(
-    unit, published, travel, client_of
-):
+def test_those_on_call_can_cover_a_long_absence(unit, published, travel, client_of):
     travel("2027-06-10 12:00")
     record_absence(unit, unit.soldiers[0], june(11), june(30))
     client_of(unit.sergeant).post(

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from scheduling.models import Swap, Version
@@ -42,6 +44,8 @@ def test_undoing_an_edit_leaves_the_later_versions(unit, published, place, go_ba
     go_back("undo", published, 2, confirm=True)
     assert days_of(published, first) == [1, 7, 13, 19, 25]
     assert days_of(published, taker) == [4, 10, 16, 19, 22, 28]
+    pages = (client_of(unit.sergeant).get(history + each).text for each in ("", "2/", "3/"))
+    assert [re.findall(r"(\d+)/undo/", page) for page in pages] == [["3"], [], ["3"]]
 
 
 def test_a_swap_that_both_regret_is_undone(

@@ -151,8 +151,8 @@ class Life(RuleBasedStateMachine):
     def call_up(self, place, ahead, keep_on):
         slot = self.slot(place, ahead)
         self.judge.expect_correction(slot.date)
-        if keep_on and (outgoing := call_ups.outgoing_guard(slot)):
-            self.send_at(slot, "cover", keep=outgoing[0].person.pk)
+        if keep_on and (outgoing := next(call_ups.outgoing_guard(slot), None)):
+            self.send_at(slot, "cover", keep=outgoing.person.pk)
         elif found := call_ups.on_call_options(slot) or call_ups.legal_substitutes(slot, 1):
             self.send_at(slot, "cover", call=found[0].person.pk)
 

@@ -40,7 +40,9 @@ def test_another_keeper_approves_his_swap(unit, published, keeper, accepted, cli
     assert 19 in days_of(published, keeper)
     approve(client_of(unit.sergeant), accepted)
     assert 19 not in days_of(published, keeper)
-    assert "This duty is your own" in client_of(keeper).get("/months/2027-06/history/2/undo/").text
+    for way_back in ("2/undo/", "1/restore/"):
+        page = client_of(keeper).get(f"/months/2027-06/history/{way_back}")
+        assert "This duty is your own" in page.text
 
 
 def test_the_only_keeper_of_the_roster_approves_it_himself(

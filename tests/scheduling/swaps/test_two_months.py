@@ -7,16 +7,10 @@ from scheduling.models import Swap, Version
 from scheduling.publishing import publish
 from scheduling.roster.periods import Period
 from scheduling.tally.queries import accounts
-from tests import factories
 from tests.factories import days_of, fresh, june, record_absence
 from tests.several_rosters import short_rests
 
 JULY = date(2027, 7, 1)
-
-
-@pytest.fixture
-def july(unit, published):
-    return factories.publish_rotation(unit, factories.open_month(unit, JULY))
 
 
 @pytest.fixture
@@ -48,7 +42,7 @@ def test_it_is_judged_after_both_halves_and_undone_as_one(
 def test_a_refusal_in_the_second_month_leaves_the_first_as_it_was(
     july, neighbours, enter_swap, monkeypatch
 ):
-    def refuse_july(month, duties, change):
+    def refuse_july(month, duties, change, given_up):
         if month == july:
             raise ValidationError("Invented refusal")
 
