@@ -37,6 +37,8 @@ def cover(request: Request, slot: Slot) -> HttpResponse:
     if slot.duty:
         context["warnings"] = swap_warnings(slot.month, Change(removed=(slot.duty,)))
     if not on_call:
+        has_on_call = any(post.is_on_call for post in slot.staffing.posts)
+        context["lacks_on_call"] = has_on_call and not slot.post.is_on_call
         context["substitutes"] = call_ups.legal_substitutes(slot, SUBSTITUTES_SHOWN)
         context["outgoing"] = list(islice(call_ups.outgoing_guard(slot), SUBSTITUTES_SHOWN))
     return render(request, "edits/cover.html", context)

@@ -1,3 +1,4 @@
+import re
 from datetime import date
 from typing import Any, Self
 
@@ -10,6 +11,8 @@ from people.models import Qualification, Rank
 from scheduling.models.demand import MAX_DEMAND, Demand
 from scheduling.models.roster import Roster
 from scheduling.models.timed import PostHours
+
+LONGEST_CODE = 4
 
 
 class PostQuerySet(models.QuerySet["Post"]):
@@ -30,7 +33,7 @@ class Post(Demand, PostHours):
     name = models.CharField(_("name"), max_length=60)
     code = models.CharField(
         _("short code"),
-        max_length=4,
+        max_length=LONGEST_CODE,
         blank=True,
         help_text=_("Stands for the post in the grid. Empty means its initials."),
     )
@@ -79,10 +82,19 @@ class Post(Demand, PostHours):
 
     @property
     def short_code(self) -> str:
-        initials = [word[0] for word in self.name.split() if len(word) > 2 or word.isdigit()]
-        if len(initials) < 2:
-            return self.code or self.name[:2].upper()
-        return self.code or "".join(initials[:3]).upper()
+        """Its own, or else its initials up to the first number: "Watch 08-12" gives W08."""
+        if self.code:
+            return self.code
+        parts = []
+        for word in self.name.split():
+            if number := re.match(r"\d+", word):
+                parts.append(number[0])
+                if len(parts) > 1:
+                    break
+            elif len(word) > 2:
+                parts.append(word[0])
+        code = "".join(parts[:3]) if len(parts) > 1 else self.name[:2]
+        return code.upper()[:LONGEST_CODE]
 
     @property
     def label(self) -> str:

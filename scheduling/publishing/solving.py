@@ -20,6 +20,8 @@ from scheduling.roster.locking import locked
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
 from scheduling.runs import services as runs
+from scheduling.solver.problem import Problem
+from scheduling.solver.reading import read_problem
 from scheduling.solver.result import Status
 
 
@@ -122,22 +124,35 @@ def _unpublished(window: Window) -> list[Month]:
 
 
 def _is_out_of_date(month: Month) -> bool:
-    """A duty elsewhere takes no draft from under its keeper, unless they clash or it has gaps."""
+    """A duty elsewhere takes a draft from under its keeper only by clashing with it.
+
+    One that has gone does so if the month fell short, since its holder may now fill a place.
+    """
     run = last_run(month)
     if run is None:
         return False
-    now = fingerprints(month_problem(month))
+    problem = month_problem(month)
+    now = fingerprints(problem)
     if run.options.get("basis") != now["basis"]:
         return True
     if run.options.get("elsewhere") == now["elsewhere"]:
         return False
-    if run.result.get("status") == Status.INFEASIBLE or run.result.get("unfilled"):
+    fell_short = run.result.get("status") == Status.INFEASIBLE or run.result.get("unfilled")
+    if fell_short and _duties_elsewhere(read_problem(run.problem)) - _duties_elsewhere(problem):
         return True
     if month.draft is None:
         return False
     duties = tuple(duties_of(month.draft))
     breaches = Referee(Crew(month, heeds_drafts=True), ()).breaches(Change(added=duties))
     return any(not breach.waiver for breach in breaches)
+
+
+def _duties_elsewhere(problem: Problem) -> set[tuple[object, ...]]:
+    duties: set[tuple[object, ...]] = set()
+    for person in problem.people:
+        duties |= {(person.id, day) for day in person.adjacent_duties}
+        duties |= {(person.id, d.start, d.hours, d.rest_hours) for d in person.other_duties}
+    return duties
 
 
 def leave_out_the_past(*, month: Month) -> None:

@@ -5,11 +5,13 @@ from django.core.exceptions import ValidationError
 
 from scheduling.models import (
     Assignment,
+    ImposedDuty,
     Keeper,
     Membership,
     Month,
     Notice,
     Part,
+    Post,
     Roster,
     Run,
     Stage,
@@ -24,7 +26,7 @@ from scheduling.worker.housekeeping import keep_house
 from tests import factories
 from tests.factories import add_person, fresh, june, record_absence, run_jobs
 from tests.racing import race
-from tests.several_rosters import add_roster, draft_by_hand, month_of, short_rests
+from tests.several_rosters import add_roster, draft_by_hand, month_of, publish_by_hand, short_rests
 
 
 @pytest.fixture
@@ -91,6 +93,26 @@ def test_a_later_draft_is_solved_again_only_when_an_earlier_one_comes_to_clash(
     hand_over(slot_of(guard, holder, 15), taker)
     run_jobs()
     assert duties_of(fresh(night).draft, date=june(15))[0].person_id != taker.pk
+
+
+def test_a_draft_with_gaps_is_solved_again_only_when_a_duty_elsewhere_goes(unit, night):
+    lone = unit.soldiers[0]
+    Roster.objects.filter(posts=unit.guard).update(only_named=True)
+    Membership.objects.create(roster=unit.guard.roster, person=lone)
+    Post.objects.update(on_working_days=0, on_red_days=0)
+    unit.guard.dates.create(date=june(10), demand=2)
+    night.dates.create(date=june(21), demand=1)
+    parade = ImposedDuty.objects.create(person=lone, name="Parade", date=june(10))
+    guard = factories.open_month(unit)
+    Month.objects.filter(pk=guard.pk).update(leaves_gaps=True)
+    draft_id = factories.solve_month(unit, guard).draft_id
+    publish_by_hand(unit, month_of(night), [(21, night, lone)])
+    assert fresh(guard).draft_id == draft_id
+
+    parade.delete()
+    solving.solve_in_turn(window=guard.window)
+    run_jobs()
+    assert [duty.date for duty in duties_of(fresh(guard).draft)] == [june(10)]
 
 
 def test_what_is_published_binds_a_roster_that_comes_first(unit, night):
