@@ -1,6 +1,6 @@
 """Most tests start with the same unit, month and solve. Each process makes those only once.
 
-A test that changes settings or patches code always gets the real thing.
+A test that takes `settings` or `monkeypatch` gets its month and its solves made anew.
 """
 
 import copy
@@ -8,6 +8,7 @@ import json
 from dataclasses import replace
 from datetime import time
 from functools import cache
+from inspect import signature
 from typing import Any, NamedTuple
 from unittest import mock
 
@@ -32,7 +33,11 @@ _answers = {}
 
 
 def _is_tampered_with(request):
-    return not {"settings", "monkeypatch"}.isdisjoint(request.fixturenames)
+    # pytest-django takes `monkeypatch` for every test, so only the test's own asking counts.
+    return (
+        "settings" in request.fixturenames
+        or "monkeypatch" in signature(request.function).parameters
+    )
 
 
 @pytest.fixture
@@ -40,10 +45,11 @@ def remembered(request, db, travel):
     """Gives `build(*arguments)`. From the same rows and time as before, it only copies its rows."""
 
     def build_or_copy(build, *arguments):
-        before = _read_tables()
-        key = (build, f"{timezone.now():%F %R}", repr(before))
+        arguments = copy.deepcopy(arguments)  # The test's own stay the same, built or copied.
         if arguments and _is_tampered_with(request):  # Nothing of that changes a bare unit.
             return build(*arguments)
+        before = _read_tables()
+        key = (build, f"{timezone.now():%F %R}", repr(before))
         if outcome := _outcomes.get(key):
             _write_tables(outcome.changed_tables)
             travel(outcome.ended_at)  # So that what the test does comes later.
