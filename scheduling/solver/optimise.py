@@ -1,15 +1,15 @@
 """The best roster for the wishes, with its proof."""
 
 from scheduling.solver.check import Checker
-from scheduling.solver.encoding import Encoding
 from scheduling.solver.loads import Targets, load_targets
 from scheduling.solver.params import Clock, OutOfTimeError, Params
-from scheduling.solver.planning import Planner
 from scheduling.solver.problem import Assignment, Load
 from scheduling.solver.result import Result, Status, vacancies
 from scheduling.solver.rules import Rulebook, cells_by_person
 from scheduling.solver.rules.horizon import Horizon
-from scheduling.solver.stages import Stages
+from scheduling.solver.search.encoding import Encoding
+from scheduling.solver.search.planning import Planner
+from scheduling.solver.search.stages import Stages
 from scheduling.solver.stats import measure, outcomes
 
 

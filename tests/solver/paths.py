@@ -3,8 +3,8 @@
 from contextlib import ExitStack, contextmanager
 from unittest.mock import patch
 
-from scheduling.solver import search
 from scheduling.solver.params import Params
+from scheduling.solver.search import turns
 
 THRESHOLDS = {
     "highs": {"_FEW_PEOPLE": 10**6},
@@ -21,5 +21,5 @@ def taking(path, **params):
     """Gives the `Params` to solve with."""
     with ExitStack() as stack:
         for name, value in THRESHOLDS[path].items():
-            stack.enter_context(patch.object(search, name, value))
+            stack.enter_context(patch.object(turns, name, value))
         yield Params(method="cp_sat" if path == "cp_sat" else "auto", **params)

@@ -35,7 +35,9 @@ def test_a_roster_is_printed_as_json(run):
 
 
 def test_the_cp_sat_engine_solves_alone(run, monkeypatch):
-    monkeypatch.setattr("scheduling.solver.search.Search.turns", Mock(side_effect=AssertionError))
+    monkeypatch.setattr(
+        "scheduling.solver.search.turns.Search.turns", Mock(side_effect=AssertionError)
+    )
     month = problem([Person(id="a", wanted=days(1)), "b"], last=2)
 
     code, answer, _ = run(month.to_json(), "--engine", "cp-sat")

@@ -4,8 +4,8 @@ import pytest
 
 from benchmarks.units import chained_months
 from scheduling.solver.params import OutOfTimeError
-from scheduling.solver.planning import Planner
 from scheduling.solver.problem import Person, Problem
+from scheduling.solver.search.planning import Planner
 from scheduling.solver.solve import solve
 from tests.solver.builders import days, free, june, post, problem, repair, roster, served
 

@@ -9,20 +9,20 @@ import pytest
 
 from benchmarks import textbook
 from benchmarks.units import paper_unit, realistic_unit, with_leave, with_stated_loads
-from scheduling.solver import engine
-from scheduling.solver.blending import Blend
-from scheduling.solver.encoding import Encoding
-from scheduling.solver.exchange import completed
-from scheduling.solver.fast import branching
-from scheduling.solver.kernels import Kernels
 from scheduling.solver.loads import load_targets
-from scheduling.solver.model import Goal
 from scheduling.solver.params import OutOfTimeError, Params
 from scheduling.solver.problem import Person
 from scheduling.solver.result import Result
 from scheduling.solver.rules import Rulebook
+from scheduling.solver.search import engine
+from scheduling.solver.search.blending import Blend
+from scheduling.solver.search.columns import branching
+from scheduling.solver.search.encoding import Encoding
+from scheduling.solver.search.exchange import completed
+from scheduling.solver.search.kernels import Kernels
+from scheduling.solver.search.model import Goal
+from scheduling.solver.search.stages import Stages
 from scheduling.solver.solve import roster_exists, solve
-from scheduling.solver.stages import Stages
 from tests.solver.builders import days, free, post, problem, served
 from tests.solver.paths import PATHS, taking
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.model import Flags, Ints, Model
+from scheduling.solver.search.arrays import Flags, Ints
+from scheduling.solver.search.model import Model
 
 DEAD = -1
 

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.fast.graph import DEAD, TooLargeError, build_graph
-from scheduling.solver.model import Bounds, Flags, Floats, Goal, Ints, Model, ReducedCosts
+from scheduling.solver.search.arrays import Bounds, Flags, Floats, Ints
+from scheduling.solver.search.columns.graph import DEAD, TooLargeError, build_graph
+from scheduling.solver.search.guide import ReducedCosts
+from scheduling.solver.search.model import Goal, Model
 
 # States times people: what one batch holds in memory.
 _BATCH = 1_000_000

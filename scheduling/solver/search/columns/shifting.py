@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from scheduling.solver.fast.lagrangian import Lagrangian
-from scheduling.solver.fast.pricing import DualPrices
-from scheduling.solver.model import Bounds, Floats, Ints
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Bounds, Floats, Ints, by_cell
+from scheduling.solver.search.columns.lagrangian import Lagrangian
+from scheduling.solver.search.columns.pricing import DualPrices
 
 _PATIENCE = 2
 _MOVES_WEIGHED, _MOVES_OFFERED = 400_000, 12_000
@@ -61,9 +61,9 @@ def _legal_moves(lagrangian: Lagrangian, schedules: Ints, prices: DualPrices) ->
     sources = np.append(days * model.off + schedules[some[rows], days], [nowhere] * len(some))
     rows = np.append(rows, np.arange(len(some)))
 
-    gain = _by_cell(lagrangian.pricer.gain(some, model.allowed, prices))
+    gain = by_cell(lagrangian.pricer.gain(some, model.allowed, prices))
     losses = gain[rows, sources][:, None] - gain[rows]
-    counted = _by_cell(model.counters.astype(np.float32))
+    counted = by_cell(model.counters.astype(np.float32))
     before = model.counts(schedules[some])[rows]
     between = before - counted.T[sources].astype(np.int32)
     for bounds, penalty in _penalties(lagrangian, prices, some[rows]):
@@ -83,11 +83,6 @@ def _legal_moves(lagrangian: Lagrangian, schedules: Ints, prices: DualPrices) ->
         legal = legal[ranks < np.partition(ranks, _MOVES_OFFERED)[_MOVES_OFFERED]]
     shifts, targets = np.divmod(lagrangian.rng.permutation(legal), nowhere + 1)
     return Moves(some[rows[shifts]], sources[shifts], targets, losses[shifts, targets])
-
-
-def _by_cell(by_choice: Floats) -> Floats:
-    """From [row, day, choice] to [row, cell], with 0 for no shift."""
-    return np.pad(by_choice[:, :, :-1].reshape(len(by_choice), -1), ((0, 0), (0, 1)))
 
 
 def _penalties(

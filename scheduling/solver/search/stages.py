@@ -4,16 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from scheduling.solver import goals
-from scheduling.solver.blending import Blend
-from scheduling.solver.encoding import Encoding, Tier
-from scheduling.solver.engine import maximise
-from scheduling.solver.exchange import completed, polished
-from scheduling.solver.incumbent import Report
-from scheduling.solver.model import Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
 from scheduling.solver.problem import Rule
-from scheduling.solver.search import suits_columns
+from scheduling.solver.search import goals
+from scheduling.solver.search.arrays import Ints
+from scheduling.solver.search.blending import Blend
+from scheduling.solver.search.encoding import Encoding, Tier
+from scheduling.solver.search.engine import maximise
+from scheduling.solver.search.exchange import completed, polished
+from scheduling.solver.search.incumbent import Found, Report
+from scheduling.solver.search.model import Goal, Model
+from scheduling.solver.search.turns import suits_columns
 
 ANY_ROSTER = Goal()
 

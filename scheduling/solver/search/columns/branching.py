@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.fast.diving import dive
-from scheduling.solver.fast.master import StuckError
-from scheduling.solver.fast.relaxation import WHOLE, Node, Relaxation
-from scheduling.solver.incumbent import Incumbent
-from scheduling.solver.model import Flags, Floats, Goal, Guide, Ints
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Flags, Floats, Ints
+from scheduling.solver.search.columns.diving import dive
+from scheduling.solver.search.columns.master import StuckError
+from scheduling.solver.search.columns.relaxation import WHOLE, Node, Relaxation
+from scheduling.solver.search.guide import Guide
+from scheduling.solver.search.incumbent import Incumbent
+from scheduling.solver.search.model import Goal
 
 _NODES_BETWEEN_DIVES = 10
 

@@ -12,10 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.solver.loads import Targets
-from scheduling.solver.model import UNLIMITED, Bounds, Flags, Goal, Ints, Model, Penalty
 from scheduling.solver.problem import Assignment, LoadKind, Mark
 from scheduling.solver.rules import Cell, Limit, Rule, Rulebook
 from scheduling.solver.rules.horizon import Horizon
+from scheduling.solver.search.arrays import UNLIMITED, Bounds, Flags, Ints
+from scheduling.solver.search.model import Goal, Model, Penalty
 
 # Limits are hard, or belong to a tier that may give way: these, a rule's own, or a kind of load.
 HARD, BREAKABLE, LOADS = "hard", "breakable", "loads"

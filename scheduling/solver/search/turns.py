@@ -7,18 +7,19 @@ from contextlib import suppress
 import numpy as np
 from numpy.random import default_rng
 
-from scheduling.solver.compact.simplex import relax
-from scheduling.solver.exchange import completed
-from scheduling.solver.fast.branching import Tree
-from scheduling.solver.fast.graph import TooLargeError
-from scheduling.solver.fast.lagrangian import Lagrangian
-from scheduling.solver.fast.master import StuckError
-from scheduling.solver.fast.relaxation import Relaxation
-from scheduling.solver.fast.shifting import shift_to_demand
-from scheduling.solver.incumbent import Incumbent
-from scheduling.solver.kernels import Kernels
-from scheduling.solver.model import Ints, Model
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Ints
+from scheduling.solver.search.columns.branching import Tree
+from scheduling.solver.search.columns.graph import TooLargeError
+from scheduling.solver.search.columns.lagrangian import Lagrangian
+from scheduling.solver.search.columns.master import StuckError
+from scheduling.solver.search.columns.relaxation import Relaxation
+from scheduling.solver.search.columns.shifting import shift_to_demand
+from scheduling.solver.search.compact.simplex import relax
+from scheduling.solver.search.exchange import completed
+from scheduling.solver.search.incumbent import Incumbent
+from scheduling.solver.search.kernels import Kernels
+from scheduling.solver.search.model import Model
 
 # So few people are quicker on a general solver than through any relaxation of ours.
 _FEW_PEOPLE = 15

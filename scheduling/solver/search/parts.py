@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.model import NO_ROSTER, Flags, Found, Goal, Ints, Model
+from scheduling.solver.search.arrays import Flags, Ints
+from scheduling.solver.search.incumbent import NO_ROSTER, Found
+from scheduling.solver.search.model import Goal, Model
 
 
 class Part(NamedTuple):

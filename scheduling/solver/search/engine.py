@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
-from scheduling.solver.incumbent import Incumbent, Report
-from scheduling.solver.model import NO_ROSTER, Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params
-from scheduling.solver.parts import Part, independent_parts, joined
-from scheduling.solver.pooling import Pooling, alike_posts
-from scheduling.solver.search import Search
+from scheduling.solver.search.arrays import Ints
+from scheduling.solver.search.incumbent import NO_ROSTER, Found, Incumbent, Report
+from scheduling.solver.search.model import Goal, Model
+from scheduling.solver.search.parts import Part, independent_parts, joined
+from scheduling.solver.search.pooling import Pooling, alike_posts
+from scheduling.solver.search.turns import Search
 
 
 def maximise(

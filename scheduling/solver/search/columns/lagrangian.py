@@ -9,9 +9,11 @@ from collections import deque
 import numpy as np
 from numpy.random import default_rng
 
-from scheduling.solver.fast.pricing import DualPrices, Pricer
-from scheduling.solver.model import TOLERANCE, Flags, Floats, Goal, Guide, Ints, Model
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import TOLERANCE, Flags, Floats, Ints
+from scheduling.solver.search.columns.pricing import DualPrices, Pricer
+from scheduling.solver.search.guide import Guide
+from scheduling.solver.search.model import Goal, Model
 
 # Above the relative error that the additions of one day bring into a person's profit.
 _ROUNDING = 2e-15

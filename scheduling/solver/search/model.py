@@ -7,38 +7,11 @@ that some limit counts.
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
-Flags = NDArray[np.bool_]
-Ints = NDArray[np.signedinteger[Any]]
-Floats = NDArray[np.floating[Any]]
-
-UNLIMITED = 1_000_000
-TOLERANCE = 1e-6
-
-
-class Bounds(NamedTuple):
-    """The least and most of each counter for each person: [person, counter]."""
-
-    least: Ints
-    most: Ints
-
-    def of(self, people: Ints) -> "Bounds":
-        return Bounds(self.least[people], self.most[people])
-
-    def widened(self, slack: int) -> "Bounds":
-        return Bounds(self.least - slack, self.most + slack)
-
-    def excess(self, counts: Ints) -> Ints:
-        excess: Ints = np.maximum(self.least - counts, 0) + np.maximum(counts - self.most, 0)
-        return excess
-
-    def binding(self) -> Flags:
-        binding: Flags = (self.least > 0) | (self.most < UNLIMITED // 2)
-        return binding
+from scheduling.solver.search.arrays import TOLERANCE, Bounds, Flags, Ints, allows
 
 
 class Penalty(NamedTuple):
@@ -287,50 +260,3 @@ class Model:
             and self.legal(roster, self.everyone, self.allowed).all()
             and all(self.value(goal, roster) >= least for goal, least in self.floors)
         )
-
-
-def allows(allowed: Flags, people: Ints, schedules: Ints) -> Flags:
-    """Whether each schedule is made only of choices that are open to its person."""
-    days = np.arange(schedules.shape[1])
-    return np.asarray(allowed[people[:, None], days, schedules].all(axis=1))
-
-
-class ReducedCosts(NamedTuple):
-    """The least by which a roster falls short of a bound, if it has a certain thing in it."""
-
-    of_choices: Floats  # [person, day, choice]
-    of_counts: dict[int, Floats]  # for some counters: [person, count]
-
-    def within(self, model: Model, gap: float) -> Model:
-        """The model without what no roster has that comes within `gap` of the bound."""
-        least, most = (side.copy() for side in model.bounds)
-        for counter, costs in self.of_counts.items():
-            reachable = costs <= gap
-            highest = costs.shape[1] - 1 - reachable[:, ::-1].argmax(axis=1)
-            least[:, counter] = np.maximum(least[:, counter], reachable.argmax(axis=1))
-            most[:, counter] = np.minimum(most[:, counter], highest)
-        allowed = model.allowed & (self.of_choices <= gap)
-        return replace(model, allowed=allowed, bounds=Bounds(least, most))
-
-
-class Guide(NamedTuple):
-    """What a solved relaxation says about the rosters."""
-
-    bound: float
-    reduced_costs: ReducedCosts
-    # The solution, which is legal for all but the people whom it splits between schedules.
-    schedules: Ints
-    split: Ints
-
-
-class Found(NamedTuple):
-    """How a search ended. `proven` with no roster means that none exists."""
-
-    roster: Ints | None
-    bound: int
-    proven: bool
-    # With a proof, perhaps: no roster that is as good makes any other [person, day, choice].
-    choices: Flags | None = None
-
-
-NO_ROSTER = Found(None, 0, True)

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.compact.formulation import Formulation
-from scheduling.solver.model import Floats, Goal, Guide, Model, ReducedCosts
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Floats
+from scheduling.solver.search.compact.formulation import Formulation
+from scheduling.solver.search.guide import Guide, ReducedCosts
+from scheduling.solver.search.model import Goal, Model
 
 _FRACTION = 1e-5
 _NUDGE = 1 / 128
@@ -23,7 +25,7 @@ class Relaxed(NamedTuple):
 
 def relax(model: Model, goal: Goal, clock: Clock) -> Relaxed:
     """The bound is computed here from the duals, so the solver's tolerances cannot spoil it."""
-    from scheduling.solver.compact.backends import solve_linear  # slow to import
+    from scheduling.solver.search.compact.backends import solve_linear  # slow to import
 
     formulation = Formulation(model, goal)
     programme = formulation.programme

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scheduling.solver.model import Floats, Ints
+from scheduling.solver.search.arrays import Floats, Ints
 
 Backend = Literal["highs", "cp_sat"]
 

@@ -10,11 +10,13 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from scheduling.solver.compact.formulation import Formulation
-from scheduling.solver.compact.programme import Backend
-from scheduling.solver.incumbent import Incumbent
-from scheduling.solver.model import TOLERANCE, Goal, Guide, Ints, Model
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import TOLERANCE, Ints
+from scheduling.solver.search.compact.formulation import Formulation
+from scheduling.solver.search.compact.programme import Backend
+from scheduling.solver.search.guide import Guide
+from scheduling.solver.search.incumbent import Incumbent
+from scheduling.solver.search.model import Goal, Model
 
 _KERNEL_EFFORT = 0.3
 # How many colleagues join those whom the relaxation splits, try by try.
@@ -154,7 +156,7 @@ class Kernels:
         self, model: Model, goal: Goal, target: float, backend: Backend, effort: float
     ) -> tuple[Ints | None, float]:
         """The best roster found that is worth `target`, and a bound on all such."""
-        from scheduling.solver.compact.backends import solve_integer  # slow to import
+        from scheduling.solver.search.compact.backends import solve_integer  # slow to import
 
         self._clock.check()
         if not model.allowed[:, :, :-1].any():

@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
-from scheduling.solver.encoding import Encoding
-from scheduling.solver.engine import maximise
-from scheduling.solver.model import Found, Goal, Ints, Model
 from scheduling.solver.params import Clock, OutOfTimeError, Params, Progress
-from scheduling.solver.spreading import spread
-from scheduling.solver.stages import Stages
+from scheduling.solver.search.arrays import Ints
+from scheduling.solver.search.encoding import Encoding
+from scheduling.solver.search.engine import maximise
+from scheduling.solver.search.incumbent import Found
+from scheduling.solver.search.model import Goal, Model
+from scheduling.solver.search.spreading import spread
+from scheduling.solver.search.stages import Stages
 
 
 class Planner:

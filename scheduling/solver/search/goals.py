@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from scheduling.solver.encoding import Encoding
-from scheduling.solver.model import Goal, Ints, Model
+from scheduling.solver.search.arrays import Ints
+from scheduling.solver.search.encoding import Encoding
+from scheduling.solver.search.model import Goal, Model
 from scheduling.solver.shares import shares_in_repair
 from scheduling.solver.stats import outcome
 

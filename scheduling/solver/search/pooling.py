@@ -11,7 +11,8 @@ from dataclasses import replace
 import numpy as np
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
-from scheduling.solver.model import Flags, Floor, Goal, Ints, Model
+from scheduling.solver.search.arrays import Flags, Ints
+from scheduling.solver.search.model import Floor, Goal, Model
 
 Pools = list[list[int]]
 

@@ -2,12 +2,29 @@
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
-from scheduling.solver.model import NO_ROSTER, TOLERANCE, Found, Goal, Guide, Ints, Model
+from scheduling.solver.search.arrays import TOLERANCE, Flags, Ints
+from scheduling.solver.search.guide import Guide
+from scheduling.solver.search.model import Goal, Model
+
+# In steps of the goal: a newer guide is preferred unless its bound is looser by more.
+_HARDLY_LOOSER = 0.25
+
+
+class Found(NamedTuple):
+    """How a search ended. `proven` with no roster means that none exists."""
+
+    roster: Ints | None
+    bound: int
+    proven: bool
+    # With a proof, perhaps: no roster that is as good makes any other [person, day, choice].
+    choices: Flags | None = None
+
+
+NO_ROSTER = Found(None, 0, True)
 
 Report = Callable[[Found], None]
-
-_HARDLY_LOOSER = 0.25
 
 
 class Incumbent:

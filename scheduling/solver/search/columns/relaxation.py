@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.solver.fast.lagrangian import Lagrangian
-from scheduling.solver.fast.master import Master, MasterSolution, StuckError
-from scheduling.solver.fast.pricing import cost
-from scheduling.solver.model import TOLERANCE, Flags, Floats, Ints, allows
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import TOLERANCE, Flags, Floats, Ints, allows
+from scheduling.solver.search.columns.lagrangian import Lagrangian
+from scheduling.solver.search.columns.master import Master, MasterSolution, StuckError
+from scheduling.solver.search.columns.pricing import cost
 
 # How far a dual may move from where it starts, in units of a typical price.
 _FIRST_BOX, _LATER_BOX, _WIDEST_BOX = 0.1, 1.0, 1e7

@@ -12,14 +12,15 @@ from typing import NamedTuple
 import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
-from scheduling.solver.model import Flags, Floats, Goal, Ints, Model
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Flags, Floats, Ints
+from scheduling.solver.search.model import Goal, Model
 
 _GLOP = "use_preprocessing: false use_scaling: false allow_simplex_algorithm_change: true"
 
 
 class StuckError(Exception):
-    """Rounding errors or the time limit keep the fast path from going on."""
+    """Rounding errors or the time limit keep column generation from going on."""
 
 
 class MasterSolution(NamedTuple):

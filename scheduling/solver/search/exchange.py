@@ -11,8 +11,9 @@ import numpy as np
 from numpy.random import default_rng
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from scheduling.solver.model import Bounds, Floats, Goal, Ints, Model, Penalty
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Bounds, Floats, Ints, by_cell
+from scheduling.solver.search.model import Goal, Model, Penalty
 
 # From everyone's schedule without the shift that they offer, what each [person, day, choice]
 # would add to a second cost, which only decides between moves that are equal on the goal.
@@ -80,9 +81,9 @@ class Exchange:
         self._rng = default_rng(abs(seed))
         self._nowhere = model.demand.size
         gain = np.zeros(model.allowed.shape) if goal.gain is None else goal.gain
-        self._gain = _by_cell(np.where(model.allowed, gain, -np.inf))
+        self._gain = by_cell(np.where(model.allowed, gain, -np.inf))
         # Cells that the same counters count are weighed once.
-        counted = _by_cell(model.counters)
+        counted = by_cell(model.counters)
         self._kinds, self._kind_of = np.unique(counted, axis=1, return_inverse=True)
         self._penalties = (Penalty(model.bounds, np.full(model.size, _ILLEGAL)), *goal.penalties)
         self.has_moved = True
@@ -112,7 +113,7 @@ class Exchange:
         steps = np.clip(losses[people, targets] / self._goal.step, -_LARGEST_LOSS, _LARGEST_LOSS)
         costs = steps.astype(np.int64)
         if self._tie_break is not None:
-            second = _by_cell(self._tie_break(others))
+            second = by_cell(self._tie_break(others))
             costs = _STEP_COST * costs + second[people, targets] - second[people, sources[people]]
         shortfall = (model.demand - model.cover(schedules)).ravel()
         chosen = self._circulation(sources, people, targets, costs, shortfall, filling)
@@ -196,8 +197,3 @@ class Exchange:
 
 def _marginal_excess(bounds: Bounds, counts: Ints) -> Ints:
     return (counts >= bounds.most).astype(np.int64) - (counts < bounds.least)
-
-
-def _by_cell(by_choice: np.ndarray) -> np.ndarray:
-    """From [row, day, choice] to [row, cell], with 0 for no shift."""
-    return np.pad(by_choice[:, :, :-1].reshape(len(by_choice), -1), ((0, 0), (0, 1)))

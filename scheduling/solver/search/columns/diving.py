@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from scheduling.solver.fast.relaxation import Node, Relaxation
-from scheduling.solver.fast.shifting import shift_to_demand
-from scheduling.solver.model import Flags, Ints
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Flags, Ints
+from scheduling.solver.search.columns.relaxation import Node, Relaxation
+from scheduling.solver.search.columns.shifting import shift_to_demand
 
 # A step fixes up to this part of the split people, if their leading schedule is this sure.
 _STRIDE, _SURE = 0.5, 0.6

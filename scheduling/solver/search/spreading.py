@@ -10,11 +10,12 @@ from statistics import median_low
 
 import numpy as np
 
-from scheduling.solver.encoding import Encoding
-from scheduling.solver.exchange import polished
-from scheduling.solver.model import Bounds, Flags, Ints, Model
 from scheduling.solver.params import Clock
 from scheduling.solver.problem import Person
+from scheduling.solver.search.arrays import Bounds, Flags, Ints
+from scheduling.solver.search.encoding import Encoding
+from scheduling.solver.search.exchange import polished
+from scheduling.solver.search.model import Model
 
 # What it costs to serve at the least rest, to stand a post once more, and to get no wanted day.
 _LEAST_REST, _SAME_POST, _NO_WISH = 400, 15, 600

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduling.solver.model import Flags, Found, Goal, Model
+from scheduling.solver.search.arrays import Flags
+from scheduling.solver.search.incumbent import Found
+from scheduling.solver.search.model import Goal, Model
 
 # The linear programmes lose their precision when a unit of a goal is worth much more.
 _LARGEST_WORTH = 1e8

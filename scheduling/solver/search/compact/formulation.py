@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from scheduling.solver.compact.programme import Programme
-from scheduling.solver.model import Bounds, Flags, Floats, Goal, Ints, Model, Penalty
+from scheduling.solver.search.arrays import Bounds, Flags, Floats, Ints
+from scheduling.solver.search.compact.programme import Programme
+from scheduling.solver.search.model import Goal, Model, Penalty
 
 # The variables of a sum, and their coefficients.
 Terms = tuple[Ints, Ints]

@@ -15,9 +15,9 @@ from ortools.math_opt import parameters_pb2 as parameters
 from ortools.math_opt.core.python import solver
 from ortools.util.python.pybind_solve_interrupter import PySolveInterrupter
 
-from scheduling.solver.compact.programme import Backend, Programme
-from scheduling.solver.model import Floats
 from scheduling.solver.params import Clock
+from scheduling.solver.search.arrays import Floats
+from scheduling.solver.search.compact.programme import Backend, Programme
 
 _POLL_SECONDS = 0.05
 _LARGEST_COEFFICIENT = 1_000_000
