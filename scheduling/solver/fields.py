@@ -24,6 +24,8 @@ MAX_WEIGHT = 100_000
 MAX_COUNT = 100_000
 MAX_ID_LENGTH = 200
 YEARS = range(1900, 3000)
+# A colour's id names its load and its queue, as these names do.
+RESERVED_COLOURS = ("duty", "on_call", "black", "red", "red_on_call")
 
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _ISO_TIME = re.compile(r"([01][0-9]|2[0-3]):[0-5][0-9](:00)?")

@@ -1,7 +1,6 @@
 """The roster problem. docs/problem-file.md describes every field."""
 
 import json
-from collections.abc import Container, Iterable
 from datetime import date, time, timedelta
 from enum import StrEnum
 from typing import Annotated, Literal, Self
@@ -15,14 +14,15 @@ from pydantic import (
     model_validator,
 )
 
+from scheduling.solver.consistency import check_consistency
 from scheduling.solver.fields import (
     FAIL_FAST,
-    MAX_CELLS,
     MAX_COLOURS,
     MAX_DAYS,
     MAX_HOURS,
     MAX_PEOPLE,
     MAX_POSTS,
+    RESERVED_COLOURS,
     Count,
     Day,
     Duration,
@@ -43,8 +43,6 @@ LoadKind = str
 Method = Literal["wishes", "queue"]
 Breakable = Literal["weekends_apart", "weekend_caps"]
 Days = Annotated[tuple[Day, ...], FAIL_FAST]
-
-RESERVED_COLOURS = ("duty", "on_call", "black", "red", "red_on_call")
 
 
 class Rule(StrEnum):
@@ -266,88 +264,5 @@ class Problem(Frozen):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        self._check_size()
-        posts, people = _unique_ids("posts", self.posts), _unique_ids("people", self.people)
-        for index, post in enumerate(self.posts):
-            for day in post.demand_on:
-                self._check_inside(f"posts[{index}].demand_on", day, self.look_ahead)
-            for day in post.hours_on:
-                self._check_inside(f"posts[{index}].hours_on", day, self.look_ahead)
-        for index, person in enumerate(self.people):
-            self._check_person(f"people[{index}]", person, posts)
-        self._check_colours()
-        if self.repair:
-            self._check_repair(self.repair, people, posts)
+        check_consistency(self)
         return self
-
-    def _check_size(self) -> None:
-        days = (self.end - self.start).days + 1
-        if days < 1:
-            raise ValueError(f"end: {self.end} is before the start, {self.start}")
-        if days > MAX_DAYS:
-            raise ValueError(f"end: the period has {days} days; the limit is {MAX_DAYS}")
-        if (cells := len(self.people) * (days + self.look_ahead) * len(self.posts)) > MAX_CELLS:
-            raise ValueError(f"people: people × days × posts is {cells}; the limit is {MAX_CELLS}")
-
-    def _check_inside(self, field: str, day: date, days_ahead: int = 0) -> None:
-        if not self.start <= day <= self.end + timedelta(days_ahead):
-            ahead = f" and the {days_ahead} days ahead" if days_ahead else ""
-            period = f"{self.start} to {self.end}{ahead}"
-            raise ValueError(f"{field}: {day} is outside the period {period}")
-
-    def _check_colours(self) -> None:
-        colours = _unique_ids("colours", self.colours)
-        for index, colour in enumerate(self.colours):
-            if colour.id in RESERVED_COLOURS:
-                raise ValueError(f"colours[{index}].id: {colour.id!r} already has a meaning")
-        for index, person in enumerate(self.people):
-            for name in ("balance", "last_served"):
-                for named in getattr(person, name).colours:
-                    _check_known(f"people[{index}].{name}.colours", "colour", named, colours)
-
-    def _check_person(self, field: str, person: Person, posts: set[str]) -> None:
-        for post in person.posts or ():
-            _check_known(f"{field}.posts", "post", post, posts)
-        for post in person.posts_served:
-            _check_known(f"{field}.posts_served", "post", post, posts)
-        for name in ("wanted", "unwanted", "pinned", "waived"):
-            self._check_entries(f"{field}.{name}", getattr(person, name), posts)
-        for name in ("barred", "excused"):
-            for mark in getattr(person, name):
-                if mark.post is not None:
-                    _check_known(f"{field}.{name}", "post", mark.post, posts)
-        for day in person.adjacent_duties:
-            if self.start <= day <= self.end:
-                raise ValueError(f"{field}.adjacent_duties: {day} is inside the period")
-
-    def _check_entries(
-        self, field: str, entries: Iterable[Mark | Pin | Assignment], posts: set[str]
-    ) -> None:
-        for entry in entries:
-            self._check_inside(field, entry.date)
-            if entry.post is not None:
-                _check_known(field, "post", entry.post, posts)
-
-    def _check_repair(self, repair: Repair, people: set[str], posts: set[str]) -> None:
-        # The day after the end is allowed: it freezes the whole period.
-        if repair.from_ != self.end + timedelta(1):
-            self._check_inside("repair.from", repair.from_)
-        self._check_entries("repair.published", repair.published, posts)
-        for assignment in repair.published:
-            _check_known("repair.published", "person", assignment.person, people)
-        for post in repair.begun:
-            _check_known("repair.begun", "post", post, posts)
-
-
-def _unique_ids(field: str, entries: Iterable[Post | Person | Colour]) -> set[str]:
-    ids: set[str] = set()
-    for index, entry in enumerate(entries):
-        if entry.id in ids:
-            raise ValueError(f"{field}[{index}].id: {entry.id!r} is used twice")
-        ids.add(entry.id)
-    return ids
-
-
-def _check_known(field: str, noun: str, name: str, known: Container[str]) -> None:
-    if name not in known:
-        raise ValueError(f"{field}: there is no {noun} {name!r}")
