@@ -7,10 +7,8 @@ from operator import sub
 from scheduling.solver.capacity import LoadCapacity
 from scheduling.solver.problem import LoadKind, Person
 from scheduling.solver.rules import Rulebook
-from scheduling.solver.shares import Share, Work, fair_shares, shares_in_repair
+from scheduling.solver.shares import Work, shares_in_repair
 from scheduling.solver.sharing import Claim, apportion
-
-__all__ = ["Share", "Targets", "fair_shares", "load_targets"]
 
 # For each kind of load, the (least, most) to aim at, by place in the list of people.
 Targets = dict[LoadKind, dict[int, tuple[int, int]]]
@@ -73,6 +71,7 @@ def _keep_near_share(book: Rulebook, duties: dict[int, tuple[int, int]]) -> None
 
 
 def _whole_loads(book: Rulebook) -> dict[LoadKind, list[int]]:
+    """Duties are rounded first. Each further kind then fits into what those before it leave."""
     people, work = book.problem.people, Work(book)
     shares = work.shares()
     claims = _claims(book, "duty", shares["duty"])
@@ -80,27 +79,27 @@ def _whole_loads(book: Rulebook) -> dict[LoadKind, list[int]]:
     red_only = [place for place, person in enumerate(people) if work.only_colour(person) == "red"]
     for place in red_only:
         claims[place] = _at_most(claims[place], red_claims[place].most)
-    duties = _round(work, "duty", claims)
-    loads: dict[LoadKind, list[int]] = {"duty": duties}
+    before_duties_off = _round(work, "duty", claims)
+    loads: dict[LoadKind, list[int]] = {"duty": before_duties_off}
     if any(person.duties_off for person in people):
-        claims = list(map(_let_off, claims, duties, people))
-        loads["duty"] = _round(work, "duty", claims)
+        lighter = list(map(_let_off, claims, before_duties_off, people))
+        loads["duty"] = _round(work, "duty", lighter)
+
     # Who was rounded down in duties is first in line for on-call, so that totals stay even.
-    on_call = _nudged(shares["on_call"], shares["duty"], duties, by=0.5)
+    on_call = _nudged(shares["on_call"], shares["duty"], before_duties_off, by=0.5)
     if "red" in shares:
-        red_claims = list(map(_at_most, red_claims, loads["duty"]))
+        red_claims = _within(red_claims, loads["duty"])
         for place in red_only:
             red_claims[place] = red_claims[place]._replace(least=red_claims[place].most)
         loads["red"] = _round(work, "red", red_claims)
         # Next comes who has fewer red days, as they have a weekend left to be on call in.
         on_call = _nudged(on_call, shares["red"], loads["red"], by=0.01)
     loads["on_call"] = _round(work, "on_call", _claims(book, "on_call", on_call))
+
     for kind in book.load_cells:
         if kind not in loads:
-            claims = list(
-                map(_at_most, _claims(book, kind, shares[kind]), _room(book, kind, loads))
-            )
-            loads[kind] = _round(work, kind, claims)
+            claims = _claims(book, kind, shares[kind])
+            loads[kind] = _round(work, kind, _within(claims, _room(book, kind, loads)))
     return loads
 
 
@@ -109,15 +108,18 @@ def _room(book: Rulebook, kind: LoadKind, loads: dict[LoadKind, list[int]]) -> l
     cells, rooms = book.load_cells[kind], []
     for whole in loads:
         if cells <= book.load_cells[whole]:
-            room, left = loads[whole], book.load_cells[whole] - cells
+            room = loads[whole]
+            left = book.load_cells[whole] - cells
             for part in loads:
                 if part != whole and book.load_cells[part] <= left:
-                    room, left = list(map(sub, room, loads[part])), left - book.load_cells[part]
+                    room = list(map(sub, room, loads[part]))
+                    left -= book.load_cells[part]
             rooms.append(room)
     if kind == "red_on_call" and "red" in loads:
         # The weekend rules count these days together with red duties.
         capacity = LoadCapacity(book, kind)
-        rooms.append(list(map(sub, map(capacity.of, book.problem.people), loads["red"])))
+        most = [capacity.of(person) for person in book.problem.people]
+        rooms.append(list(map(sub, most, loads["red"])))
     return [min(own) for own in zip(*rooms, strict=True)]
 
 
@@ -144,6 +146,10 @@ def _at_most(claim: Claim, most: int) -> Claim:
     """The claim's least still stands."""
     most = min(claim.most, most)
     return claim._replace(most=max(claim.least, most))
+
+
+def _within(claims: Sequence[Claim], room: Sequence[int]) -> list[Claim]:
+    return [_at_most(claim, most) for claim, most in zip(claims, room, strict=True)]
 
 
 def _claims(book: Rulebook, kind: LoadKind, shares: Sequence[float]) -> list[Claim]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from functools import cache
 from operator import add, mul
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from scheduling.solver.edits import clearing_people
 from scheduling.solver.problem import LoadKind, Person, Problem
@@ -13,27 +13,11 @@ from scheduling.solver.rules import Cell, Rule, Rulebook
 from scheduling.solver.sharing import Split, divide
 
 # The least and most of a stated load, or of its part in one colour.
-Span = tuple[float, float]
-
-
-class Share(NamedTuple):
-    duty: float
-    red: float
-    on_call: float
-
-
-def fair_shares(problem: Problem) -> dict[str, Share]:
-    """Each person's share for the days that they owe, whatever their balance."""
-    shares = Work(Rulebook(problem)).shares()
-    red = shares.get("red", [0.0] * len(problem.people))
-    return {
-        person.id: Share(shares["duty"][place], red[place], shares["on_call"][place])
-        for place, person in enumerate(problem.people)
-    }
+Range = tuple[float, float]
 
 
 def shares_by_kind(problem: Problem) -> dict[str, dict[LoadKind, float]]:
-    """As `fair_shares`, for every kind of load that the problem has, its colours included."""
+    """Each person's share of each kind of load, for the days they owe, whatever their balance."""
     shares = Work(Rulebook(problem)).shares()
     return {
         person.id: {kind: amounts[place] for kind, amounts in shares.items()}
@@ -82,10 +66,8 @@ class Work:
         closed = book.union(
             limit for limit in book.not_owed(person) if limit.rule is not Rule.ABSENCE
         )
-        has_red, has_black = (
-            self._days_left(self._red, closed),
-            self._days_left(self._black, closed),
-        )
+        has_red = self._days_left(self._red, closed)
+        has_black = self._days_left(self._black, closed)
         if has_red and not has_black:
             return "red"
         if has_black and not has_red:
@@ -122,7 +104,7 @@ class Work:
         return list(map(add, black, red)), red
 
     def _share_out(
-        self, cells: frozenset[Cell], weights: Sequence[float], stated: Sequence[Span | None]
+        self, cells: frozenset[Cell], weights: Sequence[float], stated: Sequence[Range | None]
     ) -> list[float]:
         shares = self._divide(cells, _in_proportion(weights, stated))
         for place, span in enumerate(stated):
@@ -130,7 +112,7 @@ class Work:
                 shares[place] = max(shares[place], span[0])
         return shares
 
-    def _stated(self, kind: LoadKind) -> list[Span | None]:
+    def _stated(self, kind: LoadKind) -> list[Range | None]:
         return [person.load.of(kind) for person in self._people]
 
     def _days_owed(self, cells: frozenset[Cell]) -> list[int]:
@@ -147,7 +129,7 @@ class Work:
         return frozenset(post for _, post in cells - closed)
 
 
-def _in_proportion(weights: Sequence[float], stated: Sequence[Span | None]) -> Split:
+def _in_proportion(weights: Sequence[float], stated: Sequence[Range | None]) -> Split:
     """Stated loads are taken off the work first, and the rest goes by weight."""
 
     def split(places: Sequence[int], total: int) -> list[float]:
@@ -173,11 +155,11 @@ def _fractions(parts: Sequence[float], wholes: Sequence[float]) -> list[float]:
     return [part / whole if whole else 0.0 for part, whole in zip(parts, wholes, strict=True)]
 
 
-def _scaled(span: Span | None, factor: float) -> Span | None:
+def _scaled(span: Range | None, factor: float) -> Range | None:
     return None if span is None else (span[0] * factor, span[1] * factor)
 
 
-def _less(span: Span | None, part: Span | None) -> Span | None:
+def _less(span: Range | None, part: Range | None) -> Range | None:
     if span is None or part is None:
         return span
     least = max(0, span[0] - part[0])

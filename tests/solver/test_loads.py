@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from scheduling.solver.loads import fair_shares
 from scheduling.solver.problem import Balance, Person, Post
+from scheduling.solver.shares import shares_by_kind
 from scheduling.solver.solve import solve
 from tests.solver.builders import days, post, problem, repair, roster, shifts
 from tests.solver.random_problems import targets_of
@@ -17,8 +17,8 @@ def loads(people, last, kind="duty", **fields):
 
 
 def shares(people, last, kind="duty", **fields):
-    found = fair_shares(problem(people, last, **fields))
-    return pytest.approx([getattr(share, kind) for share in found.values()])
+    found = shares_by_kind(problem(people, last, **fields))
+    return pytest.approx([share.get(kind, 0) for share in found.values()])
 
 
 def test_the_extra_duties_go_to_the_people_listed_last():
@@ -150,11 +150,11 @@ def test_a_year_of_balances_keeps_everyone_near_their_share():
             Person(id=name, absent=leave.get(name, ()), balance=ahead[name]) for name in ahead
         ]
         month = problem(people, 30, posts=[post(demand=3)], red_days=WEEKENDS)
-        owed, given = fair_shares(month), targets_of(month)
+        owed, given = shares_by_kind(month), targets_of(month)
         for name, before in ahead.items():
             ahead[name] = Balance(
-                duty=before.duty + given[name]["duty"][0] - owed[name].duty,
-                red=before.red + given[name]["red"][0] - owed[name].red,
+                duty=before.duty + given[name]["duty"][0] - owed[name]["duty"],
+                red=before.red + given[name]["red"][0] - owed[name]["red"],
             )
 
         assert max(max(abs(one.duty), abs(one.red)) for one in ahead.values()) < 1
@@ -188,19 +188,19 @@ def one_colour_month(*others):
 
 
 def test_a_member_of_one_colour_owes_a_full_share_of_it_and_nothing_of_the_other():
-    assert fair_shares(one_colour_month("both")) == {
-        "red": pytest.approx((4, 4, 0)),
-        "black": pytest.approx((11, 0, 0)),
-        "both": pytest.approx((15, 4, 0)),
+    assert shares_by_kind(one_colour_month("both")) == {
+        "red": pytest.approx({"duty": 4, "red": 4, "on_call": 0}),
+        "black": pytest.approx({"duty": 11, "red": 0, "on_call": 0}),
+        "both": pytest.approx({"duty": 15, "red": 4, "on_call": 0}),
     }
 
 
 def test_a_special_load_leaves_one_colour_members_in_their_colour():
-    owed = fair_shares(one_colour_month("both", Person(id="light", load={"duty": (3, 3)})))
+    owed = shares_by_kind(one_colour_month("both", Person(id="light", load={"duty": (3, 3)})))
 
-    assert (owed["red"].duty, owed["black"].red) == (owed["red"].red, 0)
-    assert owed["light"].duty == pytest.approx(3)
-    assert sum(share.duty for share in owed.values()) == pytest.approx(30)
+    assert (owed["red"]["duty"], owed["black"]["red"]) == (owed["red"]["red"], 0)
+    assert owed["light"]["duty"] == pytest.approx(3)
+    assert sum(share["duty"] for share in owed.values()) == pytest.approx(30)
 
 
 @pytest.mark.parametrize("others", ["a", "ab", "abc", "abcd"])

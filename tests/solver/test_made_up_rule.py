@@ -21,7 +21,7 @@ from scheduling.solver.rules import Limit, catalogue
 from scheduling.solver.rules.declaration import Declaration
 from scheduling.solver.rules.easing import dropping, lifting
 from scheduling.solver.rules.elsewhere import without_other_duties
-from scheduling.solver.shares import fair_shares
+from scheduling.solver.shares import shares_by_kind
 from scheduling.solver.solve import solve
 from tests.solver import oracle
 from tests.solver.builders import cells, days, june, post, problem
@@ -216,7 +216,7 @@ def test_shares_follow_the_declaration_and_loads_the_limits(lowers_share, share)
     month = problem([closed("a", *range(1, 9)), "b"], last=12)
 
     with declaring(forbids=True, lowers_share=lowers_share):
-        assert fair_shares(month)["a"].duty == share
+        assert shares_by_kind(month)["a"]["duty"] == share
         assert targets_of(month)["a"]["duty"] == (min(share, 4),) * 2
 
 
