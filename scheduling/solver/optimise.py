@@ -10,7 +10,7 @@ from scheduling.solver.rules.horizon import Horizon
 from scheduling.solver.search.encoding import Encoding
 from scheduling.solver.search.planning import Planner
 from scheduling.solver.search.stages import Stages
-from scheduling.solver.stats import measure, outcomes
+from scheduling.solver.stats import measure, objective_of
 
 
 def optimise(book: Rulebook, params: Params) -> Result:
@@ -59,7 +59,7 @@ def _with_roster(
     loads, widened = _loads_in_force(book, targets, roster)
     return Result(
         status=status,
-        objective=sum(outcome.score for outcome in outcomes(problem, roster).values()),
+        objective=objective_of(problem, roster),
         bound=planner.stages.bound,
         stats=measure(problem, roster),
         assignments=roster,

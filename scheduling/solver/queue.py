@@ -11,7 +11,7 @@ from scheduling.solver.params import Clock, OutOfTimeError
 from scheduling.solver.problem import Assignment, Person, Problem
 from scheduling.solver.result import Result, Status, vacancies
 from scheduling.solver.rules import Cell, Rulebook
-from scheduling.solver.stats import measure, outcomes
+from scheduling.solver.stats import measure, objective_of
 
 
 class Turn(NamedTuple):
@@ -93,7 +93,7 @@ def fill_by_queue(book: Rulebook, clock: Clock) -> Result:
 
     It is infeasible only if the pins break a rule or exceed the demand.
     """
-    problem, queue, checker = book.problem, Queue(book), Checker(book.problem)
+    problem, queue, checker = book.problem, Queue(book), Checker(book.problem, book)
     for person in problem.people:
         for cell in book.fixed(person):
             queue.give(person.id, cell)
@@ -101,8 +101,9 @@ def fill_by_queue(book: Rulebook, clock: Clock) -> Result:
         return Result(status=Status.INFEASIBLE)
     try:
         if problem.repair:
-            _keep_published(book, queue, clock)
-        _fill(book, queue, clock)
+            # What is still legal and needed stays. Of two duties that clash, that is the earlier.
+            _fill(book, queue, clock, only_published=True)
+        _fill(book, queue, clock, only_published=False)
     except OutOfTimeError:
         return Result(status=Status.TIMEOUT)
     roster = queue.assignments()
@@ -111,36 +112,23 @@ def fill_by_queue(book: Rulebook, clock: Clock) -> Result:
         raise RuntimeError(f"the queue's roster breaks a rule: {broken[0]!r}")
     return Result(
         status=Status.FEASIBLE,
-        objective=sum(outcome.score for outcome in outcomes(problem, roster).values()),
+        objective=objective_of(problem, roster),
         stats=measure(problem, roster),
         assignments=roster,
         unfilled=vacancies(faults),
     )
 
 
-def _posts_in_order(problem: Problem) -> list[str]:
-    duties_first = sorted(problem.posts, key=lambda post: post.kind == "on_call")
-    return [post.id for post in duties_first]
-
-
-def _keep_published(book: Rulebook, queue: Queue, clock: Clock) -> None:
-    """Every published duty stays that is still legal and needed. Of two that clash, the earlier."""
-    posts = _posts_in_order(book.problem)
+def _fill(book: Rulebook, queue: Queue, clock: Clock, *, only_published: bool) -> None:
+    duties_first = sorted(book.problem.posts, key=lambda post: post.kind == "on_call")
     for day in book.problem.days:
         clock.check()
         order = queue.order(day)
-        for post in posts:
-            holders = (person for person in order if (day, post) in book.published[person.id])
-            queue.offer((day, post), holders)
-
-
-def _fill(book: Rulebook, queue: Queue, clock: Clock) -> None:
-    posts = _posts_in_order(book.problem)
-    for day in book.problem.days:
-        clock.check()
-        order = queue.order(day)
-        for post in posts:
-            queue.offer((day, post), order)
+        for post in duties_first:
+            cell, asked = (day, post.id), order
+            if only_published:
+                asked = [person for person in order if cell in book.published[person.id]]
+            queue.offer(cell, asked)
 
 
 def turns(problem: Problem, assignments: Iterable[Assignment], day: date, post: str) -> list[Turn]:
@@ -149,8 +137,8 @@ def turns(problem: Problem, assignments: Iterable[Assignment], day: date, post: 
     Whoever comes before the post's holders either serves elsewhere that day or has obstacles, if
     the queue made the roster. The first who `is_free` would take a gap.
     """
-    book, checker = Rulebook(problem), Checker(problem)
-    queue = Queue(book)
+    book = Rulebook(problem)
+    queue, checker = Queue(book), Checker(problem, book)
     for assignment in assignments:
         queue.give(assignment.person, (assignment.date, assignment.post))
     found = []

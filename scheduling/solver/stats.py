@@ -50,6 +50,10 @@ def outcomes(problem: Problem, assignments: Iterable[Assignment]) -> dict[str, O
     return {person.id: outcome(person, cells[person.id]) for person in problem.people}
 
 
+def objective_of(problem: Problem, assignments: Iterable[Assignment]) -> int:
+    return sum(each.score for each in outcomes(problem, assignments).values())
+
+
 def summarise(outcomes: Iterable[Outcome]) -> Stats:
     """The measures of any group of people."""
     group = list(outcomes)

@@ -75,7 +75,7 @@ class _Inquiry:
 
     def _always_breaks(self, cells: set[Cell]) -> Violation | None:
         """A firm rule that the day breaks beside these cells, at whichever post."""
-        checker, found = Checker(self.problem), []
+        checker, found = Checker(self.problem, self.book), []
         for post in self.meant:
             obstacles = checker.obstacles(self.person.id, cells, (self.day, post))
             broken = [each for each in obstacles if each.rule not in self.book.breakable]
@@ -116,7 +116,8 @@ class _Inquiry:
     def _points(self, roster: Mapping[str, Iterable[Cell]]) -> tuple[int, int]:
         """The person's own, and those of all the others."""
         points = {p.id: outcome(p, set(roster.get(p.id, ()))).score for p in self.problem.people}
-        return points.pop(self.person.id), sum(points.values())
+        own = points[self.person.id]
+        return own, sum(points.values()) - own
 
     def _has_marked(self, person: Person) -> bool:
         marks = person.wanted if self.question.wanted else person.unwanted
