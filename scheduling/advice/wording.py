@@ -15,9 +15,10 @@ from people.models import Person
 from scheduling.models import Month, Post
 from scheduling.models.rules import scale_name
 from scheduling.solver.advice.messages import PEOPLE_NAMED, runs_of
-from scheduling.solver.advice.steps import Cut, Remedy, Step, easing_of
+from scheduling.solver.advice.steps import Remedy, easing_of
 from scheduling.solver.result import Reason
 from scheduling.solver.rules.catalogue import declared
+from scheduling.solver.rules.easing import Cut, Step
 
 
 def is_applicable(remedy: Remedy) -> bool:

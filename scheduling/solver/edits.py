@@ -1,4 +1,4 @@
-"""Copies of a problem with one thing changed."""
+"""Copies of a problem with something changed."""
 
 from collections.abc import Callable
 from datetime import date
@@ -49,3 +49,8 @@ def clearing_rules(*fields: str) -> Edit:
 def clearing_people(*fields: str) -> Edit:
     """The edit that puts these fields of every person back to their defaults."""
     return lambda problem: with_people(problem, lambda person: defaults_of(person, *fields))
+
+
+def without_wishes(problem: Problem) -> Problem:
+    """Only what decides whether a roster exists."""
+    return clearing_people("wanted", "unwanted", "weight", "balance", "duties_off")(problem)

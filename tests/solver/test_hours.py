@@ -5,12 +5,13 @@ import pytest
 from scheduling.solver.advice.questions import Question
 from scheduling.solver.advice.remedies import diagnose
 from scheduling.solver.advice.scenarios import Scenario, varied
-from scheduling.solver.advice.steps import Step, eased
+from scheduling.solver.advice.steps import eased
 from scheduling.solver.advice.why_not import why_not
 from scheduling.solver.check import Checker
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Person, Post, Repair
 from scheduling.solver.rules import Rulebook
+from scheduling.solver.rules.easing import Step
 from scheduling.solver.solve import solve
 from tests.solver.builders import cells, days, free, june, post, problem, roster, served, shifts
 

@@ -9,7 +9,7 @@ from scheduling.publishing.planning import month_problem
 from scheduling.publishing.repairs import repair_problem
 from scheduling.publishing.terms import last_run, terms_of
 from scheduling.roster.staffing import Staffing, staffing_of
-from scheduling.solver.advice.edits import without_wishes
+from scheduling.solver.edits import without_wishes
 from scheduling.solver.problem import Hours, Post, Problem
 
 

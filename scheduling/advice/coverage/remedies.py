@@ -68,7 +68,8 @@ def _record(month: Month, remedy: Remedy, actor: Person) -> None:
 
 
 def _chosen(check: Run, number: int) -> Remedy:
-    remedy = dict(enumerate(Diagnosis.model_validate(check.result).remedies, 1)).get(number)
+    by_number = dict(enumerate(Diagnosis.model_validate(check.result).remedies, 1))
+    remedy = by_number.get(number)
     if remedy is None or not is_applicable(remedy):
         raise ValidationError(_("That is not one of the remedies that can be applied."))
     return remedy

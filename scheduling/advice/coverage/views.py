@@ -1,4 +1,4 @@
-"""Whether the unit can cover a month, and the remedies if it cannot."""
+"""Showing a month's check, and applying one of its remedies."""
 
 from django.http import HttpResponse
 from django.shortcuts import render

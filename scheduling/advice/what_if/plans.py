@@ -25,12 +25,11 @@ def problem_to_vary(month: Month) -> Problem:
     problem = with_people(month_problem(by_wishes), lambda person: places.get(int(person.id), {}))
     # A post's own rest is left unsaid where it equals the scale's, but must not vary with it.
     rests = {str(post.pk): post.rest_hours for post in posts_with_own_rest(month)}
-    posts = [
-        post.model_copy(update={"rest_hours": rests[post.id]})
-        if post.id in rests and post.rest_hours is None
-        else post
-        for post in problem.posts
-    ]
+    posts = []
+    for post in problem.posts:
+        if post.id in rests and post.rest_hours is None:
+            post = post.model_copy(update={"rest_hours": rests[post.id]})
+        posts.append(post)
     return problem.model_copy(update={"posts": tuple(posts)})
 
 

@@ -1,5 +1,6 @@
 """A comparison as it is shown."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -8,7 +9,7 @@ from django.utils.translation import ngettext
 from scheduling.advice.wording import Wording
 from scheduling.models import Month, Run
 from scheduling.models.rules import scale_name
-from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Scenario
+from scheduling.solver.advice.scenarios import Comparison, Frontier, Scenario, ScenarioResult
 
 
 def last_comparison(month: Month) -> Run | None:
@@ -39,7 +40,7 @@ def scenario_label(scenario: Scenario, base: Scenario) -> str:
 class Row:
     number: int
     label: str
-    outcome: Outcome
+    outcome: ScenarioResult
     reason: str
     # The lengths of its two bars, in percent of the longest.
     missed: float
@@ -64,32 +65,43 @@ class Report:
 
 
 def report_of(run: Run) -> Report:
-    comparison, wording = Comparison.model_validate(run.result), Wording(of_repair=False)
+    comparison = Comparison.model_validate(run.result)
     base = comparison.outcomes[0].scenario
-    errors = [
-        (each.stats.wanted_missed, each.stats.unwanted_given) if each.stats else (0, 0)
-        for each in comparison.outcomes
-    ]
-    longest = max(1, *map(max, errors))
-    rows = [
-        Row(
+    widest = max(1, base.demand, *(each.demand for each in comparison.frontiers))
+    reaches = []
+    for frontier in comparison.frontiers:
+        label = scale_label(frontier.rest_days, frontier.weekends_apart, base)
+        reaches.append(Reach(label, frontier, length=100 * frontier.demand / widest))
+    return Report(
+        base=base,
+        rows=_rows(comparison.outcomes, base),
+        reaches=reaches,
+        demand_mark=100 * base.demand / widest,
+        has_wanted=comparison.has_wanted,
+        has_unwanted=comparison.has_unwanted,
+    )
+
+
+def _rows(outcomes: Sequence[ScenarioResult], base: Scenario) -> list[Row]:
+    wording = Wording(of_repair=False)
+    longest = max(1, *(max(_not_granted(outcome)) for outcome in outcomes))
+    rows = []
+    for number, outcome in enumerate(outcomes, 1):
+        missed, given = _not_granted(outcome)
+        lines = [line for reason in outcome.reasons for line in wording.reason(reason)]
+        row = Row(
             number=number,
             label=scenario_label(outcome.scenario, base),
             outcome=outcome,
-            reason=" ".join(line for each in outcome.reasons for line in wording.reason(each)),
+            reason=" ".join(lines),
             missed=100 * missed / longest,
             given=100 * given / longest,
         )
-        for number, (outcome, (missed, given)) in enumerate(
-            zip(comparison.outcomes, errors, strict=True), 1
-        )
-    ]
-    widest = max(1, base.demand, *(each.demand for each in comparison.frontiers))
-    reaches = [
-        Reach(
-            scale_label(each.rest_days, each.weekends_apart, base), each, 100 * each.demand / widest
-        )
-        for each in comparison.frontiers
-    ]
-    demand_mark = 100 * base.demand / widest
-    return Report(base, rows, reaches, demand_mark, comparison.has_wanted, comparison.has_unwanted)
+        rows.append(row)
+    return rows
+
+
+def _not_granted(outcome: ScenarioResult) -> tuple[int, int]:
+    """The wanted days missed, and the duties on avoided days."""
+    stats = outcome.stats
+    return (stats.wanted_missed, stats.unwanted_given) if stats else (0, 0)

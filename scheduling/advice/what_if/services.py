@@ -18,8 +18,8 @@ from scheduling.models.rules import Method
 from scheduling.publishing.solving import what_is_missing
 from scheduling.roster.locking import locked, month_changed
 from scheduling.runs import services as runs
-from scheduling.solver.advice.edits import without_wishes
 from scheduling.solver.advice.scenarios import Comparison, varied
+from scheduling.solver.edits import without_wishes
 from scheduling.solver.problem import Problem
 from scheduling.solver.result import Status
 

@@ -1,4 +1,4 @@
-"""The paper's experiments, on one of the unit's own months."""
+"""Starting, showing and adopting a comparison of settings for a month."""
 
 from django.http import HttpResponse
 from django.shortcuts import render

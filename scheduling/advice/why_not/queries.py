@@ -17,7 +17,7 @@ from scheduling.roster.members import parts_by_roster
 from scheduling.roster.stored import months_on
 
 
-class Step(NamedTuple):
+class Holding(NamedTuple):
     """A published version, and the post that it gives the person on the day, if any."""
 
     kind: str
@@ -31,7 +31,7 @@ class Case:
     month: Month
     person: Person
     wish: Marked
-    history: list[Step]
+    history: list[Holding]
     solve: Run | None  # The run that made the first roster.
     drafted: Post | None  # What that run gave the person on the day.
     inquiry: Run | None
@@ -73,7 +73,7 @@ def cases_of(person: Person, wish: Marked) -> list[Case]:
     held = dict(own.filter(date=wish.date).values_list("version", "post"))
     history = defaultdict(list)
     for month_id, version_id, kind in versions.values_list("month", "pk", "kind"):
-        history[month_id].append(Step(kind, posts.get(held.get(version_id))))
+        history[month_id].append(Holding(kind, posts.get(held.get(version_id))))
 
     served_in = set(own.values_list("version__month", flat=True))
     parts = parts_by_roster([person])

@@ -8,22 +8,22 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from scheduling.solver.advice.steps import Cut, on_call_posts, without_least_loads
+from scheduling.solver.advice.steps import on_call_posts, without_least_loads
 from scheduling.solver.advice.trials import Trials, smallest
 from scheduling.solver.edits import with_demand, with_more_people, with_people, with_rules
 from scheduling.solver.fields import MAX_DAYS
 from scheduling.solver.problem import Load, Mark, Person, Pin, Post, Problem
 from scheduling.solver.result import Result
 from scheduling.solver.rules import Cell, Rule, Rulebook
+from scheduling.solver.rules.easing import Cut
 
 
 def least_cuts(problem: Problem, trials: Trials) -> tuple[Cut, ...]:
     """Few on the worst day, unless a deeper cut there saves places; on-call alone if it will do."""
     if problem.method == "queue":
         vacancies = trials.solve(problem).unfilled
-        return _cuts_of(
-            problem, Counter({(each.date, each.post): each.places for each in vacancies})
-        )
+        unfilled = Counter({(each.date, each.post): each.places for each in vacancies})
+        return _cuts_of(problem, unfilled)
     plain = _only_the_rules(problem)
     on_call = on_call_posts(plain)
     has_both_kinds = 0 < len(on_call) < len(plain.posts)
@@ -59,7 +59,8 @@ def _cuts_at(problem: Problem, posts: list[Post], trials: Trials) -> tuple[Cut, 
     if most is None:
         return ()
     unfilled = _unfilled(problem, trials.solve(helped(most)))
-    if (more := min(2 * most, max(places.values()))) > most > 1:
+    more = min(2 * most, max(places.values()))
+    if most > 1 and more > most:
         # Sparing a day that is impossible by itself would take places from the days around it.
         deeper = _unfilled(problem, trials.solve(helped(more)))
         if deeper and deeper.total() < unfilled.total():

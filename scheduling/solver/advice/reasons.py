@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from scheduling.solver.advice.counts import counted_reasons
-from scheduling.solver.advice.edits import without_wishes
 from scheduling.solver.advice.messages import reason
 from scheduling.solver.advice.trials import Trials, needed
+from scheduling.solver.edits import without_wishes
 from scheduling.solver.params import Clock, Params
 from scheduling.solver.problem import OtherDuty, Problem
 from scheduling.solver.result import Reason

@@ -4,24 +4,23 @@ from collections.abc import Iterator, Sequence
 from typing import cast
 
 from scheduling.solver.advice.cuts import least_cuts
-from scheduling.solver.advice.edits import without_wishes
 from scheduling.solver.advice.reasons import find_reasons
 from scheduling.solver.advice.steps import (
     DEMAND_EASINGS,
     LOWER_DEMAND,
     Diagnosis,
     Remedy,
-    Step,
     deepest_cuts,
     eased,
     easing_of,
 )
 from scheduling.solver.advice.trials import Trials, needed, smallest
-from scheduling.solver.edits import with_rules
+from scheduling.solver.edits import with_rules, without_wishes
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Problem
 from scheduling.solver.result import Reason
 from scheduling.solver.rules import Rulebook
+from scheduling.solver.rules.easing import Step
 
 
 def diagnose(problem: Problem, params: Params) -> Diagnosis:

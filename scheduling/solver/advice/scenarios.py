@@ -40,7 +40,7 @@ class Plan(Frozen):
     weights: dict[int, dict[str, int]] = {}
 
 
-class Outcome(Frozen):
+class ScenarioResult(Frozen):
     scenario: Scenario
     status: Status
     stats: Stats | None = None
@@ -59,7 +59,7 @@ class Frontier(Frozen):
 
 
 class Comparison(Frozen):
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[ScenarioResult, ...]
     frontiers: tuple[Frontier, ...]
     has_wanted: bool
     has_unwanted: bool

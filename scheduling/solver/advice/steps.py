@@ -13,8 +13,6 @@ from scheduling.solver.rules.catalogue import declarations
 from scheduling.solver.rules.easing import Cut, Easing, Harshness, Step
 from scheduling.solver.words import gettext_noop, ngettext
 
-__all__ = ["Cut", "Diagnosis", "Remedy", "Step", "eased", "easing_of"]
-
 Remedy = tuple[Step, ...]
 
 

@@ -1,7 +1,14 @@
 """Solving a month under each of several scenarios."""
 
 from scheduling.solver.advice.reasons import find_reasons
-from scheduling.solver.advice.scenarios import Comparison, Frontier, Outcome, Plan, Scenario, varied
+from scheduling.solver.advice.scenarios import (
+    Comparison,
+    Frontier,
+    Plan,
+    Scenario,
+    ScenarioResult,
+    varied,
+)
 from scheduling.solver.advice.trials import Trials, smallest
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Problem
@@ -16,7 +23,7 @@ def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
     )
     total = len(plan.scenarios) + len(scales)
     trials = Trials(params, share=1 / total)
-    outcomes: list[Outcome] = []
+    outcomes: list[ScenarioResult] = []
     for scenario in plan.scenarios:
         trials.report(len(outcomes), total)
         variant = varied(problem, scenario, plan.weights.get(scenario.top_weight))
@@ -34,12 +41,12 @@ def compare(problem: Problem, plan: Plan, params: Params) -> Comparison:
     )
 
 
-def _outcome(variant: Problem, scenario: Scenario, trials: Trials) -> Outcome:
+def _outcome(variant: Problem, scenario: Scenario, trials: Trials) -> ScenarioResult:
     result = trials.solve(variant)
     reasons = result.reasons
     if result.status is Status.INFEASIBLE and not reasons:
         reasons = find_reasons(variant, trials.turn())
-    return Outcome(
+    return ScenarioResult(
         scenario=scenario,
         status=result.status,
         stats=result.stats,
