@@ -27,6 +27,7 @@ class Params:
     should_stop: Callable[[], bool] | None = None
     on_progress: Callable[[Progress], None] | None = None
     method: Engine = "auto"
+    # Not public: the advice needs only a roster's figures, and skips spreading.
     spread: bool = True
 
 

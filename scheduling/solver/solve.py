@@ -17,7 +17,7 @@ def solve(problem: Problem, params: Params | None = None) -> Result:
     """The best roster found in the time given, or the reasons why none exists.
 
     A roster that is returned has passed the checker. The same problem and seed give the same
-    roster whenever the status is `optimal`. A wrong argument raises `TypeError` or `ValueError`.
+    roster, unless time runs out. A wrong argument raises `TypeError` or `ValueError`.
     """
     if params is None:
         params = DEFAULTS

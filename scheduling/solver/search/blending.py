@@ -54,8 +54,11 @@ def _multipliers(model: Model, goals: Sequence[Goal]) -> list[int]:
     """From the last goal up, each outweighs all that follow, for as long as there is room."""
     *earlier, last = goals
     multipliers = [1]
-    worth, spread = float(last.amounts.max()), last.ceiling() - model.lowest(last)
-    for left, goal in reversed(list(enumerate(earlier))):
+    # Of the goals weighted so far: the most that one unit is worth, and how far they can vary.
+    worth = float(last.amounts.max())
+    spread = last.ceiling() - model.lowest(last)
+    for left in reversed(range(len(earlier))):  # So many goals are still to be weighted after it.
+        goal = earlier[left]
         largest = int(goal.amounts.max())
         if (spread + 1) * largest * _RATIO**left <= _LARGEST_WORTH:
             multiplier = spread + 1

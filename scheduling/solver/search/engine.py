@@ -6,7 +6,7 @@ from functools import partial
 
 from scheduling.solver.params import Clock, OutOfTimeError, Params
 from scheduling.solver.search.arrays import Ints
-from scheduling.solver.search.incumbent import NO_ROSTER, Found, Incumbent, Report
+from scheduling.solver.search.incumbent import NO_ROSTER, Found, Incumbent, Report, ignore
 from scheduling.solver.search.model import Goal, Model
 from scheduling.solver.search.parts import Part, independent_parts, joined
 from scheduling.solver.search.pooling import Pooling, alike_posts
@@ -19,7 +19,7 @@ def maximise(
     start: Found,
     params: Params,
     clock: Clock,
-    report: Report = lambda _: None,
+    report: Report = ignore,
     is_enough: Callable[[Found], bool] = lambda _: False,
 ) -> Found:
     """Search until there is a proof, the time is up, or what was found is enough.
@@ -50,9 +50,11 @@ class _Searches:
         self._model, self._goal, self._bound = model, goal, start.bound
         self._clock, self._report = clock, report
         if params.method == "cp_sat":
-            self._parts, turns = [Part(model.everyone, model, goal, start.roster)], _cp_sat_turns
+            self._parts = [Part(model.everyone, model, goal, start.roster)]
+            turns = _cp_sat_turns
         else:
-            self._parts, turns = independent_parts(model, goal, start.roster), _pooled_turns
+            self._parts = independent_parts(model, goal, start.roster)
+            turns = _pooled_turns
         self._found = [_without_search(part.model, part.goal, part.known) for part in self._parts]
         self._turns = []
         for index, part in enumerate(self._parts):

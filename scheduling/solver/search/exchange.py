@@ -59,15 +59,17 @@ def polished(
     exchange = Exchange(model, goal, seed, tie_break)
     value, idle_rounds = model.value(goal, roster), 0
     patience = np.clip(_OFFERS_IN_VAIN // model.size, _LEAST_PATIENCE, _MOST_PATIENCE)
+    adding = _ADDING / 2 if tie_break is None else 0
     for _ in range(rounds):
         if idle_rounds == patience or clock.is_over():
             break
-        moved = exchange.round(
-            roster, adding=0 if tie_break is not None else _ADDING / 2, filling=0
-        )
+        moved = exchange.round(roster, adding, filling=0)
         idle_rounds += 1
-        if exchange.has_moved and model.value(goal, moved) >= value and model.accepts(moved):
-            roster, value, idle_rounds = moved, model.value(goal, moved), 0
+        if np.array_equal(moved, roster):
+            continue
+        moved_value = model.value(goal, moved)
+        if moved_value >= value and model.accepts(moved):
+            roster, value, idle_rounds = moved, moved_value, 0
     return roster
 
 
@@ -86,7 +88,6 @@ class Exchange:
         counted = by_cell(model.counters)
         self._kinds, self._kind_of = np.unique(counted, axis=1, return_inverse=True)
         self._penalties = (Penalty(model.bounds, np.full(model.size, _ILLEGAL)), *goal.penalties)
-        self.has_moved = True
 
     def legal_part(self, schedules: Ints) -> Ints:
         """Without the shifts that are not allowed, or that go over a limit."""
@@ -118,7 +119,6 @@ class Exchange:
         shortfall = (model.demand - model.cover(schedules)).ravel()
         chosen = self._circulation(sources, people, targets, costs, shortfall, filling)
 
-        self.has_moved = bool(len(chosen))
         moved = schedules.copy()
         moved[people[chosen]] = others[people[chosen]]
         self._place(moved, people[chosen], targets[chosen], serving=True)

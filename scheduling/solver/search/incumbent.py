@@ -27,6 +27,10 @@ NO_ROSTER = Found(None, 0, True)
 Report = Callable[[Found], None]
 
 
+def ignore(found: Found) -> None:
+    """The report of a search that nobody follows."""
+
+
 class Incumbent:
     """The best roster so far, and a bound that no roster beats. `report` hears of better ones."""
 

@@ -53,11 +53,9 @@ class Pooling:
         self._goals = [(goal, self.goal), *((real.goal, pooled.goal) for real, pooled in floors)]
 
     def pooled(self, schedules: Ints | None) -> Ints | None:
-        return (
-            None
-            if schedules is None
-            else np.where(schedules < 0, schedules, self._pool_of[schedules])
-        )
+        if schedules is None:
+            return None
+        return np.where(schedules < 0, schedules, self._pool_of[schedules])
 
     def real(self, pooled: Ints | None) -> Ints | None:
         """Match each shift to a post of its pool, if that can be done without loss."""

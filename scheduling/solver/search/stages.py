@@ -12,15 +12,11 @@ from scheduling.solver.search.blending import Blend
 from scheduling.solver.search.encoding import Encoding, Tier
 from scheduling.solver.search.engine import maximise
 from scheduling.solver.search.exchange import completed, polished
-from scheduling.solver.search.incumbent import Found, Report
+from scheduling.solver.search.incumbent import Found, Report, ignore
 from scheduling.solver.search.model import Goal, Model
 from scheduling.solver.search.turns import suits_columns
 
 ANY_ROSTER = Goal()
-
-
-def _ignore(found: Found) -> None:
-    pass
 
 
 class Stages:
@@ -104,7 +100,8 @@ class Stages:
         """Get near the best on every goal. False if the blend's model has no roster."""
         model = blend.model
         if self._changes and self._params.method == "auto":
-            self._patch(Blend(model, [*self._changes, self._wishes]) if blend.is_single else blend)
+            every_goal = Blend(model, [*self._changes, self._wishes]) if blend.is_single else blend
+            self._patch(every_goal)
         self._announce(self._stage)
         report = self._improved if only_wishes else self._offer
         found = self._maximise(model, blend.goal, report=report, is_enough=blend.is_stuck)
@@ -154,25 +151,28 @@ class Stages:
     def _least(self, model: Model, tier: Tier, blend: Blend) -> Model:
         """For a load: least for the person who strays furthest, and then least in total."""
         bounds = tier.bounds
-        if not (largest := self._largest(tier, self._start)):
+        largest = self._largest(tier, self._start)
+        if not largest:
             return model.within(bounds)
         if tier.is_load:
-            while (largest := self._largest(tier, self._start)) > 1:
+            while largest > 1:
                 narrower = model.within(bounds.widened(largest - 1))
                 if self._maximise(narrower, ANY_ROSTER).roster is None:
                     break
+                largest = self._largest(tier, self._start)
             model = model.within(bounds.widened(largest))
         # The two goals agree while nobody strays by more than one, and the blend knows the steep.
         goal = tier.steep_goal if tier.steep_goal and largest == 1 else tier.goal
         held = self._hold(model, goal, blend)
-        return held if held.floors[-1].least else model.within(bounds)
+        must_give_way = held.floors[-1].least < 0
+        return held if must_give_way else model.within(bounds)
 
     def _hold(self, model: Model, goal: Goal, blend: Blend) -> Model:
         """The model held at the goal's optimum. A roster for it is known."""
         before = self._start
         # A repair that changes little keeps the wishes that the published roster granted.
         is_change = any(goal is change for change in self._changes)
-        report = self._offer if is_change else _ignore
+        report = self._offer if is_change else ignore
         found = self._maximise(model, goal, blend.bound_on(goal, model), report)
         held = model.holding(goal, found.bound)
         choices = blend.choices if goal is blend.goal else found.choices
@@ -199,7 +199,7 @@ class Stages:
         model: Model,
         goal: Goal,
         bound: int | None = None,
-        report: Report = _ignore,
+        report: Report = ignore,
         is_enough: Callable[[Found], bool] = lambda _: False,
     ) -> Found:
         """A proof, or a roster that is enough, or `OutOfTimeError`."""

@@ -104,7 +104,9 @@ def _without_dead_ends(layers: list[Layer]) -> list[Layer]:
         renumbered = np.append(np.where(alive, np.cumsum(alive) - 1, DEAD), DEAD)
         target = renumbered[layer.target]
         closing = {counter: counts[alive] for counter, counts in layer.closing.items()}
-        width, alive = int(alive.sum()), (target != DEAD).any(axis=0)
-        alive |= layer is layers[0]
+        width = int(alive.sum())
+        alive = (target != DEAD).any(axis=0)
+        if layer is layers[0]:
+            alive[:] = True  # The start stays, even if no schedule leads from it.
         kept.append(Layer(target[:, alive], closing, width))
     return kept[::-1]

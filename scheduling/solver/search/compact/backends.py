@@ -144,8 +144,9 @@ def _solve(message: Any, solver_type: Any, settings: Any, clock: Clock) -> Solut
         interrupter,
     )
     try:
-        while not wait([running], _POLL_SECONDS).done and not clock.is_over():
-            pass
+        while wait([running], _POLL_SECONDS).not_done:
+            if clock.is_over():
+                break
     finally:
         interrupter.interrupt()
         # HiGHS cannot be interrupted. It is left to reach its limit of work or time.
