@@ -64,8 +64,7 @@ def _sentence(answer: Answer) -> str:
             "No roster grants it while it keeps the rules and everyone's share of the work."
         ),
         "exception": _(
-            "The best roster that grants it makes an exception to the weekend rules that this"
-            " one does not."
+            "The best roster that grants it makes an exception to the rules that this one does not."
         ),
         "cost": _(
             "We solved the month again with your wish granted. In points, the others would lose"

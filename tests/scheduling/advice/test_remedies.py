@@ -161,3 +161,12 @@ def test_old_advice_is_pruned_and_old_solves_are_not(unit, collecting, travel):
     travel("2027-08-01 12:00")
     keep_house()
     assert [run.kind for run in Run.objects.all()] == [Run.Kind.SOLVE]
+
+
+def test_a_shortened_rest_is_not_called_a_weekend_exception(unit, collecting, client_of):
+    set_rules(collecting, least_rest_hours=24)
+    for day in (1, 3):
+        collecting.pins.create(person=unit.soldiers[0], post=unit.guard, date=june(day))
+    keep_checks_current()
+    run_jobs()
+    assert "exceptions to the rules on weekends or rest" in client_of(unit.sergeant).get(MONTH).text

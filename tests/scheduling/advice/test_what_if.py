@@ -41,6 +41,7 @@ def test_comparing_changes_nothing_and_a_row_can_be_adopted(unit, collecting, cl
         ("Top weight 600", "optimal"),
     ]
     assert [reach.frontier.demand for reach in page.context["table"].reaches] == [3, 3, 3]
+    assert not re.search(r"Erro \d|Atend|infeasible|objective", page.text)
     assert month_problem(fresh(collecting)) == before
     assert "cannot be adopted" in adopt(client, page, "9 on duty a day")
     adopt(client, page, "24/72, weekends apart")
