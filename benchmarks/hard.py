@@ -1,24 +1,18 @@
-"""Battalions, small sections and spreading, against targets set by a peer in the same run.
+"""Battalions, small sections, spreading, and one roster beside several.
 
-python -m benchmarks.hard [--only {targets,spreading,rosters}] [--seeds N]
+python -m benchmarks.hard [--only {units,spreading,rosters}] [--seeds N]
 """
 
 import argparse
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import pairwise
 
-from benchmarks.hard_units import (
-    JANUARY,
-    battalion,
-    company,
-    small_section,
-    small_year,
-    with_illness,
-)
-from benchmarks.report import table
-from benchmarks.timing import escala, peer
-from benchmarks.units import paper_unit
+from benchmarks.hard_units import JANUARY, battalion, company, small_section, small_year
+from benchmarks.report import Rows, table
+from benchmarks.timing import Timing, escala
+from benchmarks.units import with_leave
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Assignment, OtherDuty, Problem
 from scheduling.solver.result import Result
@@ -26,44 +20,42 @@ from scheduling.solver.rules import Rulebook, cells_by_person
 from scheduling.solver.solve import solve
 from scheduling.solver.stats import measure, outcomes
 
-Rows = Iterator[tuple[object, ...]]
 
-
-def cases(seed: int) -> Iterator[tuple[str, Problem, int]]:
-    """Each with the part of the yardstick that its proof may take."""
-    yield "7 people", small_section(seed), 15
-    yield "12 people, a year", small_year(seed), 10
-    yield "150 people", battalion(150, seed=seed), 4
+def eight_fall_ill(seed: int) -> Problem:
     june = battalion(300, seed=seed)
-    yield "300 people", june, 4
-    yield "300 people, January", battalion(300, JANUARY, seed), 4
-    yield "300 people, 8 fall ill", with_illness(june, solve(june), 8, seed), 4
-    yield "600 people", battalion(600, seed=seed), 1
-    yield "600 people, January", battalion(600, JANUARY, seed), 1
+    return with_leave(june, solve(june).assignments, people=8, days=14, seed=seed)
 
 
-def targets(seeds: int) -> None:
-    thousand = paper_unit(1000, 212)
-    yardstick = peer("highs", thousand, 120).process_seconds
-    ahead = escala(thousand.model_copy(update={"look_ahead": 14})).process_seconds
+# How each unit is made from a seed, and the seconds after which its second solve is stopped.
+UNITS: dict[str, tuple[Callable[..., Problem], float]] = {
+    "7 people": (small_section, 0.25),
+    "12 people, a year": (small_year, 0.4),
+    "150 people": (partial(battalion, 150), 1),
+    "300 people": (partial(battalion, 300), 1),
+    "300 people, January": (partial(battalion, 300, JANUARY), 1),
+    "300 people, 8 fall ill": (eight_fall_ill, 1),
+    "600 people": (partial(battalion, 600), 4),
+    "600 people, January": (partial(battalion, 600, JANUARY), 4),
+}
 
+
+def hard_units(seeds: int) -> None:
     def rows() -> Rows:
-        for seed in range(seeds):
-            for name, problem, parts in cases(seed):
-                target = yardstick / parts
-                whole, early = escala(problem, 3 * target), escala(problem, target / 4)
-                met = "yes" if whole.proven and whole.process_seconds <= target else "**no**"
-                proof = whole.process_seconds if whole.proven else whole
-                granted = (run.wanted_granted or "no roster" for run in (whole, early))
-                yield name, seed, proof, target, met, whole.peak_megabytes, *granted
+        for name, (make, stop) in UNITS.items():
+            problems = [make(seed=seed) for seed in range(seeds)]
+            whole = [escala(problem) for problem in problems]
+            early = [escala(problem, stop) for problem in problems]
+            proofs = ", ".join(f"{t.process_seconds:.2f}" if t.proven else str(t) for t in whole)
+            memory = max(timing.peak_megabytes for timing in whole)
+            yield name, proofs, memory, _granted(whole), f"{stop:g}", _granted(early)
 
-    header = ("unit", "seed", "proven in (s)", "target (s)", "met", "memory (MB)")
-    granted = ("wanted days granted, %", "stopped at a quarter of the target")
-    table("Hard units", (*header, *granted), rows())
-    print(
-        f"\nThe yardstick is {yardstick:.1f} s. With spreading and 14 days of looking ahead, Escala"
-        f" takes {ahead:.2f} s on that month: {yardstick / ahead:.0f} times as fast."
-    )
+    header = ("unit", "proven in (s)", "memory (MB)", "wanted days granted")
+    table("Hard units", (*header, "stopped after (s)", "granted by then"), rows())
+
+
+def _granted(timings: Iterable[Timing]) -> str:
+    percents = [timing.wanted_granted for timing in timings]
+    return ", ".join("no roster" if each is None else f"{each:.0f}%" for each in percents)
 
 
 def spreading() -> None:
@@ -107,12 +99,12 @@ def rosters(seeds: int) -> None:
                 seconds = time.perf_counter() - started
                 proven = sum(result.status == "optimal" for result in results)
                 stats = measure(unit, (one for result in results for one in result.assignments))
-                percents = (stats.wanted_met_percent, stats.unwanted_avoided_percent)
+                met, avoided = stats.wanted_met_percent, stats.unwanted_avoided_percent
                 empty = sum(gap.places for result in results for gap in result.unfilled)
-                yield seed, len(groups), proven, seconds, *percents, empty
+                yield seed, len(groups), proven, seconds, f"{met:.1f}%", f"{avoided:.1f}%", empty
 
-    header = ("seed", "rosters", "proven", "seconds", "wanted days granted, %")
-    table("600 people", (*header, "unwanted days avoided, %", "places left empty"), rows())
+    header = ("seed", "rosters", "proven", "seconds", "wanted days granted")
+    table("One roster or several", (*header, "unwanted days avoided", "places left empty"), rows())
 
 
 def _separate_rosters(unit: Problem) -> list[list[str]]:
@@ -154,11 +146,11 @@ def _roster_of(unit: Problem, posts: Sequence[str], earlier: Sequence[Assignment
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=("targets", "spreading", "rosters"))
+    parser.add_argument("--only", choices=("units", "spreading", "rosters"))
     parser.add_argument("--seeds", type=int, default=2, help="how many units of each kind")
     args = parser.parse_args()
-    if args.only in (None, "targets"):
-        targets(args.seeds)
+    if args.only in (None, "units"):
+        hard_units(args.seeds)
     if args.only in (None, "spreading"):
         spreading()
     if args.only in (None, "rosters"):

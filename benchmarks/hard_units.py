@@ -6,8 +6,7 @@ from datetime import date, timedelta
 
 from benchmarks.units import JUNE, month_of
 from benchmarks.wishes import wishful_person
-from scheduling.solver.problem import Balance, Person, Post, Problem, Repair, Rules
-from scheduling.solver.result import Result
+from scheduling.solver.problem import Balance, Person, Post, Problem, Rules
 
 JANUARY = month_of(2028, 1)
 BOTH_WEEKEND_RULES = ("weekends_apart", "weekend_caps")
@@ -60,18 +59,6 @@ def _battalion_posts(size: int, companies: Sequence[int]) -> list[Post]:
     posts.append(Post(id="spare sergeant", kind="on_call", demand=1))
     posts.append(Post(id="spare private", kind="on_call", demand=max(1, size // 150)))
     return posts
-
-
-def with_illness(problem: Problem, published: Result, people: int, seed: int = 0) -> Problem:
-    """The repair for some people who fall ill for two weeks from the 10th."""
-    ill = random.Random(seed).sample(problem.people, people)
-    days = problem.days[9:23]
-    changed = []
-    for person in problem.people:
-        absent = tuple(sorted({*person.absent, *days})) if person in ill else person.absent
-        changed.append(person.model_copy(update={"absent": absent}))
-    repair = Repair(from_=days[0], extra_load=1, published=published.assignments)
-    return problem.model_copy(update={"people": tuple(changed), "repair": repair})
 
 
 def small_section(seed: int = 0) -> Problem:

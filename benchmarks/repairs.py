@@ -16,16 +16,15 @@ def the_papers_way(problem: Problem) -> int | str:
     first = min(book.days - book.past)
 
     def afresh(person: Person) -> Person:
-        days = sorted(day for day, _ in book.published[person.id])
+        published = sorted(book.published[person.id])
+        served = [day for day, _ in published if day < first]
         return Person(
             id=person.id,
             posts=person.posts,
             absent=person.absent,
-            wanted=tuple(
-                Mark(date=day, post=post) for day, post in book.published[person.id] if day >= first
-            ),
+            wanted=tuple(Mark(date=day, post=post) for day, post in published if day >= first),
             unwanted=tuple(mark for mark in person.unwanted if mark.date >= first),
-            adjacent_duties=(*person.adjacent_duties, *(day for day in days if day < first)),
+            adjacent_duties=(*person.adjacent_duties, *served),
         )
 
     people = tuple(afresh(person) for person in problem.people)
@@ -45,7 +44,8 @@ def row(name: str, unit: Problem, people: int, days: int) -> tuple[object, ...]:
     result = solve(problem)
     assert result.stats is not None
     counts = (result.stats.new_assignments, result.stats.people_disturbed, the_papers_way(problem))
-    return name, f"{people} for {days} days", result.status, result.seconds, *counts
+    seconds = result.seconds if result.status == "optimal" else f"unproven at {result.seconds:.0f}"
+    return name, f"{people} for {days} days", seconds, *counts
 
 
 def main() -> None:
@@ -55,10 +55,10 @@ def main() -> None:
         ("90 people, 15 a day", easy, 6, 12),
         ("90 people, 19 a day", tight, 1, 21),
         ("90 people, 19 a day", tight, 2, 14),
-        ("realistic, red days on", realistic_unit(red_days=True), 1, 21),
+        ("300 people, eight posts", realistic_unit(red_days=True), 1, 21),
         ("1,000 people, 212 a day", paper_unit(1000, 212), 1, 21),
     ]
-    header = ("unit", "away", "answer", "seconds", "new assignments", "people disturbed")
+    header = ("unit", "away", "seconds", "new assignments", "people disturbed")
     table("Repairs", (*header, "disturbed the paper's way"), (row(*case) for case in cases))
 
 

@@ -35,7 +35,7 @@ SICKNESS = timedelta(days=6)
 
 
 @dataclass
-class Outcome:
+class Year:
     accounts: dict[int, Account] = field(default_factory=dict)  # Of leavers too.
     wishes: Counter[str] = field(default_factory=Counter)
     granted: Counter[str] = field(default_factory=Counter)
@@ -48,6 +48,9 @@ class Outcome:
 
     def worst_further(self, kind: str) -> float:
         return max(abs(getattr(each.further_ahead, kind)) for each in self.accounts.values())
+
+    def part_granted(self, kind: str) -> float:
+        return self.granted[kind] / self.wishes[kind]
 
 
 @dataclass
@@ -68,9 +71,9 @@ class Simulation:
     def __post_init__(self) -> None:
         self.dice = random.Random(self.seed)
         self.numbers = count(1)
-        self.outcome = Outcome()
+        self.year = Year()
 
-    def run(self) -> Outcome:
+    def run(self) -> Year:
         with time_machine.travel(_early_on(START)) as calendar:
             self._found_unit()
             first_day = START
@@ -85,8 +88,8 @@ class Simulation:
                     self._send_away(person, day, day + SICKNESS)
                     self._approve(month)
                 first_day = next_month(first_day)
-        self.outcome.accounts = accounts(Period(), {p.pk for p in Person.objects.all()})
-        return self.outcome
+        self.year.accounts = accounts(Period(), {p.pk for p in Person.objects.all()})
+        return self.year
 
     def _found_unit(self) -> None:
         install_ranks(force=Force.AIR_FORCE)
@@ -147,13 +150,13 @@ class Simulation:
         self._approve(month)
         served = {(duty.person_id, duty.date) for duty in duties_of(month.current)}
         for wish in wishes:
-            self.outcome.wishes[wish.kind] += 1
+            self.year.wishes[wish.kind] += 1
             is_wanted = wish.kind == Wish.Kind.WANTED
             is_granted = ((wish.person_id, wish.date) in served) == is_wanted
-            self.outcome.granted[wish.kind] += is_granted
+            self.year.granted[wish.kind] += is_granted
             if is_wanted and wish.person_id in ends:
-                self.outcome.wanted_by[ends[wish.person_id]] += 1
-                self.outcome.granted_to[ends[wish.person_id]] += is_granted
+                self.year.wanted_by[ends[wish.person_id]] += 1
+                self.year.granted_to[ends[wish.person_id]] += is_granted
         return month
 
     def _wishes_of(self, person: Person, month: Month) -> list[Wish]:

@@ -1,7 +1,6 @@
 """Running one solver on one problem in a process of its own."""
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -12,10 +11,8 @@ from typing import NamedTuple
 from benchmarks.units import with_stated_loads
 from scheduling.solver.problem import Problem
 
-_ESCALA = "import sys; from roster_site.cli import main; sys.exit(main())"
 
-
-class Run(NamedTuple):
+class Timing(NamedTuple):
     status: str
     objective: int | None
     bound: int | None
@@ -28,42 +25,45 @@ class Run(NamedTuple):
     def proven(self) -> bool:
         return self.status in ("optimal", "infeasible")
 
-    @property
-    def gap(self) -> str:
-        return f"{1 - self.objective / self.bound:.2%}" if self.objective and self.bound else ""
-
     def __str__(self) -> str:
         if self.proven:
             return f"{self.seconds:.2f}"
-        return f"{'no answer' if self.objective is None else 'unproven'} at {self.seconds:.0f}"
+        if self.objective is None:
+            return f"no answer at {self.seconds:.0f}"
+        if not self.bound:
+            return f"unproven at {self.seconds:.0f}"
+        return f"{1 - self.objective / self.bound:.2%} from the bound at {self.seconds:.0f}"
 
 
-def escala(problem: Problem, seconds: float = 60) -> Run:
-    return _run(["-c", _ESCALA, "solve", "--time-limit", str(seconds)], problem)
+def escala(problem: Problem, seconds: float = 60) -> Timing:
+    return _run(["roster_site", "solve", "--time-limit", str(seconds)], problem)
 
 
-def peer(name: str, problem: Problem, seconds: float, ours: Run | None = None) -> Run:
+def peer(name: str, problem: Problem, seconds: float, ours: Timing) -> Timing:
     """Stops the benchmark if the peer proves another optimum than `ours`."""
-    run = _run(["-m", "benchmarks.textbook", name, str(seconds)], with_stated_loads(problem))
-    if ours and run.proven and ours.proven and run.objective != ours.objective:
-        raise SystemExit(f"{name} proves {run.objective}, but Escala proves {ours.objective}")
-    return run
+    theirs = _run(["benchmarks.textbook", name, str(seconds)], with_stated_loads(problem))
+    if theirs.proven and ours.proven and theirs.objective != ours.objective:
+        raise SystemExit(f"{name} proves {theirs.objective}, but Escala proves {ours.objective}")
+    return theirs
 
 
-def _run(arguments: list[str], problem: Problem) -> Run:
+def _run(module_and_arguments: list[str], problem: Problem) -> Timing:
     with tempfile.TemporaryDirectory() as folder:
-        file, out, log = (Path(folder, name) for name in ("problem.json", "answer.json", "log"))
+        file = Path(folder, "problem.json")
         file.write_text(problem.to_json(), encoding="utf-8")
-        with out.open("w") as stdout, log.open("w") as stderr:
-            started = time.perf_counter()
-            process = subprocess.Popen(
-                [sys.executable, *arguments, file], stdout=stdout, stderr=stderr
-            )
-            _, process.returncode, usage = os.wait4(process.pid, 0)
-            elapsed = time.perf_counter() - started
-        if not out.stat().st_size:
-            raise SystemExit(log.read_text())
-        answer = json.loads(out.read_text().splitlines()[-1])
-    figures = (answer["status"], answer.get("objective"), answer.get("bound"), answer["seconds"])
-    granted = answer.get("stats", {}).get("wanted_met_percent")
-    return Run(*figures, elapsed, usage.ru_maxrss // 1024, granted)
+        command = [sys.executable, "-m", "benchmarks.measured", *module_and_arguments, file]
+        started = time.perf_counter()
+        process = subprocess.run(command, capture_output=True, text=True, check=False)
+        elapsed = time.perf_counter() - started
+    if not process.stdout:
+        raise SystemExit(process.stderr)
+    answer = json.loads(process.stdout.splitlines()[-1])
+    return Timing(
+        status=answer["status"],
+        objective=answer.get("objective"),
+        bound=answer.get("bound"),
+        seconds=answer["seconds"],
+        process_seconds=elapsed,
+        peak_megabytes=int(process.stderr.splitlines()[-1]) // 1024,
+        wanted_granted=answer.get("stats", {}).get("wanted_met_percent"),
+    )

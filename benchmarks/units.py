@@ -2,23 +2,15 @@
 
 import random
 from calendar import monthrange
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
 from benchmarks.wishes import wishful_person
+from scheduling.solver.edits import with_people
 from scheduling.solver.loads import load_targets
-from scheduling.solver.problem import (
-    Assignment,
-    Load,
-    Post,
-    Problem,
-    Repair,
-    Rules,
-)
-from scheduling.solver.result import Result
-from scheduling.solver.rules import Rulebook, cells_by_person
-from scheduling.solver.solve import solve
+from scheduling.solver.problem import Assignment, Load, Person, Post, Problem, Repair, Rules
+from scheduling.solver.rules import Rulebook
 
 
 def month_of(year: int, month: int) -> list[date]:
@@ -169,39 +161,12 @@ def with_stated_loads(problem: Problem) -> Problem:
 def with_leave(
     problem: Problem, published: Sequence[Assignment], people: int, days: int, seed: int = 0
 ) -> Problem:
-    """The repair for some people who go on leave from the 10th."""
-    away = random.Random(seed).sample(problem.people, people)
-    leave = {"absent": tuple(JUNE[9 : 9 + days])}
-    return problem.model_copy(
-        update={
-            "people": tuple(p.model_copy(update=leave) if p in away else p for p in problem.people),
-            "repair": Repair(from_=JUNE[9], extra_load=1, published=tuple(published)),
-        }
-    )
+    """The repair for some people who are away from the tenth day on."""
+    away = {person.id for person in random.Random(seed).sample(problem.people, people)}
+    leave = problem.days[9 : 9 + days]
 
+    def absent(person: Person) -> dict[str, object]:
+        return {"absent": tuple(sorted({*person.absent, *leave}))} if person.id in away else {}
 
-def chained_months(look_ahead: int, seed: int = 0) -> Iterator[Result]:
-    """The paper's own unit through a year, each month following on from the one before."""
-    rng, served = random.Random(seed), {}
-    for month in range(1, 13):
-        days, people = month_of(2027, month), []
-        for place in range(90):
-            person = wishful_person(rng, days, place, 90)
-            adjacent = tuple(day for day, _ in served.get(person.id, ()))
-            people.append(person.model_copy(update={"adjacent_duties": adjacent}))
-        weekend_days = sum(day.weekday() >= 5 for day in days)
-        rules = Rules(
-            rest_days=3, consecutive_weekends=False, max_weekend_days=3 if weekend_days > 8 else 2
-        )
-        posts = (Post(id="guard", kind="duty", demand=19),)
-        problem = Problem(
-            start=days[0],
-            end=days[-1],
-            rules=rules,
-            posts=posts,
-            people=people,
-            look_ahead=look_ahead,
-        )
-        result = solve(problem)
-        served = cells_by_person(result.assignments)
-        yield result
+    repair = Repair(from_=leave[0], extra_load=1, published=tuple(published))
+    return with_people(problem, absent).model_copy(update={"repair": repair})

@@ -3,77 +3,71 @@
 import argparse
 import os
 import tempfile
-from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import django
 from django.core.management import call_command
 
-from benchmarks.report import table
+from benchmarks.report import Rows, table
 
-SCENARIOS: dict[str, dict[str, Any]] = {
-    "Evened out": {"balanced": True},
-    "Not evened out": {"balanced": False},
-    "Evened out, with a sudden absence and a repair each month": {"balanced": True, "sick": 1},
+if TYPE_CHECKING:
+    from benchmarks.simulation import Year
+
+YEARS: dict[str, dict[str, Any]] = {
+    "not evened out": {"balanced": False},
+    "evened out": {"balanced": True},
+    "evened out, with a repair each month": {"balanced": True, "sick": 1},
 }
-HEADINGS = (
-    "Months",
-    "Duties from share, worst",
-    "Red days from share, worst",
-    "On call from share, worst",
-    "Wanted days granted",
-    "Avoided days kept free",
-)
-HERD_SCENARIOS: dict[str, dict[str, Any]] = {
-    "Black and red": {},
-    "With brown and purple": {"colours": "both"},
-    "With both, and refused wishes counting for more": {
+HEADINGS = ("year", "duties", "red", "on call", "wanted days granted", "avoided days kept free")
+HERD_YEARS: dict[str, dict[str, Any]] = {
+    "black and red": {},
+    "with brown and purple": {"colours": "both"},
+    "with both, and refused wishes counting for more": {
         "colours": "both",
         "favours_refused_wishes": True,
     },
 }
 HERD_HEADINGS = (
-    "Months",
-    "Duties",
-    "Red",
-    "Brown",
-    "Purple",
-    "On call on red days",
-    "Wanted days granted",
-    "To the five most senior",
-    "To the five most junior",
-    "Avoided days kept free",
+    "year",
+    "duties",
+    "red",
+    "brown",
+    "purple",
+    "on call on red days",
+    "wanted days granted",
+    "to the five most senior",
+    "to the five most junior",
+    "avoided days kept free",
 )
 
 
-def herd_rows(seed: int) -> Iterator[tuple[str, ...]]:
-    from benchmarks.simulation import Simulation
-
-    for name, options in HERD_SCENARIOS.items():
-        call_command("flush", interactive=False, verbosity=0)
-        year = Simulation(seed=seed, balanced=True, sick=1, herd=True, **options).run()
-        yield (
-            name,
-            *(f"{year.worst(kind):.2f}" for kind in ("duties", "red")),
-            *(f"{year.worst_further(c):.2f}" if options else "—" for c in ("brown", "purple")),
-            f"{year.worst_further('red_on_call'):.2f}",
-            f"{year.granted['wanted'] / year.wishes['wanted']:.1%}",
-            *(f"{year.granted_to[end] / year.wanted_by[end]:.1%}" for end in ("senior", "junior")),
-            f"{year.granted['unwanted'] / year.wishes['unwanted']:.1%}",
-        )
-
-
-def rows(seed: int) -> Iterator[tuple[str, ...]]:
+def lived(**options: Any) -> "Year":
     from benchmarks.simulation import Simulation  # Its models need `django.setup()` first.
 
-    for name, options in SCENARIOS.items():
-        call_command("flush", interactive=False, verbosity=0)
-        year = Simulation(seed=seed, **options).run()
+    call_command("flush", interactive=False, verbosity=0)
+    return Simulation(**options).run()
+
+
+def rows(seed: int) -> Rows:
+    for name, options in YEARS.items():
+        year = lived(seed=seed, **options)
+        distances = [year.worst(kind) for kind in ("duties", "red", "on_call")]
+        granted = [f"{year.part_granted(kind):.1%}" for kind in ("wanted", "unwanted")]
+        yield name, *distances, *granted
+
+
+def herd_rows(seed: int) -> Rows:
+    for name, options in HERD_YEARS.items():
+        year = lived(seed=seed, balanced=True, sick=1, herd=True, **options)
         yield (
             name,
-            *(f"{year.worst(kind):.2f}" for kind in ("duties", "red", "on_call")),
-            f"{year.granted['wanted'] / year.wishes['wanted']:.1%}",
-            f"{year.granted['unwanted'] / year.wishes['unwanted']:.1%}",
+            year.worst("duties"),
+            year.worst("red"),
+            *(year.worst_further(colour) if options else "—" for colour in ("brown", "purple")),
+            year.worst_further("red_on_call"),
+            f"{year.part_granted('wanted'):.1%}",
+            *(f"{year.granted_to[end] / year.wanted_by[end]:.1%}" for end in ("senior", "junior")),
+            f"{year.part_granted('unwanted'):.1%}",
         )
 
 

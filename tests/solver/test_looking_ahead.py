@@ -1,10 +1,16 @@
 """A roster that leaves the days after it coverable."""
 
+import random
+from collections.abc import Iterator
+
 import pytest
 
-from benchmarks.units import chained_months
+from benchmarks.units import month_of
+from benchmarks.wishes import wishful_person
 from scheduling.solver.params import OutOfTimeError
-from scheduling.solver.problem import Person, Problem
+from scheduling.solver.problem import Person, Post, Problem, Rules
+from scheduling.solver.result import Result
+from scheduling.solver.rules import cells_by_person
 from scheduling.solver.search.planning import Planner
 from scheduling.solver.solve import solve
 from tests.solver.builders import days, free, june, post, problem, repair, roster, served
@@ -76,6 +82,33 @@ def test_demand_may_be_stated_for_the_days_ahead_and_no_further():
     assert solve(Problem(**dict(fields, look_ahead=1))).objective == 1
     with pytest.raises(ValueError, match="outside the period"):
         Problem(**fields)
+
+
+def chained_months(look_ahead: int, seed: int = 0) -> Iterator[Result]:
+    """The paper's own unit through a year, each month following on from the one before."""
+    rng, served = random.Random(seed), {}
+    for month in range(1, 13):
+        days, people = month_of(2027, month), []
+        for place in range(90):
+            person = wishful_person(rng, days, place, 90)
+            adjacent = tuple(day for day, _ in served.get(person.id, ()))
+            people.append(person.model_copy(update={"adjacent_duties": adjacent}))
+        weekend_days = sum(day.weekday() >= 5 for day in days)
+        rules = Rules(
+            rest_days=3, consecutive_weekends=False, max_weekend_days=3 if weekend_days > 8 else 2
+        )
+        posts = (Post(id="guard", kind="duty", demand=19),)
+        problem = Problem(
+            start=days[0],
+            end=days[-1],
+            rules=rules,
+            posts=posts,
+            people=people,
+            look_ahead=look_ahead,
+        )
+        result = solve(problem)
+        served = cells_by_person(result.assignments)
+        yield result
 
 
 def test_twelve_chained_months_of_the_papers_unit_all_have_a_roster():
