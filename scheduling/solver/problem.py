@@ -236,7 +236,9 @@ class Repair(Frozen):
 
 def _no_lookalike(value: object) -> object:
     """To Python, `true` and `1.0` equal 1."""
-    return value if type(value) is int else None
+    if type(value) is not int:
+        raise ValueError("must be 1")
+    return value
 
 
 class Problem(Frozen):

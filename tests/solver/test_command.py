@@ -97,7 +97,7 @@ def test_bad_input_exits_with_2_and_one_line(run):
     code, answer, err = run('{"start": "June"}')
 
     assert (code, answer) == (2, None)
-    assert err.endswith("month.json: start: must be a date written as YYYY-MM-DD\n")
+    assert err.endswith('month.json: start: must be a date written as YYYY-MM-DD, not "June"\n')
     assert err.count("\n") == 1
 
 

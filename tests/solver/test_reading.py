@@ -93,6 +93,13 @@ def test_the_start_of_a_duty_may_be_written_as_programs_print_it(text):
     assert problem == read_problem(json.dumps(FILE))
 
 
+def test_a_whole_number_may_be_written_with_a_point():
+    with_points = json.dumps(json.loads(json.dumps(FILE), parse_int=float))
+
+    assert '"format": 1.0' in with_points
+    assert read_problem(with_points).to_json() == read_problem(json.dumps(FILE)).to_json()
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 def test_the_encodings_that_editors_save_are_read(encoding):
     data = json.dumps(FILE, ensure_ascii=False).encode(encoding)
@@ -104,7 +111,11 @@ def test_the_encodings_that_editors_save_are_read(encoding):
     ("path", "value", "message"),
     [
         ("format", 2, "format: must be 1"),
-        ("format", True, "format: must be"),
+        ("format", True, "format: must be 1, not true"),
+        ("format", "1", 'format: must be 1, not "1"'),
+        ("method", "queue ", "method: must be 'wishes' or 'queue', not \"queue \""),
+        ("posts.0.hours", None, "posts[0].hours: must be a valid number, not null"),
+        ("posts.0.demand", 1.5, "posts[0].demand: must be a valid integer, not 1.5"),
         ("rules.rest", 3, "rules.rest: unknown key"),
         ("rules", {}, "rules.rest_days: is required"),
         ("rules.rest_days", "3", "rules.rest_days: must be a valid integer"),
@@ -152,9 +163,13 @@ def test_a_bad_field_is_refused_by_name(path, value, message):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        pytest.param(b"", "not valid JSON", id="empty"),
+        pytest.param(b" \r\n", "it is empty", id="empty"),
+        pytest.param(b'{"a": 1,\n}', "comma", id="trailing comma"),
+        pytest.param(b"{\n// June\n}", "remove the comment in line 2", id="comment"),
+        pytest.param(b"```json\n{}\n```", "line 1 column 1 (char 0), at ```json", id="fence"),
+        pytest.param(b'{"a": ', "at the end of the file", id="cut short"),
         pytest.param(b"[]", "one JSON object", id="list"),
-        pytest.param(b'{"id": "Jo\xe3o"}', "not UTF-8", id="cp1252"),
+        pytest.param(b'{"id": "Jo\xe3o"}', "save it as UTF-8", id="cp1252"),
         pytest.param(b'{"start": 1, "start": 2}', "start: the key appears twice", id="twice"),
         pytest.param(b"[" * 100_000, "nested too deeply", id="nesting"),
         pytest.param(b"9" * 100_000, "too many digits", id="digits"),
