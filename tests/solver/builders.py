@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 
+from scheduling.solver.check import Checker
 from scheduling.solver.problem import Assignment, Person, Pin, Post, Problem, Repair, Rules
 
 ANY_LOAD = {"duty": (0, 31), "on_call": (0, 31)}
@@ -65,3 +66,8 @@ def served(result):
     for assignment in result.assignments:
         by_person.setdefault(assignment.person, []).append((assignment.date - june(0)).days)
     return by_person
+
+
+def faults(person, own, **fields):
+    """What the checker finds if the person serves these cells in June."""
+    return Checker(problem([person], last=30, **fields)).person(person.id, own)

@@ -1,7 +1,11 @@
 """Random problems with every feature mixed, and how to hand their answers to the oracle."""
 
+import random
 from collections import Counter
 from datetime import datetime, time, timedelta
+
+from hypothesis import settings
+from hypothesis import strategies as st
 
 from scheduling.solver.loads import load_targets
 from scheduling.solver.problem import Assignment, Person, Post, Problem, Repair, Rules
@@ -15,6 +19,26 @@ POSTS = [
     ("yard", "duty"),
     ("tower", "duty"),
 ]
+
+
+seeds = st.integers(0, 2**32)
+
+
+def examples(count):
+    """The same ones on every run."""
+    return settings(max_examples=count, deadline=None, derandomize=True, database=None)
+
+
+def tiny_problem(seed, posts=3):
+    rng = random.Random(seed)
+    people, length, shifts = rng.randint(2, 4), rng.randint(1, 16), rng.randint(2, 5)
+    return random_problem(rng, people=people, length=length, shifts=shifts, posts=posts)
+
+
+def small_problem(seed):
+    rng = random.Random(seed)
+    people = rng.randint(6, 12)
+    return random_problem(rng, people=people, length=rng.randint(9, 18), shifts=2 * people)
 
 
 def random_problem(rng, *, people, length, shifts, posts=3, hours=0.5):

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduling.solver.check import Checker
@@ -12,18 +12,15 @@ from tests.solver import oracle
 from tests.solver.paths import PATHS, taking
 from tests.solver.random_problems import (
     cells_of,
-    random_problem,
+    examples,
+    seeds,
+    small_problem,
     targets_of,
+    tiny_problem,
     with_colours,
     with_days_ahead,
     with_rest_that_gives_way,
 )
-
-seeds = st.integers(0, 2**32)
-
-
-def examples(count):
-    return settings(max_examples=count, deadline=None, derandomize=True, database=None)
 
 
 def rank_of(problem, path, seed=0):
@@ -35,18 +32,6 @@ def rank_of(problem, path, seed=0):
     assert (result.status, result.objective, result.bound) == ("optimal", -rank[-1], -rank[-1])
     assert (result.looked_ahead or 0) == oracle.days_coverable(problem, cells_of(problem, result))
     return rank
-
-
-def tiny_problem(seed, posts=3):
-    rng = random.Random(seed)
-    people, length, shifts = rng.randint(2, 4), rng.randint(1, 16), rng.randint(2, 5)
-    return random_problem(rng, people=people, length=length, shifts=shifts, posts=posts)
-
-
-def small_problem(seed):
-    rng = random.Random(seed)
-    people = rng.randint(6, 12)
-    return random_problem(rng, people=people, length=rng.randint(9, 18), shifts=2 * people)
 
 
 def two_units(seed):

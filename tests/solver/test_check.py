@@ -1,9 +1,16 @@
-from scheduling.solver.check import Checker, Violation, violations
-from tests.solver.builders import cells, days, free, june, post, problem, repair, roster, shifts
-
-
-def faults(person, own, **fields):
-    return Checker(problem([person], last=30, **fields)).person(person.id, own)
+from scheduling.solver.check import Violation, violations
+from tests.solver.builders import (
+    cells,
+    days,
+    faults,
+    free,
+    june,
+    post,
+    problem,
+    repair,
+    roster,
+    shifts,
+)
 
 
 def test_a_clash_is_reported_once_with_its_days():

@@ -7,13 +7,23 @@ from scheduling.solver.advice.remedies import diagnose
 from scheduling.solver.advice.scenarios import Scenario, varied
 from scheduling.solver.advice.steps import eased
 from scheduling.solver.advice.why_not import why_not
-from scheduling.solver.check import Checker
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Person, Post, Repair
 from scheduling.solver.rules import Rulebook
 from scheduling.solver.rules.easing import Step
 from scheduling.solver.solve import solve
-from tests.solver.builders import cells, days, free, june, post, problem, roster, served, shifts
+from tests.solver.builders import (
+    cells,
+    days,
+    faults,
+    free,
+    june,
+    post,
+    problem,
+    roster,
+    served,
+    shifts,
+)
 
 
 def timed(name, demand=1, kind="duty", **hours):
@@ -22,10 +32,6 @@ def timed(name, demand=1, kind="duty", **hours):
 
 def other(day, at="09:00", hours=24, rest_hours=24, **fields):
     return {"start": f"{june(day)}T{at}", "hours": hours, "rest_hours": rest_hours, **fields}
-
-
-def faults(person, own, **fields):
-    return Checker(problem([person], last=30, **fields)).person(person.id, own)
 
 
 def short_rests(person, own, **fields):

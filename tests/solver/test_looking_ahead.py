@@ -1,7 +1,6 @@
 """A roster that leaves the days after it coverable."""
 
 import random
-from collections.abc import Iterator
 
 import pytest
 
@@ -9,7 +8,6 @@ from benchmarks.units import month_of
 from benchmarks.wishes import wishful_person
 from scheduling.solver.params import OutOfTimeError
 from scheduling.solver.problem import Person, Post, Problem, Rules
-from scheduling.solver.result import Result
 from scheduling.solver.rules import cells_by_person
 from scheduling.solver.search.planning import Planner
 from scheduling.solver.solve import solve
@@ -84,9 +82,9 @@ def test_demand_may_be_stated_for_the_days_ahead_and_no_further():
         Problem(**fields)
 
 
-def chained_months(look_ahead: int, seed: int = 0) -> Iterator[Result]:
+def chained_months(look_ahead):
     """The paper's own unit through a year, each month following on from the one before."""
-    rng, served = random.Random(seed), {}
+    rng, served = random.Random(0), {}
     for month in range(1, 13):
         days, people = month_of(2027, month), []
         for place in range(90):

@@ -7,8 +7,7 @@ from itertools import combinations
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given
 
 from scheduling.solver.advice.questions import Question
 from scheduling.solver.advice.remedies import diagnose
@@ -25,7 +24,12 @@ from scheduling.solver.shares import shares_by_kind
 from scheduling.solver.solve import solve
 from tests.solver import oracle
 from tests.solver.builders import cells, days, june, post, problem
-from tests.solver.random_problems import random_problem, targets_of
+from tests.solver.random_problems import (
+    examples,
+    random_problem,
+    seeds,
+    targets_of,
+)
 
 COUNTS = {"day", "rest", "weekends_apart", "weekend_caps", "stretch"}
 
@@ -162,8 +166,8 @@ def check_personal(month, reason):
             assert most_served(month, person, counted) <= reason.facts["capacity"]
 
 
-@settings(max_examples=250, deadline=None, derandomize=True, database=None)
-@given(st.integers(0, 2**32))
+@examples(250)
+@given(seeds)
 def test_every_reason_is_true_by_brute_force(seed):
     month = bound_month(seed)
 
@@ -183,8 +187,8 @@ def test_every_reason_is_true_by_brute_force(seed):
                 check_personal(month, reason)
 
 
-@settings(max_examples=25, deadline=None, derandomize=True, database=None)
-@given(st.integers(0, 2**32))
+@examples(25)
+@given(seeds)
 def test_every_remedy_works_by_brute_force(seed):
     month = bound_month(seed)
 

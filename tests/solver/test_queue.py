@@ -1,7 +1,7 @@
 import random
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+import pytest
+from hypothesis import given
 
 from scheduling.solver.advice.remedies import diagnose
 from scheduling.solver.advice.scenarios import Plan, Scenario
@@ -9,13 +9,18 @@ from scheduling.solver.advice.steps import eased
 from scheduling.solver.advice.what_if import compare
 from scheduling.solver.check import Checker
 from scheduling.solver.params import Params
-from scheduling.solver.problem import LastServed, Person, Post
+from scheduling.solver.problem import Credit, LastServed, Person, Post
 from scheduling.solver.queue import turns
 from scheduling.solver.result import Vacancy
 from scheduling.solver.solve import solve
 from tests.solver import builders, oracle
 from tests.solver.builders import cells, days, june, post, repair, roster, served, shifts
-from tests.solver.random_problems import cells_of, random_problem
+from tests.solver.random_problems import (
+    cells_of,
+    examples,
+    random_problem,
+    seeds,
+)
 
 
 def problem(*arguments, **fields):
@@ -39,11 +44,7 @@ def random_queue(seed):
     return month.model_copy(update={"method": "queue", "people": tuple(people)})
 
 
-def examples(count):
-    return settings(max_examples=count, deadline=None, derandomize=True, database=None)
-
-
-queues = st.integers(0, 2**32).map(random_queue)
+queues = seeds.map(random_queue)
 
 
 def test_the_longest_rested_goes_first_and_a_tie_to_the_junior():
@@ -107,6 +108,16 @@ def test_a_repair_keeps_what_is_published_and_gives_the_gap_to_the_next_who_is_r
     result = solve(problem(people, 4, rest_days=1, repair=repair(3, published)))
 
     assert served(result) == {"a": [1, 3], "b": [2], "d": [4]}
+
+
+@pytest.mark.parametrize(("counts_for", "goes_next"), [("b", "a"), ("a", "b"), (None, "b")])
+def test_a_swapped_or_missed_duty_leaves_its_holder_in_place(counts_for, goes_next):
+    [first] = published = roster(b=[1])
+    credit = Credit(**dict(first), counts_for=counts_for)
+    credited = repair(2, published).model_copy(update={"credits": (credit,)})
+    month = problem("ab", 3, posts=[post(only_on=[1, 3])], rest_days=1, repair=credited)
+
+    assert solve(month).assignments[-1].person == goes_next
 
 
 def test_a_gap_that_only_the_order_causes_is_explained_and_remedied():

@@ -3,11 +3,11 @@ import subprocess
 import sys
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduling.solver.reading import MAX_FILE_BYTES, ProblemError, read_problem
-from tests.solver.test_against_oracle import small_problem
+from tests.solver.random_problems import examples, small_problem
 
 FILE = {
     "format": 1,
@@ -202,7 +202,7 @@ damaged_bytes = st.builds(
 )
 
 
-@settings(max_examples=300, deadline=None, derandomize=True, database=None)
+@examples(300)
 @given(damaged_fields | damaged_bytes)
 def test_damage_gives_a_problem_or_one_line_never_a_traceback(data):
     try:

@@ -8,7 +8,7 @@ from scheduling.models import Post, Rules, Strictness
 from scheduling.roster.stored import duties_of
 from tests import factories
 from tests.factories import fresh, june, run_jobs
-from tests.scheduling.advice.test_what_if import adopt, compared
+from tests.scheduling.advice.what_if_page import adopt, compared
 from tests.several_rosters import add_roster, month_of, publish_by_hand
 
 NINTH = "/why-not/2027-06-09/"

@@ -6,26 +6,13 @@ from scheduling.advice.what_if.plans import as_it_is
 from scheduling.models import Run, Stage, Strictness
 from scheduling.publishing.planning import month_problem
 from tests import factories
-from tests.factories import fresh, june, run_jobs
-
-PAGE = "/months/2027-06/what-if/"
+from tests.factories import fresh, june
+from tests.scheduling.advice.what_if_page import PAGE, adopt, compared
 
 
 @pytest.fixture
 def client(unit, client_of):
     return client_of(unit.sergeant)
-
-
-def compared(client, **choices):
-    client.post(PAGE, choices)
-    run_jobs()
-    return client.get(PAGE)
-
-
-def adopt(client, page, label):
-    [row] = [row for row in page.context["table"].rows if row.label == label]
-    fields = {"run": page.context["run"].pk, "row": row.number}
-    return client.post(f"{PAGE}adopt/", fields, follow=True).text
 
 
 def test_comparing_changes_nothing_and_a_row_can_be_adopted(unit, collecting, client):

@@ -1,12 +1,12 @@
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given
 
 from scheduling.solver.advice.counts import counted_reasons
 from scheduling.solver.advice.reasons import find_reasons
 from scheduling.solver.params import Clock, Params
 from scheduling.solver.solve import roster_exists, solve
 from tests.solver.advice.months import days, month, pins, post, tight_month
+from tests.solver.random_problems import examples, seeds
 
 
 def counted(problem):
@@ -96,7 +96,7 @@ def test_a_request_to_stop_ends_the_counting():
     assert reason.facts == {"rules": ["rest"], "each_needed": False}
 
 
-@settings(max_examples=120, deadline=None, derandomize=True, database=None)
-@given(st.integers(0, 2**32).map(tight_month))
+@examples(120)
+@given(seeds.map(tight_month))
 def test_a_problem_with_a_roster_never_gets_a_reason(problem):
     assert not counted(problem) or roster_exists(problem, Params(method="cp_sat")) is False

@@ -1,5 +1,4 @@
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given
 
 from scheduling.solver.advice.cuts import least_cuts
 from scheduling.solver.advice.remedies import diagnose
@@ -9,6 +8,7 @@ from scheduling.solver.params import Params
 from scheduling.solver.solve import roster_exists
 from tests.solver import builders
 from tests.solver.advice.months import days, june, month, pins, post, tight_month
+from tests.solver.random_problems import examples, seeds
 
 
 def remedies(problem):
@@ -84,8 +84,8 @@ def test_a_repair_is_offered_two_extra_duties_and_no_cut_in_the_past():
     assert cut.date >= june(4)
 
 
-@settings(max_examples=10, deadline=None, derandomize=True, database=None)
-@given(st.integers(0, 2**32).map(tight_month))
+@examples(10)
+@given(seeds.map(tight_month))
 def test_an_impossible_month_has_a_reason_and_every_remedy_works(problem):
     diagnosis = diagnose(problem, Params())
     assert diagnosis.possible == (not diagnosis.reasons)
