@@ -161,9 +161,10 @@ def _claims(book: Rulebook, kind: LoadKind, shares: Sequence[float]) -> list[Cla
             claims.append(Claim(whole, whole, whole))
         else:
             owed = -person.balance.of(kind)
-            aim = share + _clamp(owed, _LARGEST_CORRECTION)
+            correction = _clamp(owed, _LARGEST_CORRECTION)
             fixed = book.count(kind, book.fixed(person))
-            claims.append(Claim(aim, fixed, max(fixed, capacity.of(person)), owed))
+            most = max(fixed, capacity.of(person))
+            claims.append(Claim(share + correction, fixed, most, still_owed=owed - correction))
     return claims
 
 

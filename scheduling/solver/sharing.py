@@ -18,7 +18,8 @@ class Claim(NamedTuple):
     aim: float
     least: int
     most: int
-    owed: float = 0.0
+    # The part of their debt that the aim does not make up for.
+    still_owed: float = 0.0
 
 
 def divide(
@@ -64,7 +65,7 @@ def _short_posts(demand: Mapping[str, int], supply: Mapping[frozenset[str], floa
 
 
 def apportion(total: int, claims: Sequence[Claim]) -> list[int]:
-    """Whole amounts by largest remainder. Ties go to who owes more, then to the last listed."""
+    """Whole amounts by largest remainder. Ties go to who still owes, then the last listed."""
     amounts = [min(max(math.floor(claim.aim), claim.least), claim.most) for claim in claims]
     missing = total - sum(amounts)
     step = 1 if missing > 0 else -1
@@ -72,7 +73,7 @@ def apportion(total: int, claims: Sequence[Claim]) -> list[int]:
     def turn(place: int) -> tuple[float, float, int]:
         """The smallest goes first. When amounts must fall, the whole order is reversed."""
         remainder = round(claims[place].aim - amounts[place], 6)
-        return -step * remainder, -step * claims[place].owed, -step * place
+        return -step * remainder, -step * claims[place].still_owed, -step * place
 
     queue = sorted(turn(place) for place in range(len(claims)))
     while missing and queue:

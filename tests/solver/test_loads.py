@@ -88,6 +88,13 @@ def test_of_two_who_are_far_behind_the_one_further_behind_gets_more():
     assert loads(people, 11) == [5, 4, 2]
 
 
+def test_once_a_debt_is_made_up_a_tie_goes_to_the_junior():
+    balances = {"senior": -0.8, "middle": 0.2, "junior": 0.2}
+    people = [Person(id=name, balance={"duty": ahead}) for name, ahead in balances.items()]
+
+    assert loads(people, 11) == [4, 3, 4]
+
+
 def test_nobody_catches_up_by_more_than_rest_allows():
     behind = Person(id="d", absent=days(*range(4, 13)), balance={"duty": -1})
 
