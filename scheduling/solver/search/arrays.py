@@ -42,4 +42,6 @@ def allows(allowed: Flags, people: Ints, schedules: Ints) -> Flags:
 
 def by_cell(by_choice: np.ndarray) -> np.ndarray:
     """From [row, day, choice] to [row, cell], with a last cell of 0 that stands for no shift."""
-    return np.pad(by_choice[:, :, :-1].reshape(len(by_choice), -1), ((0, 0), (0, 1)))
+    cells = by_choice[:, :, :-1].reshape(len(by_choice), -1)
+    # Not `np.pad`, which costs more than the copy does in a unit of ordinary size.
+    return np.hstack([cells, np.zeros((len(cells), 1), cells.dtype)])

@@ -181,11 +181,15 @@ class Model:
 
     def counts(self, schedules: Ints) -> Ints:
         """[schedule, counter]"""
-        by_cell = self.counters.transpose(1, 2, 0)
         counts = np.zeros((len(schedules), len(self.counters)), np.int32)
-        for day in self.days:
-            counts += by_cell[day][schedules[:, day]]
+        for counted, choices in zip(self._counted_by_day, schedules.T, strict=True):
+            counts += counted.take(choices, axis=0)
         return counts
+
+    @cached_property
+    def _counted_by_day(self) -> Flags:
+        """[day, choice, counter]"""
+        return np.ascontiguousarray(self.counters.transpose(1, 2, 0))
 
     def cover(self, schedules: Ints) -> Ints:
         """[day, post]"""
