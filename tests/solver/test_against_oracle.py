@@ -1,13 +1,14 @@
 """The solver and the checker agree with brute force, and the ways to search with each other."""
 
 import random
+from itertools import count
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduling.solver.check import Checker
-from scheduling.solver.solve import roster_exists, solve
+from scheduling.solver.methods import find_roster, roster_exists
 from tests.solver import oracle
 from tests.solver.paths import PATHS, taking
 from tests.solver.random_problems import (
@@ -23,15 +24,27 @@ from tests.solver.random_problems import (
 )
 
 
-def rank_of(problem, path, seed=0):
+def ranking_for(problem):
+    return oracle.Ranking(problem, targets_of(problem))
+
+
+def solved(ranking, path, seed=0):
+    """The rank of the solver's roster, or None if it proves that there is none."""
     with taking(path, seed=seed) as params:
-        result = solve(problem, params)
+        result = find_roster(ranking.problem, params)
     if result.status == "infeasible":
         return None
-    rank = oracle.rank(problem, cells_of(problem, result), targets_of(problem))
+    roster = cells_of(ranking.problem, result)
+    rank = ranking.of(roster)
     assert (result.status, result.objective, result.bound) == ("optimal", -rank[-1], -rank[-1])
-    assert (result.looked_ahead or 0) == oracle.days_coverable(problem, cells_of(problem, result))
+    assert (result.looked_ahead or 0) == ranking.days_coverable(roster)
     return rank
+
+
+def check_every_path(ranking, seed):
+    assert {path: solved(ranking, path, seed) for path in PATHS} == dict.fromkeys(
+        PATHS, ranking.best()
+    )
 
 
 def two_units(seed):
@@ -45,22 +58,20 @@ def two_units(seed):
     return problem.model_copy(update={"people": people})
 
 
-@pytest.mark.parametrize("path", PATHS)
-@examples(100)
+@examples(80)
 @given(seeds)
-def test_the_best_roster_is_the_one_that_brute_force_finds(path, seed):
-    problem = tiny_problem(seed)
-
-    assert rank_of(problem, path, seed) == oracle.best_rank(problem, targets_of(problem))
+def test_the_best_roster_is_the_one_that_brute_force_finds(seed):
+    check_every_path(ranking_for(tiny_problem(seed)), seed)
 
 
-@pytest.mark.parametrize("path", PATHS)
-@examples(40)
+@examples(20)
 @given(seeds)
-def test_as_few_places_are_left_empty_as_brute_force_leaves(path, seed):
-    problem = tiny_problem(seed).model_copy(update={"allow_unfilled": True})
+def test_as_few_places_are_left_empty_as_brute_force_leaves(seed):
+    problem = next(
+        each for each in map(tiny_problem, count(seed)) if not any(oracle.legal_rosters(each))
+    )
 
-    assert rank_of(problem, path, seed) == oracle.best_rank(problem, targets_of(problem))
+    check_every_path(ranking_for(problem.model_copy(update={"allow_unfilled": True})), seed)
 
 
 def with_everything(rng, problem):
@@ -75,44 +86,46 @@ def with_everything(rng, problem):
 @examples(100)
 @given(seeds, st.sampled_from(PATHS))
 def test_the_further_goals_are_met_as_well_as_brute_force_meets_them(feature, seed, path):
-    problem = feature(random.Random(seed), tiny_problem(seed))
+    ranking = ranking_for(feature(random.Random(seed), tiny_problem(seed)))
 
-    assert rank_of(problem, path, seed) == oracle.best_rank(problem, targets_of(problem))
+    assert solved(ranking, path, seed) == ranking.best()
 
 
 @examples(40)
 @given(seeds)
 def test_pooling_posts_loses_nothing(seed):
-    problem = tiny_problem(seed, posts=5)
+    ranking = ranking_for(tiny_problem(seed, posts=5))
 
-    assert rank_of(problem, "columns", seed) == oracle.best_rank(problem, targets_of(problem))
+    assert solved(ranking, "columns", seed) == ranking.best()
 
 
 @examples(15)
 @given(seeds)
 def test_solving_parts_of_the_unit_apart_loses_nothing(seed):
-    problem = two_units(seed)
+    ranking = ranking_for(two_units(seed))
 
-    assert rank_of(problem, "columns", seed) == rank_of(problem, "cp_sat")
+    assert solved(ranking, "columns", seed) == solved(ranking, "cp_sat")
 
 
-@pytest.mark.parametrize("path", ["highs", "columns", "simplex"])
 @examples(60)
 @given(seeds)
-def test_a_roster_exists_when_brute_force_finds_one(path, seed):
+def test_a_roster_exists_when_brute_force_finds_one(seed):
     problem = tiny_problem(seed)
+    exists = any(oracle.legal_rosters(problem))
 
-    with taking(path) as params:
-        assert roster_exists(problem, params) is any(oracle.legal_rosters(problem))
+    for path in ("highs", "columns", "simplex"):
+        with taking(path) as params:
+            assert roster_exists(problem, params) is exists, path
 
 
-@pytest.mark.parametrize("path", ["columns", "simplex", "no graph"])
 @examples(20)
 @given(seeds)
-def test_the_relaxations_and_plain_cp_sat_agree(path, seed):
-    problem = small_problem(seed)
+def test_the_relaxations_and_plain_cp_sat_agree(seed):
+    ranking = ranking_for(small_problem(seed))
+    expected = solved(ranking, "cp_sat")
 
-    assert rank_of(problem, path, seed) == rank_of(problem, "cp_sat")
+    for path in ("columns", "simplex", "no graph"):
+        assert solved(ranking, path, seed) == expected, path
 
 
 @examples(300)

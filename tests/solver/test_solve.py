@@ -27,21 +27,31 @@ from tests.solver.builders import days, free, post, problem, served
 from tests.solver.paths import PATHS, taking
 
 UNIT = paper_unit(30, 5, on_call=1, weekends_apart=True)
+SECTION = paper_unit(20, 3, on_call=1, weekends_apart=True)
+
+
+def by_the_textbook(month):
+    status, objective = textbook.highs(*textbook.formulate(with_stated_loads(month)), 60)
+    assert status == "optimal"
+    return round(objective)
+
+
+@pytest.fixture(scope="module")
+def best_of_section():
+    return by_the_textbook(SECTION)
+
+
+@pytest.fixture(scope="module")
+def solved_unit():
+    return solve(UNIT)
 
 
 def test_a_month_has_the_optimum_of_the_textbook_model():
     month = paper_unit(30, 6, weekends_apart=True)
-    status, objective = textbook.highs(*textbook.formulate(with_stated_loads(month)), 60)
 
     result = solve(month)
 
-    assert (result.status, result.objective) == (status, round(objective))
-
-
-def test_a_realistic_unit_is_proven():
-    result = solve(realistic_unit(150, red_days=True))
-
-    assert (result.status, result.objective) == ("optimal", result.bound)
+    assert (result.status, result.objective) == ("optimal", by_the_textbook(month))
 
 
 def test_many_posts_of_one_person_each_are_as_good_as_one_post_of_many():
@@ -138,10 +148,8 @@ def test_a_tie_does_not_go_by_place_in_the_list():
     assert min(wins[name] for name in "abc") >= 10
 
 
-def test_a_result_survives_its_json():
-    result = solve(UNIT)
-
-    assert Result.model_validate_json(result.model_dump_json()) == result
+def test_a_result_survives_its_json(solved_unit):
+    assert Result.model_validate_json(solved_unit.model_dump_json()) == solved_unit
 
 
 @pytest.mark.parametrize("method", ["auto", "cp_sat"])
@@ -158,10 +166,10 @@ def test_running_out_of_time_is_not_called_impossible():
     )
 
 
-def test_stopping_keeps_the_best_roster_so_far():
+def test_stopping_keeps_the_best_roster_so_far(solved_unit):
     seen = []
     params = Params(on_progress=seen.append, should_stop=lambda: any(p.has_roster for p in seen))
-    repair = with_leave(UNIT, solve(UNIT).assignments, people=1, days=5)
+    repair = with_leave(UNIT, solved_unit.assignments, people=1, days=5)
 
     result = solve(repair, params)
 
@@ -210,19 +218,20 @@ def test_a_blend_bounds_a_goal_only_by_what_the_model_holds():
     assert blend.bound_on(encoding.wishes, model.holding(loads.goal, -2)) == 6
 
 
-def test_every_roster_offered_to_a_unit_of_many_posts_heeds_wishes():
+def test_a_unit_of_many_posts_is_proven_and_every_roster_on_the_way_heeds_wishes():
     seen = []
 
     result = solve(realistic_unit(150, red_days=True, seed=1), Params(on_progress=seen.append))
 
     offered = [progress.objective for progress in seen if progress.has_roster]
+    assert (result.status, result.objective) == ("optimal", result.bound)
     assert min(offered) > 0.85 * result.objective
 
 
-def test_a_repair_has_a_roster_before_any_search():
+def test_a_repair_has_a_roster_before_any_search(solved_unit):
     seen = []
 
-    solve(with_leave(UNIT, solve(UNIT).assignments, 1, 3), Params(on_progress=seen.append))
+    solve(with_leave(UNIT, solved_unit.assignments, 1, 3), Params(on_progress=seen.append))
 
     assert (seen[0].stage, seen[0].has_roster) == ("repairing", True)
 
@@ -243,29 +252,24 @@ def test_a_general_solver_can_be_stopped_from_another_thread_while_it_searches(p
 
 
 @pytest.mark.parametrize("path", PATHS)
-def test_every_way_to_search_finds_the_same_optimum(path):
-    month = paper_unit(20, 3, on_call=1, weekends_apart=True)
-    status, objective = textbook.highs(*textbook.formulate(with_stated_loads(month)), 60)
-
+def test_every_way_to_search_finds_the_same_optimum(path, best_of_section):
     with taking(path) as params:
-        result = solve(month, params)
+        result = solve(SECTION, params)
 
-    assert (result.status, result.objective) == (status, round(objective))
+    assert (result.status, result.objective) == ("optimal", best_of_section)
 
 
 @pytest.mark.parametrize("left_out", [[], ["complete"], ["complete", "prove"]])
-def test_the_optimum_does_not_depend_on_a_lucky_dive(monkeypatch, left_out):
-    month = paper_unit(20, 3, on_call=1, weekends_apart=True)
-    expected = solve(month).objective
+def test_the_optimum_does_not_depend_on_a_lucky_dive(monkeypatch, left_out, best_of_section):
     dives = []
     monkeypatch.setattr(branching, "dive", lambda *arguments: dives.append(arguments) or ())
     for step in left_out:
         monkeypatch.setattr(Kernels, step, lambda *arguments: None)
 
-    result = solve(month)
+    result = solve(SECTION)
 
     assert dives
-    assert (result.status, result.objective) == ("optimal", expected)
+    assert (result.status, result.objective) == ("optimal", best_of_section)
 
 
 def test_a_roster_that_breaks_a_rule_is_never_returned(monkeypatch):

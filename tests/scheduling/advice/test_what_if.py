@@ -51,12 +51,13 @@ def test_adopting_solves_a_closed_month_again(drafted, client, choices, label, c
     assert fresh(drafted).stage == Stage.SOLVING
 
 
-@pytest.mark.parametrize("scales", [[], [2], [1, 4]])
-def test_the_form_keeps_the_last_choices(collecting, client, scales):
-    page = client.post(PAGE, {"scales": scales, "demands": "3 1", "top_weights": "50"}, follow=True)
-    shown = {field.name: field.value() for field in page.context["form"]}
-    assert not shown.pop("other_method")
-    assert shown == {"scales": scales, "demands": "1, 3", "top_weights": "50"}
+def test_the_form_keeps_the_last_choices(collecting, client):
+    for scales in ([], [2], [1, 4]):
+        asked = {"scales": scales, "demands": "3 1", "top_weights": "50"}
+        form = client.post(PAGE, asked, follow=True).context["form"]
+        shown = {field.name: field.value() for field in form}
+        assert not shown.pop("other_method")
+        assert shown == asked | {"demands": "1, 3"}
 
 
 @pytest.mark.parametrize(
@@ -84,7 +85,7 @@ def test_a_month_has_one_comparison_and_it_can_be_cancelled(collecting, client):
     assert [run.state for run in Run.objects.all()] == [Run.State.CANCELLED]
 
 
-@pytest.mark.parametrize("demands", ["0", "two", "1 2 3 4 5 6", "99999", "²"])
-def test_numbers_that_make_no_sense_are_refused(collecting, client, demands):
-    assert "Give up to 5 whole numbers" in client.post(PAGE, {"demands": demands}).text
+def test_numbers_that_make_no_sense_are_refused(collecting, client):
+    for demands in ("0", "two", "1 2 3 4 5 6", "99999", "²"):
+        assert "Give up to 5 whole numbers" in client.post(PAGE, {"demands": demands}).text, demands
     assert not Run.objects.exists()

@@ -4,7 +4,7 @@ It shares no code with the solver. Derived loads are given to it, as {person: {k
 """
 
 from tests.solver.oracle.queue import queue_roster
-from tests.solver.oracle.ranking import best_rank, days_coverable, legal_rosters, rank
+from tests.solver.oracle.ranking import Ranking, legal_rosters
 from tests.solver.oracle.rules import (
     broken_rules,
     facts,
@@ -16,9 +16,8 @@ from tests.solver.oracle.rules import (
 )
 
 __all__ = [
-    "best_rank",
+    "Ranking",
     "broken_rules",
-    "days_coverable",
     "facts",
     "is_past",
     "legal_rosters",
@@ -26,6 +25,5 @@ __all__ = [
     "may_break",
     "published",
     "queue_roster",
-    "rank",
     "short_rests",
 ]

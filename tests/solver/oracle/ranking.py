@@ -1,7 +1,9 @@
 """The order of the goals, and a search that tries every roster."""
 
 from datetime import timedelta
+from functools import cache
 from itertools import combinations, product
+from typing import NamedTuple
 
 from scheduling.solver.problem import Pin
 from tests.solver.oracle.rules import (
@@ -20,39 +22,6 @@ from tests.solver.oracle.rules import (
 AHEAD = {"rest", "weekends_apart", "absence", "eligibility", "barred", "excused"}
 
 
-def days_coverable(problem, roster):
-    """How many days after the period can be manned, by trying every way."""
-    longer = problem.model_copy(
-        update={
-            "end": problem.end + timedelta(problem.look_ahead),
-            "rules": problem.rules.model_copy(update={"least_rest_hours": None}),
-        }
-    )
-    places = []
-    for day, post in product(longer.days[len(problem.days) :], problem.posts):
-        places += [(day, post.id)] * post.demand_for(day)
-
-    def may_take(person, held, cell):
-        """Everything that they hold so far is history."""
-        history = tuple(Pin(date=day, post=post) for day, post in held)
-        as_is = person.model_copy(update={"waived": history})
-        faults = broken_rules(longer, as_is, held | {cell})
-        return cell not in held and faults.isdisjoint(AHEAD)
-
-    def furthest(held, filled):
-        if filled == len(places):
-            return problem.look_ahead
-        cell = places[filled]
-        reached = (cell[0] - problem.end).days - 1
-        for person in problem.people:
-            if reached < problem.look_ahead and may_take(person, held[person.id], cell):
-                more = held | {person.id: held[person.id] | {cell}}
-                reached = max(reached, furthest(more, filled + 1))
-        return reached
-
-    return furthest(roster, 0)
-
-
 def wishes(person, cells):
     def hits(marks):
         return sum(any(m.date == d and m.post in (None, p) for d, p in cells) for m in set(marks))
@@ -60,42 +29,105 @@ def wishes(person, cells):
     return person.weight * (hits(person.wanted) - hits(person.unwanted))
 
 
-def strays(problem, roster, targets, kinds):
-    """How far each derived load is missed."""
-    for person in problem.people:
-        for kind, (least, most) in targets.get(person.id, {}).items():
-            if kind in kinds:
-                count = load(problem, kind, roster[person.id])
-                most = max(most, load(problem, kind, facts(problem, person)))
-                yield max(0, least - count, count - most)
+class Figures(NamedTuple):
+    """What one person's cells add to each goal."""
+
+    duties: int
+    on_call: int
+    short_rests: int
+    breaches: int
+    colour_breaches: int
+    strays: dict[str, int]  # By kind, how far the derived load is missed.
+    disturbed: bool
+    new: int
+    wishes: int
 
 
-def rank(problem, roster, targets):
-    """Lower is better. The last entry is minus the objective."""
-    people = problem.people
-    breached = [breaches(problem, person, roster[person.id]) for person in people]
-    loads = list(strays(problem, roster, targets, {"duty", "on_call"}))
-    colours = []
-    for kind in ("red", *(colour.id for colour in problem.colours), "red_on_call"):
-        missed = list(strays(problem, roster, targets, {kind}))
-        colours += [max(missed, default=0), sum(missed)]
-    changed = [p for p in people if problem.repair and roster[p.id] != published(problem, p)]
-    served = [cell for cells in roster.values() for cell in cells]
-    return (
-        -load(problem, "duty", served),
-        -load(problem, "on_call", served),
-        sum(short_rests(problem, person, roster[person.id]) for person in people),
-        sum(breached),
-        sum(colour_breaches(problem, person, roster[person.id]) for person in people),
-        -days_coverable(problem, roster),
-        max(loads, default=0),
-        sum(loads),
-        sum(count * (len(people) - place) for place, count in enumerate(breached)),
-        *colours,
-        sum(not displaced(problem, person) for person in changed),
-        sum(len(roster[person.id] - published(problem, person)) for person in changed),
-        -sum(wishes(person, roster[person.id]) for person in people),
-    )
+class Ranking:
+    """Many rosters give a person the same cells, so what is found of those is remembered."""
+
+    def __init__(self, problem, targets):
+        self.problem, self.targets = problem, targets
+        self._people = {person.id: person for person in problem.people}
+        self._figures, self._may_take = cache(self._find_figures), cache(self._is_legal_ahead)
+        longer = {
+            "end": problem.end + timedelta(problem.look_ahead),
+            "rules": problem.rules.model_copy(update={"least_rest_hours": None}),
+        }
+        self._longer = problem.model_copy(update=longer)
+        self._places_ahead = []
+        for day, post in product(self._longer.days[len(problem.days) :], problem.posts):
+            self._places_ahead += [(day, post.id)] * post.demand_for(day)
+
+    def best(self):
+        """None if there is no roster."""
+        return min(map(self.of, legal_rosters(self.problem)), default=None)
+
+    def of(self, roster):
+        """Lower is better. The last entry is minus the objective."""
+        everyone = [self._figures(name, frozenset(roster[name])) for name in self._people]
+
+        def strays(*kinds):
+            missed = [one.strays.get(kind, 0) for one in everyone for kind in kinds]
+            return max(missed, default=0), sum(missed)
+
+        colours = []
+        for kind in ("red", *(colour.id for colour in self.problem.colours), "red_on_call"):
+            colours += strays(kind)
+        return (
+            -sum(one.duties for one in everyone),
+            -sum(one.on_call for one in everyone),
+            sum(one.short_rests for one in everyone),
+            sum(one.breaches for one in everyone),
+            sum(one.colour_breaches for one in everyone),
+            -self.days_coverable(roster),
+            *strays("duty", "on_call"),
+            sum(one.breaches * (len(everyone) - place) for place, one in enumerate(everyone)),
+            *colours,
+            sum(one.disturbed for one in everyone),
+            sum(one.new for one in everyone),
+            -sum(one.wishes for one in everyone),
+        )
+
+    def days_coverable(self, held, filled=0):
+        """How many days after the period can be manned, by trying every way."""
+        look_ahead = self.problem.look_ahead
+        if filled == len(self._places_ahead):
+            return look_ahead
+        cell = self._places_ahead[filled]
+        reached = (cell[0] - self.problem.end).days - 1
+        for name in self._people:
+            if reached < look_ahead and self._may_take(name, frozenset(held[name]), cell):
+                more = held | {name: held[name] | {cell}}
+                reached = max(reached, self.days_coverable(more, filled + 1))
+        return reached
+
+    def _is_legal_ahead(self, name, held, cell):
+        """Everything that they hold so far is history."""
+        history = tuple(Pin(date=day, post=post) for day, post in held)
+        as_is = self._people[name].model_copy(update={"waived": history})
+        faults = broken_rules(self._longer, as_is, held | {cell})
+        return cell not in held and faults.isdisjoint(AHEAD)
+
+    def _find_figures(self, name, cells):
+        problem, person = self.problem, self._people[name]
+        strays = {}
+        for kind, (least, most) in self.targets.get(name, {}).items():
+            count = load(problem, kind, cells)
+            most = max(most, load(problem, kind, facts(problem, person)))
+            strays[kind] = max(0, least - count, count - most)
+        before = published(problem, person) if problem.repair else cells
+        return Figures(
+            duties=load(problem, "duty", cells),
+            on_call=load(problem, "on_call", cells),
+            short_rests=short_rests(problem, person, cells),
+            breaches=breaches(problem, person, cells),
+            colour_breaches=colour_breaches(problem, person, cells),
+            strays=strays,
+            disturbed=cells != before and not displaced(problem, person),
+            new=len(cells - before),
+            wishes=wishes(person, cells),
+        )
 
 
 def crews(problem, day, post):
@@ -125,8 +157,3 @@ def legal_rosters(problem):
                 break
         else:
             yield roster
-
-
-def best_rank(problem, targets):
-    """None if there is no roster."""
-    return min((rank(problem, one, targets) for one in legal_rosters(problem)), default=None)
