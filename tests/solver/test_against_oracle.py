@@ -42,9 +42,9 @@ def solved(ranking, path, seed=0):
 
 
 def check_every_path(ranking, seed):
-    assert {path: solved(ranking, path, seed) for path in PATHS} == dict.fromkeys(
-        PATHS, ranking.best()
-    )
+    best = ranking.best()
+    for path in PATHS:
+        assert solved(ranking, path, seed) == best, path
 
 
 def two_units(seed):
