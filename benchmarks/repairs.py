@@ -1,4 +1,4 @@
-"""How fast a repair is, and how many people it disturbs beside the paper's way.
+"""How fast a repair is, and how many people it disturbs beside solving the rest afresh.
 
 python -m benchmarks.repairs
 """
@@ -10,7 +10,7 @@ from scheduling.solver.rules import Rulebook, cells_by_person
 from scheduling.solver.solve import solve
 
 
-def the_papers_way(problem: Problem) -> int | str:
+def disturbed_afresh(problem: Problem) -> int | str:
     """Solve the rest of the month afresh, with equal weights and the published days as wishes."""
     book = Rulebook(problem)
     first = min(book.days - book.past)
@@ -43,9 +43,9 @@ def row(name: str, unit: Problem, people: int, days: int) -> tuple[object, ...]:
     problem = with_leave(unit, solve(unit).assignments, people, days)
     result = solve(problem)
     assert result.stats is not None
-    counts = (result.stats.new_assignments, result.stats.people_disturbed, the_papers_way(problem))
+    counts = (result.stats.new_assignments, result.stats.people_disturbed)
     seconds = result.seconds if result.status == "optimal" else f"unproven at {result.seconds:.0f}"
-    return name, f"{people} for {days} days", seconds, *counts
+    return name, f"{people} for {days} days", seconds, *counts, disturbed_afresh(problem)
 
 
 def main() -> None:
@@ -59,7 +59,7 @@ def main() -> None:
         ("1,000 people, 212 a day", paper_unit(1000, 212), 1, 21),
     ]
     header = ("unit", "away", "seconds", "new assignments", "people disturbed")
-    table("Repairs", (*header, "disturbed the paper's way"), (row(*case) for case in cases))
+    table("Repairs", (*header, "disturbed by solving afresh"), (row(*case) for case in cases))
 
 
 if __name__ == "__main__":
