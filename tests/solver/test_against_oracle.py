@@ -25,7 +25,7 @@ from tests.solver.random_problems import (
 
 
 def ranking_for(problem):
-    return oracle.Ranking(problem, targets_of(problem))
+    return oracle.ranking_of(problem, targets_of(problem))
 
 
 def solved(ranking, path, seed=0):

@@ -54,6 +54,23 @@ def test_no_rest_is_shortened_and_no_place_left_empty_for_it():
     assert (served(result), result.looked_ahead) == ({"a": [1]}, 0)
 
 
+@pytest.mark.parametrize(("breakable", "reached"), [([], 6), (["weekends_apart"], 14)])
+def test_weekends_that_cannot_stay_apart_cut_it_short_only_if_they_must(breakable, reached):
+    rules = {"consecutive_weekends": False, "breakable": breakable}
+    month = problem("abc", first=4, last=6, rest_days=1, **rules)
+
+    assert solve(ahead(month, 14)).looked_ahead == reached
+
+
+def test_a_breakable_rule_is_still_kept_ahead_where_it_can_be():
+    people = [free("a", wanted=days(6)), free("b", absent=days(12))]
+    posts = [dict(post(demand=0), demand_on={june(6): 1, june(12): 1})]
+    rules = {"consecutive_weekends": False, "breakable": ["weekends_apart"]}
+    month = Problem(**dict(problem(people, last=6, **rules), posts=posts, look_ahead=6))
+
+    assert served(solve(month)) == {"b": [6]}
+
+
 def test_serving_ahead_disturbs_nobody_in_a_repair():
     people = [free("ill", absent=days(1, 2)), free("a"), free("b", absent=days(2))]
     month = problem(people, last=1, rest_days=1, repair=repair(1, roster(ill=[1])))

@@ -11,7 +11,7 @@ from scheduling.solver.rules.limits import Cell, Limit
 
 
 class Horizon:
-    """Its limits are all firm, and none of them forbids anything within the period alone."""
+    """Rest is whole on its days, and none of its limits forbids anything in the period alone."""
 
     def __init__(self, book: Rulebook) -> None:
         problem = book.problem

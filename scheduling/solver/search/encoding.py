@@ -20,6 +20,8 @@ from scheduling.solver.search.model import Goal, Model, Penalty
 
 # Limits are hard, or belong to a tier that may give way: these, a rule's own, or a kind of load.
 HARD, BREAKABLE, LOADS = "hard", "breakable", "loads"
+# The limits of breakable rules on the days ahead. They are kept all together, or not at all.
+BREAKABLE_AHEAD = "breakable ahead"
 EVERYONE = slice(None)
 
 
@@ -66,6 +68,7 @@ class Encoding:
         self._read_limits(targets)
         self.model, soft = self._build()
         self.tiers = list(self._in_order(soft))
+        self.breakable_ahead = soft.get(BREAKABLE_AHEAD)
         self.in_period = self.mask(book.cells())[:, :-1]
 
     @cached_property
@@ -120,12 +123,12 @@ class Encoding:
         for limit in book.common:
             self._count(self._tier(limit), EVERYONE, limit)
         for limit in horizon.common if horizon else ():
-            self._count(HARD, EVERYONE, limit)
+            self._count(self._tier_ahead(limit), EVERYONE, limit)
         for row, (place, person) in enumerate(zip(self.places, self.people, strict=True)):
             for limit in book.personal(person):
                 self._add_personal(self._tier(limit), row, limit)
             for limit in horizon.personal(person) if horizon else ():
-                self._add_personal(HARD, row, limit)
+                self._add_personal(self._tier_ahead(limit), row, limit)
             for kind, spans in targets.items():
                 if place in spans:
                     self._count(_load_tier(kind), row, book.load_limit(kind, *spans[place]))
@@ -134,6 +137,9 @@ class Encoding:
         if limit.rule not in self.book.breakable:
             return HARD
         return limit.rule if self.book.declared[limit.rule].gives_way else BREAKABLE
+
+    def _tier_ahead(self, limit: Limit) -> str:
+        return BREAKABLE_AHEAD if limit.rule in self.book.breakable else HARD
 
     def _add_personal(self, tier: str, row: int, limit: Limit) -> None:
         if limit.rule is Rule.PIN and limit.least:

@@ -23,16 +23,17 @@ class Planner:
         self._encoding, self._params, self._clock = encoding, params, clock
         self.stages = Stages(encoding, encoding.reaching(0), params, clock)
         self.looked_ahead = 0
+        self._breakable_kept = encoding.breakable_ahead
 
     def plan(self) -> bool:
         """False if there is no roster."""
         encoding = self._encoding
         if not self.stages.best_roster():
             return False
-        if encoding.days_ahead and not self._reach(encoding.days_ahead):
-            self._reach(self._furthest())
+        if encoding.days_ahead:
+            self._look_ahead()
         if self._params.spread and not encoding.book.problem.repair:
-            model = self.stages.keeping_rules(encoding.reaching(self.looked_ahead))
+            model = self.stages.keeping_rules(self._model(self.looked_ahead))
             seed = self._params.seed
             self.stages.roster = spread(encoding, model, self._roster, seed, self._clock)
         return True
@@ -42,9 +43,24 @@ class Planner:
         assert self.stages.roster is not None
         return self.stages.roster
 
+    def _look_ahead(self) -> None:
+        every_day = self._encoding.days_ahead
+        if self._reach(every_day):
+            return
+        if self._breakable_kept is not None:
+            # The next period will break those rules anyway, and can: it still needs the others.
+            self._breakable_kept = None
+            if self._reach(every_day):
+                return
+        self._reach(self._furthest())
+
+    def _model(self, days_ahead: int) -> Model:
+        model = self._encoding.reaching(days_ahead)
+        return model if self._breakable_kept is None else model.within(self._breakable_kept)
+
     def _reach(self, days: int) -> bool:
         """Take the best roster that leaves so many days coverable, if there is one."""
-        model = self._encoding.reaching(days)
+        model = self._model(days)
         if (extended := self._extended(model)) is not None:
             self.stages.roster, self.looked_ahead = extended, days
             return True
@@ -80,7 +96,7 @@ class Planner:
         possible, impossible = 0, self._encoding.days_ahead
         while impossible - possible > 1:
             middle = (possible + impossible) // 2
-            model = self._encoding.reaching(middle)
+            model = self._model(middle)
             if (
                 self._extended(model) is not None
                 or self._any_roster(self.stages.keeping_rules(model)) is not None

@@ -4,7 +4,7 @@ It shares no code with the solver. Derived loads are given to it, as {person: {k
 """
 
 from tests.solver.oracle.queue import queue_roster
-from tests.solver.oracle.ranking import Ranking, legal_rosters
+from tests.solver.oracle.ranking import legal_rosters, ranking_of
 from tests.solver.oracle.rules import (
     broken_rules,
     facts,
@@ -16,7 +16,6 @@ from tests.solver.oracle.rules import (
 )
 
 __all__ = [
-    "Ranking",
     "broken_rules",
     "facts",
     "is_past",
@@ -25,5 +24,6 @@ __all__ = [
     "may_break",
     "published",
     "queue_roster",
+    "ranking_of",
     "short_rests",
 ]

@@ -46,8 +46,8 @@ class Figures(NamedTuple):
 class Ranking:
     """Many rosters give a person the same cells, so what is found of those is remembered."""
 
-    def __init__(self, problem, targets):
-        self.problem, self.targets = problem, targets
+    def __init__(self, problem, targets, rules_ahead=AHEAD):
+        self.problem, self.targets, self._rules_ahead = problem, targets, rules_ahead
         self._people = {person.id: person for person in problem.people}
         self._figures, self._may_take = cache(self._find_figures), cache(self._is_legal_ahead)
         longer = {
@@ -107,7 +107,7 @@ class Ranking:
         history = tuple(Pin(date=day, post=post) for day, post in held)
         as_is = self._people[name].model_copy(update={"waived": history})
         faults = broken_rules(self._longer, as_is, held | {cell})
-        return cell not in held and faults.isdisjoint(AHEAD)
+        return cell not in held and faults.isdisjoint(self._rules_ahead)
 
     def _find_figures(self, name, cells):
         problem, person = self.problem, self._people[name]
@@ -128,6 +128,16 @@ class Ranking:
             new=len(cells - before),
             wishes=wishes(person, cells),
         )
+
+
+def ranking_of(problem, targets):
+    """Breakable rules hold on the days ahead only if a best roster then covers them all."""
+    strict = Ranking(problem, targets)
+    if problem.look_ahead and not AHEAD.isdisjoint(may_break(problem)):
+        best = min(legal_rosters(problem), key=strict.of, default=None)
+        if best is not None and strict.days_coverable(best) < problem.look_ahead:
+            return Ranking(problem, targets, AHEAD - may_break(problem))
+    return strict
 
 
 def crews(problem, day, post):
