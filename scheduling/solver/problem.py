@@ -72,6 +72,7 @@ class Rules(Frozen):
     max_weekend_days: Count | None = None
     breakable: Annotated[tuple[Breakable, ...], FAIL_FAST] = ()
     least_rest_hours: RestHours | None = None
+    red_first: StrictBool = False
 
 
 class Colour(Frozen):

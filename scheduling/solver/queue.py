@@ -4,6 +4,7 @@ from bisect import bisect_left, insort
 from collections import Counter
 from collections.abc import Iterable
 from datetime import date
+from itertools import takewhile
 from typing import NamedTuple
 
 from scheduling.solver.check import Checker, Violation
@@ -119,9 +120,16 @@ def fill_by_queue(book: Rulebook, clock: Clock) -> Result:
     )
 
 
+def _days_in_turn(problem: Problem) -> list[date]:
+    """The days in the order in which the queue fills them."""
+    first = set(problem.red_days) if problem.rules.red_first else set()
+    return sorted(problem.days, key=lambda day: day not in first)
+
+
 def _fill(book: Rulebook, queue: Queue, clock: Clock, *, only_published: bool) -> None:
     duties_first = sorted(book.problem.posts, key=lambda post: post.kind == "on_call")
-    for day in book.problem.days:
+    days = book.problem.days if only_published else _days_in_turn(book.problem)
+    for day in days:
         clock.check()
         order = queue.order(day)
         for post in duties_first:
@@ -141,6 +149,7 @@ def turns(problem: Problem, assignments: Iterable[Assignment], day: date, post: 
     queue, checker = Queue(book), Checker(problem, book)
     for assignment in assignments:
         queue.give(assignment.person, (assignment.date, assignment.post))
+    filled_before = set(takewhile(lambda other: other != day, _days_in_turn(problem)))
     found = []
     for person in queue.order(day):
         held = queue.held[person.id]
@@ -148,7 +157,7 @@ def turns(problem: Problem, assignments: Iterable[Assignment], day: date, post: 
         obstacles: tuple[Violation, ...] = ()
         if (day, post) not in held:
             # A duty that they were given later did not cause the skip, if anything else did.
-            earlier = {cell for cell in held if cell[0] < day}
+            earlier = {cell for cell in held if cell[0] in filled_before}
             known_then = earlier | (held & book.fixed(person))
             obstacles = checker.obstacles(person.id, known_then, (day, post))
             if not obstacles and serves is None:

@@ -8,6 +8,7 @@ from scheduling.solver.advice.scenarios import Plan, Scenario
 from scheduling.solver.advice.steps import eased
 from scheduling.solver.advice.what_if import compare
 from scheduling.solver.check import Checker
+from scheduling.solver.edits import with_rules
 from scheduling.solver.params import Params
 from scheduling.solver.problem import Credit, LastServed, Person, Post
 from scheduling.solver.queue import turns
@@ -41,6 +42,7 @@ def random_queue(seed):
     for person in month.people:
         last = LastServed(black=rng.choice(earlier), red=rng.choice(earlier))
         people.append(person.model_copy(update={"last_served": last}))
+    month = with_rules(month, red_first=rng.random() < 0.5)
     return month.model_copy(update={"method": "queue", "people": tuple(people)})
 
 
@@ -60,6 +62,27 @@ def test_each_colour_has_its_own_queue():
     people = [rested("a", black=-9, red=-1), rested("b", black=-3, red=-2)]
 
     assert served(solve(problem(people, 3, red_days=days(3)))) == {"a": [1], "b": [2, 3]}
+
+
+def test_filling_red_days_first_gives_them_to_whoever_would_always_have_served_on_friday():
+    weekends = days(5, 6, 12, 13, 19, 20, 26, 27)
+
+    def red_days_each(red_first):
+        result = solve(problem("abcde", 30, red_days=weekends, rest_days=2, red_first=red_first))
+        assert not result.unfilled
+        on_red = [each.person for each in result.assignments if each.date in weekends]
+        return sorted(map(on_red.count, "abcde"))
+
+    assert red_days_each(red_first=False)[0] == 0
+    assert red_days_each(red_first=True) == [1, 1, 2, 2, 2]
+
+
+def test_a_red_duty_to_come_is_the_cause_of_a_skip_when_red_days_go_first():
+    month = problem("abc", 2, red_days=days(2), rest_days=1, red_first=True)
+
+    first = turns(month, solve(month).assignments, june(1), "guard")[0]
+
+    assert (first.person, [each.dates for each in first.obstacles]) == ("c", [days(1, 2)])
 
 
 def test_whoever_is_skipped_or_on_call_keeps_their_place():

@@ -29,7 +29,9 @@ def queue_roster(problem):
         return None
     if any(empty(cell) < 0 for cell in places):
         return None
-    for only_published, cell in product([True, False], places):
+    red = [cell for cell in places if problem.rules.red_first and cell[0] in problem.red_days]
+    in_turn = [*red, *(cell for cell in places if cell not in red)]
+    for only_published, cell in [*product([True], places), *product([False], in_turn)]:
         for person in queue_order(problem, roster, cell[0]):
             may_ask = not only_published or cell in published(problem, person)
             after = roster[person.id] | {cell}
