@@ -191,11 +191,12 @@ class Encoding:
                 penalty, beyond = Penalty(soft[name], alike), Penalty(soft[name].widened(1), alike)
                 steep_goal = Goal(penalties=(penalty, beyond))
                 yield Tier(name, soft[name], Goal(penalties=(penalty,)), steep_goal)
-            if name == LOADS and BREAKABLE in soft:
-                # A breach costs more the more senior the person who bears it.
-                seniority = len(self.places) - np.array(self.places, np.int64)
-                goal = Goal(penalties=(Penalty(soft[BREAKABLE], seniority),))
-                yield Tier("juniors first", soft[BREAKABLE], goal)
+        if BREAKABLE in soft:
+            # A breach costs more the more senior the person who bears it. This comes after the
+            # loads of red days, or the most junior would serve every weekend.
+            seniority = len(self.places) - np.array(self.places, np.int64)
+            goal = Goal(penalties=(Penalty(soft[BREAKABLE], seniority),))
+            yield Tier("juniors first", soft[BREAKABLE], goal)
 
     def _rest_groups(self) -> Ints | None:
         """For each counter, the first that is about the same duty's rest."""
