@@ -33,5 +33,4 @@ class Report:
 
 
 def moment(at: datetime) -> str:
-    local = timezone.localtime(at)
-    return f"{date_format(local, 'SHORT_DATE_FORMAT')} {local:%H:%M}"
+    return date_format(timezone.localtime(at), "SHORT_DATETIME_FORMAT")
