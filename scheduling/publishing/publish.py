@@ -112,10 +112,12 @@ def _drop_what_has_begun(month: Month, draft: Version) -> None:
     set_draft(month=month, draft=shorter)
 
 
+@transaction.atomic
 def publish_change(
     *, month: Month, parent_id: int, change: Change, kind: Version.Kind, reason: str, actor: Person
 ) -> None:
     """`publish_changes` for one month, whose version in force `parent_id` must name."""
+    month = locked(month)
     if month.current_id != parent_id:
         raise stale()
     publish_changes(changes={month: change}, kind=kind, reason=reason, actor=actor)

@@ -16,8 +16,12 @@ from tests.several_rosters import month_of
 
 
 @pytest.fixture
-def july(unit, published):
+def july(unit, published, remembered):
     """Published after June, with the same rotation: Soldier00 guards on 25 June and on 1 July."""
+    return remembered(_publish_july, unit)
+
+
+def _publish_july(unit):
     return factories.publish_rotation(unit, factories.open_month(unit, date(2027, 7, 1)))
 
 

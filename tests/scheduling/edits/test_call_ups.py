@@ -126,9 +126,8 @@ def test_a_second_day_reaches_next_months_draft(unit, published, travel, slot_of
 
 
 def test_a_second_day_too_late_for_next_month_is_repaid_after(
-    unit, published, travel, slot_of, call_up
+    unit, published, july, travel, slot_of, call_up
 ):
-    factories.publish_rotation(unit, factories.open_month(unit, date(2027, 7, 1)))
     travel("2027-06-28 10:00")
     call_up(slot_of(published, unit.soldiers[9], 28), unit.soldiers[6], keep_on=True)
     assert second_days_owed(factories.open_month(unit, date(2027, 8, 1))) == {

@@ -191,8 +191,7 @@ class Life(RuleBasedStateMachine):
         self.judge.look(self.unit)
 
 
-@pytest.fixture
-def new_life(unit, client_of, travel):
+def publish_three_rosters(unit):
     Post.objects.filter(pk=unit.reserve.pk).update(rest_hours=0)
     unit.guard.ranks.set([unit.soldiers[0].rank])
     add_roster("Night", starts_at=time(18), hours=14, rest_hours=24)
@@ -200,6 +199,11 @@ def new_life(unit, client_of, travel):
     factories.solve_month(unit, factories.open_month(unit))
     for month in Month.objects.all():
         factories.publish_draft(unit, month)
+
+
+@pytest.fixture
+def new_life(unit, client_of, travel, remembered):
+    remembered(publish_three_rosters, unit)
     return lambda: Life(unit, client_of, travel)
 
 

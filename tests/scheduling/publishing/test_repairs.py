@@ -12,7 +12,6 @@ from scheduling.roster.comparisons import change_made_by
 from scheduling.roster.stored import duties_of
 from scheduling.swaps import services as swaps
 from scheduling.worker import housekeeping
-from tests import factories
 from tests.factories import days_of, fresh, june, publish_draft, record_absence, run_jobs
 
 
@@ -62,15 +61,13 @@ def test_a_duty_that_has_not_begun_today_is_repaired(unit, published, travel):
         publish_draft(unit, published)
 
 
-def test_an_absence_across_months_repairs_both(unit, published):
-    july = factories.publish_rotation(unit, factories.open_month(unit, date(2027, 7, 1)))
+def test_an_absence_across_months_repairs_both(unit, published, july):
     record_absence(unit, unit.soldiers[0], june(24), date(2027, 7, 3))
     assert [duty.date for duty in proposed(published).removed] == [june(25)]
     assert [duty.date for duty in proposed(july).removed] == [date(2027, 7, 1)]
 
 
-def test_next_months_duties_count_for_rest(unit, published):
-    factories.publish_rotation(unit, factories.open_month(unit, date(2027, 7, 1)))
+def test_next_months_duties_count_for_rest(unit, published, july):
     record_absence(unit, unit.soldiers[15], june(30), june(30))
     [cover] = proposed(published).added
     assert cover.person_id in {soldier.pk for soldier in unit.soldiers[6:9]}  # 27 June and 3 July

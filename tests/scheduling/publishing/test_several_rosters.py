@@ -35,14 +35,22 @@ def night(unit):
 
 
 @pytest.fixture
-def both_drafted(unit, night):
-    factories.solve_month(unit, factories.open_month(unit))
+def both_drafted(unit, night, remembered):
+    remembered(solve_june, unit)
     return month_of(unit.guard), month_of(night)
 
 
 @pytest.fixture
-def both_published(unit, both_drafted):
-    return [factories.publish_draft(unit, month) for month in both_drafted]
+def both_published(unit, both_drafted, remembered):
+    return remembered(publish_all, unit)
+
+
+def solve_june(unit):
+    factories.solve_month(unit, factories.open_month(unit))
+
+
+def publish_all(unit):
+    return [factories.publish_draft(unit, month) for month in Month.objects.all()]
 
 
 def drafts():
