@@ -1,9 +1,8 @@
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
-from typing import Any, cast
+from typing import Any
 
 from django import forms
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.utils import timezone
 from django.utils.formats import date_format
 from django.utils.text import capfirst
@@ -11,24 +10,14 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
 from common.dates import next_month, short_day
-from common.fields import DayField, MomentField
-from people.models import Person
-from people.personnel.fields import PersonField
+from common.fields import MomentField
 from people.unit import clock
 from preferences.models import Window
-from scheduling.models import Method, Month, MonthDemand, PriorDuty, Roster, SpecialLoad
-from scheduling.models.demand import MAX_DEMAND
+from scheduling.models import Method, Month, Roster
 from scheduling.roster.duties import Duty
-from scheduling.roster.members import members_of
-from scheduling.roster.snapshot import SATURDAY
-from scheduling.roster.staffing import staffing_of
 
 MONTHS_OFFERED = 12
 LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]
-DEMAND_LABELS = {
-    "on_working_days": _("%(post)s, on a working day"),
-    "on_red_days": _("%(post)s, on a red day"),
-}
 
 
 class WindowForm(forms.ModelForm[Window]):
@@ -86,91 +75,6 @@ def _some_roster_takes_wishes(*, since: date) -> bool:
     return not rosters.exists() or rosters.exclude(rules__method=Method.QUEUE).exists()
 
 
-class SpecialLoadForm(forms.ModelForm[SpecialLoad]):
-    class Meta:
-        model = SpecialLoad
-        fields = ["person", "duties", "on_call_days"]
-        field_classes = {"person": PersonField}
-        help_texts = {"duties": _("For this month, instead of an even share.")}
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        field = cast(PersonField, self.fields["person"])
-        members = [member.pk for member in members_of(self.instance.month.roster)]
-        field.queryset = Person.objects.filter(pk__in=members).by_seniority()
-
-    def clean_person(self) -> Person:
-        person: Person = self.cleaned_data["person"]
-        if self.instance.month.special_loads.filter(person=person).exists():
-            raise forms.ValidationError(_("This person has a special load already."))
-        return person
-
-
-class MonthDemandForm(forms.Form):
-    def __init__(self, *args: Any, month: Month, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.month, self.staffing = month, staffing_of(month)
-        for post in self.staffing.posts:
-            for name, label in DEMAND_LABELS.items():
-                self.fields[f"{name}_{post.pk}"] = forms.IntegerField(
-                    label=label % {"post": post},
-                    min_value=0,
-                    max_value=MAX_DEMAND,
-                    initial=getattr(self.staffing.usual[post.pk], name),
-                )
-
-    def demands(self) -> list[MonthDemand]:
-        """Those that differ from the post's own."""
-        demands = []
-        for post in self.staffing.posts:
-            working, red = (
-                self.cleaned_data[f"{n}_{post.pk}"] for n in ("on_working_days", "on_red_days")
-            )
-            if (working, red) != (post.on_working_days, post.on_red_days):
-                demands.append(
-                    MonthDemand(
-                        month=self.month, post=post, on_working_days=working, on_red_days=red
-                    )
-                )
-        return demands
-
-
-class PriorDutiesForm(forms.Form):
-    """Two dates a person: the last duty, and the last one on a weekend."""
-
-    def __init__(self, *args: Any, month: Month, people: Sequence[Person], **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.people = people
-        earliest, latest = month.prior_span
-        typed = PriorDuty.objects.filter(person__in=people, date__range=(earliest, latest))
-        for person_id, day in typed.order_by("date").values_list("person_id", "date"):
-            self.initial[f"last_{person_id}"] = day
-            if day.weekday() >= SATURDAY:
-                self.initial[f"weekend_{person_id}"] = day
-        outside = _("Give a recent day, before this roster starts.")
-        limits = [MinValueValidator(earliest, outside), MaxValueValidator(latest, outside)]
-        for person in people:
-            for name, label in (("last", _("Last duty")), ("weekend", _("Last weekend duty"))):
-                field = self.fields[f"{name}_{person.pk}"] = DayField(
-                    required=False, validators=limits
-                )
-                field.widget.attrs |= {
-                    "class": "form-control",
-                    "aria-label": f"{label}, {person}",
-                    "min": earliest.isoformat(),
-                    "max": latest.isoformat(),
-                }
-
-    def rows(self) -> list[tuple[Person, list[forms.BoundField]]]:
-        return [(p, [self[f"last_{p.pk}"], self[f"weekend_{p.pk}"]]) for p in self.people]
-
-    def days(self) -> dict[int, set[date]]:
-        return {
-            person.pk: {day for field in fields if (day := self.cleaned_data[field.name])}
-            for person, fields in self.rows()
-        }
-
-
 class SendBackForm(forms.Form):
     draft = forms.IntegerField(widget=forms.HiddenInput)
     note = forms.CharField(
@@ -211,7 +115,3 @@ class ApprovalForm(forms.Form):
     @property
     def leaves_out_the_past(self) -> bool:
         return "past" in self.fields and self.cleaned_data["past"] == "left_out"
-
-
-class StartForm(forms.Form):
-    starts_on = DayField(label=_("The roster starts on"))

@@ -138,6 +138,15 @@ def stop(request: Request, key: MonthKey) -> HttpResponse:
     return to_month(month)
 
 
+@require_POST
+@allow(*STAFF)
+def undo_remedies(request: Request, key: MonthKey) -> HttpResponse:
+    month = overseen_month(request, key)
+    with reporting(request, _("The month has its own settings again.")):
+        months.undo_remedies(month=month, actor=request.user)
+    return to_month(month)
+
+
 @allow(Role.ADMIN)
 def delete(request: Request, key: MonthKey) -> HttpResponse:
     if request.method == "POST":

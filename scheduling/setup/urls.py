@@ -1,9 +1,10 @@
 from django.urls import path
 
 from scheduling.models import DateDemand, RedDay
-from scheduling.setup import views
+from scheduling.setup.calendar import views as calendar
 from scheduling.setup.posts import views as posts
 from scheduling.setup.rosters import views as rosters
+from scheduling.setup.rules import standing_rules
 from scheduling.setup.ticking import views as ticking
 
 urlpatterns = [
@@ -19,27 +20,27 @@ urlpatterns = [
     path("rosters/keepers/", rosters.edit_keepers, name="keepers"),
     path("rosters/members/", rosters.preview_members, name="preview_members"),
     path("rosters/<id:roster_id>/", rosters.edit_roster, name="edit_roster"),
-    path("rosters/<id:roster_id>/rules/", views.standing_rules, name="roster_rules"),
+    path("rosters/<id:roster_id>/rules/", standing_rules, name="roster_rules"),
     path("rosters/<id:roster_id>/split/", rosters.split_roster, name="split_roster"),
     path("rosters/<id:roster_id>/close/", rosters.close_roster, name="close_roster"),
     path("rosters/<id:roster_id>/remove/", rosters.remove_roster, name="remove_roster"),
     path("people/several/", ticking.tick_people, name="tick_people"),
-    path("rules/", views.standing_rules, name="rules"),
-    path("calendar/", views.calendar, name="calendar"),
-    path("calendar/holidays/", views.add_holidays, name="add_holidays"),
-    path("calendar/red/new/", views.edit_red_day, name="new_red_day"),
-    path("calendar/red/<id:record_id>/", views.edit_red_day, name="red_day"),
+    path("rules/", standing_rules, name="rules"),
+    path("calendar/", calendar.calendar, name="calendar"),
+    path("calendar/holidays/", calendar.add_holidays, name="add_holidays"),
+    path("calendar/red/new/", calendar.edit_red_day, name="new_red_day"),
+    path("calendar/red/<id:record_id>/", calendar.edit_red_day, name="red_day"),
     path(
         "calendar/red/<id:record_id>/remove/",
-        views.remove_from_calendar,
+        calendar.remove_from_calendar,
         {"model": RedDay},
         name="remove_red_day",
     ),
-    path("calendar/demand/new/", views.add_date_demand, name="new_date_demand"),
-    path("calendar/demand/<id:record_id>/", views.edit_date_demand, name="date_demand"),
+    path("calendar/demand/new/", calendar.add_date_demand, name="new_date_demand"),
+    path("calendar/demand/<id:record_id>/", calendar.edit_date_demand, name="date_demand"),
     path(
         "calendar/demand/<id:record_id>/remove/",
-        views.remove_from_calendar,
+        calendar.remove_from_calendar,
         {"model": DateDemand},
         name="remove_date_demand",
     ),

@@ -8,8 +8,8 @@ from scheduling.edits.options import Slot
 from scheduling.models import Origin, Post, Version
 from scheduling.roster.legality import waive
 from scheduling.roster.stored import duties_of
-from scheduling.setup import services as setup
-from scheduling.setup.forms import DateDemandForm
+from scheduling.setup.calendar.forms import DateDemandForm
+from scheduling.setup.calendar.services import save_entry
 from tests import factories
 from tests.factories import fresh
 from tests.several_rosters import month_of
@@ -76,7 +76,7 @@ def set_demand(unit):
     def save(post, day, demand):
         form = DateDemandForm({"post": post.pk, "date": day, "demand": demand})
         assert form.is_valid(), form.errors
-        setup.save(form=form, actor=unit.admin)
+        save_entry(form=form, actor=unit.admin)
 
     return save
 

@@ -5,8 +5,8 @@ from django.urls import reverse
 from people.models import AuditEntry, Person, Unit
 from people.unit.regions import holidays_in, region_choices
 from scheduling.models import Post, RedDay
+from scheduling.setup.calendar.holidays import suggested_holidays
 from scheduling.setup.checklist import is_moving_in, steps
-from scheduling.setup.holidays import suggested_holidays
 from tests import factories
 
 

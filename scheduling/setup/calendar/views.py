@@ -1,5 +1,3 @@
-"""The calendar and the standing rules."""
-
 from typing import Any
 
 from django import forms
@@ -14,17 +12,13 @@ from common.web import form_page, posted, reporting
 from people.models import Role
 from people.roles import Request, allow
 from people.unit import clock
-from scheduling.models import DateDemand, RedDay, Roster
-from scheduling.setup import holidays
-from scheduling.setup import services as setup
+from scheduling.models import DateDemand, RedDay
 from scheduling.setup.asking import asks_first
-from scheduling.setup.checklist import is_moving_in
-from scheduling.setup.forms import (
+from scheduling.setup.calendar import holidays, services
+from scheduling.setup.calendar.forms import (
     DateDemandForm,
     DemandRangeForm,
-    NamedRosterRulesForm,
     RedDayForm,
-    RulesForm,
 )
 
 
@@ -32,7 +26,7 @@ def _edit(request: Request, form: forms.ModelForm[Any], **context: Any) -> HttpR
     return form_page(
         request,
         form,
-        save=lambda form: setup.save(form=form, actor=request.user),
+        save=lambda form: services.save_entry(form=form, actor=request.user),
         then=reverse("calendar"),
         done=_("Saved."),
         **context,
@@ -45,6 +39,7 @@ def calendar(request: Request) -> HttpResponse:
     context = {
         "red_days": RedDay.objects.filter(date__gte=since),
         "demands": DateDemand.objects.filter(date__gte=since).select_related("post__roster"),
+        "holidays": holidays.suggested_holidays(),
     }
     return render(request, "setup/calendar.html", context)
 
@@ -67,7 +62,7 @@ def edit_red_day(request: Request, record_id: int | None = None) -> HttpResponse
 def add_date_demand(request: Request) -> HttpResponse:
     def save(form: DemandRangeForm) -> None:
         post, demand = form.cleaned_data["post"], form.cleaned_data["demand"]
-        setup.set_demand_on(post=post, days=form.days(), demand=demand, actor=request.user)
+        services.set_demand_on(post=post, days=form.days(), demand=demand, actor=request.user)
 
     return form_page(
         request,
@@ -99,33 +94,9 @@ def remove_from_calendar(
     request: Request, model: type[RedDay | DateDemand], record_id: int
 ) -> HttpResponse:
     with reporting(request, _("Removed.")):
-        if record := model.objects.filter(pk=record_id).first():
-            setup.delete(record=record, actor=request.user)
+        if entry := model.objects.filter(pk=record_id).first():
+            services.remove_entry(entry=entry, actor=request.user)
     return redirect("calendar")
-
-
-@allow(Role.ADMIN)
-@asks_first
-def standing_rules(request: Request, roster_id: int | None = None) -> HttpResponse:
-    roster = Roster.main() if roster_id is None else get_object_or_404(Roster, pk=roster_id)
-    rules = roster.standing_rules()
-    if roster.name:
-        form_class: type[RulesForm] = NamedRosterRulesForm
-        then = "rosters"
-    else:
-        form_class = RulesForm
-        then = "checklist" if is_moving_in() else "rules"
-    return form_page(
-        request,
-        form_class(posted(request), instance=rules),
-        save=lambda form: setup.save_standing_rules(form=form, actor=request.user),
-        then=reverse(then),
-        done=_("Saved."),
-        title=str(rules),
-        intro=_(
-            "Each new month starts from these. A month already open has its own, in its settings."
-        ),
-    )
 
 
 @require_POST

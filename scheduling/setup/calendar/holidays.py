@@ -13,6 +13,8 @@ from people.unit.regions import holidays_in
 from scheduling.models import RedDay
 from scheduling.publishing.refreshing import refresh_months
 
+AHEAD = timedelta(days=400)
+
 
 @transaction.atomic
 def add_holidays(*, ticked: Container[str], actor: Person) -> int:
@@ -29,9 +31,6 @@ def add_holidays(*, ticked: Container[str], actor: Person) -> int:
 
 def _is_feast(day: date, name: str) -> bool:
     return (day.month, day.day) in ((12, 25), (1, 1)) or "Carnaval" in name
-
-
-AHEAD = timedelta(days=400)
 
 
 def suggested_holidays() -> dict[date, str]:

@@ -1,5 +1,3 @@
-"""Forms for the calendar and the rules."""
-
 import datetime
 from typing import Any
 
@@ -8,13 +6,11 @@ from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
 from common.dates import days_between
-from common.fields import DayField, FoldingForm
-from scheduling.models import DateDemand, Post, RedDay, Rules
+from common.fields import DayField
+from scheduling.models import DateDemand, Post, RedDay
 from scheduling.models.demand import MAX_DEMAND
-from scheduling.roster.rules import setting_fields
 
 LONGEST_RANGE_IN_DAYS = 366
-RARE_RULES = ("least_rest_hours", "around_absences", "colours", "favours_refused_wishes")
 
 
 class PostField(forms.ModelChoiceField[Post]):
@@ -94,31 +90,3 @@ class DemandRangeForm(forms.Form):
         days = days_between(chosen["date"], chosen["last_day"] or chosen["date"])
         weekdays = chosen["weekdays"] or WEEKDAYS_ABBR
         return [d for d in days if d.weekday() in weekdays and chosen["post"].is_in_use_on(d)]
-
-
-class RulesForm(FoldingForm, forms.ModelForm[Rules]):
-    folded: tuple[str, ...] = ("method", *RARE_RULES)
-
-    class Meta:
-        model = Rules
-        fields = [field.name for field in setting_fields()]
-        help_texts = {
-            field.name: _("Empty means no limit.")
-            for field in setting_fields()
-            if field.null and not field.help_text
-        }
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.leave_alone_if_not_sent("method", "least_rest_hours", "around_absences", "colours")
-
-
-class NamedRosterRulesForm(RulesForm):
-    """Among several rosters the method is no rare setting, and months are often open already."""
-
-    folded = RARE_RULES
-    in_open_months = forms.BooleanField(
-        label=_("Make the same changes in its months that are not published yet"),
-        required=False,
-        initial=True,
-    )

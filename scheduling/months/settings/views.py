@@ -1,5 +1,3 @@
-"""What one month has of its own: limits on wishes, rules, demand, loads, pins and links."""
-
 from typing import Any
 
 from django import forms
@@ -14,15 +12,10 @@ from common.web import form_page, page_of, posted, reporting
 from people.models import Role
 from people.roles import STAFF, Request, allow
 from scheduling.models import Month, MonthKey, PriorDuty, SpecialLoad
-from scheduling.months import services as months
-from scheduling.months.forms import (
-    MonthDemandForm,
-    PriorDutiesForm,
-    SpecialLoadForm,
-    StartForm,
-    WindowForm,
-)
+from scheduling.months.forms import WindowForm
 from scheduling.months.queries import frame
+from scheduling.months.settings import services
+from scheduling.months.settings.forms import MonthDemandForm, PriorDutiesForm, SpecialLoadForm
 from scheduling.publishing import solving
 from scheduling.publishing.planning import month_problem
 from scheduling.roster.addresses import (
@@ -33,20 +26,16 @@ from scheduling.roster.addresses import (
     overseen_month,
     to_month,
 )
-from scheduling.roster.crew import Crew
-from scheduling.roster.gaps import empty_places_past
 from scheduling.roster.members import members_of
 from scheduling.roster.rules import rules_in_force
 from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import month_of
-from scheduling.setup import services as setup
-from scheduling.setup.forms import RulesForm
+from scheduling.setup.rules import RulesForm
 
 
 @allow(*STAFF)
 def month_settings(request: Request, key: MonthKey) -> HttpResponse:
     month = overseen_month(request, key)
-    before = month_of(month.roster_id, previous_month(month.first_day))
     staffing = staffing_of(month)
     context = {
         **frame(month, "month_settings", request.user),
@@ -55,9 +44,7 @@ def month_settings(request: Request, key: MonthKey) -> HttpResponse:
         "rest_caps": [(p, cap) for p in staffing.posts if (cap := month.rest_caps.get(str(p.pk)))],
         "special_loads": month.special_loads.select_related("person__rank"),
         "pins": month.pins.select_related("person__rank", "post"),
-        "linked": before
-        if before and before.current_id and month.starts_on == key.first_day
-        else None,
+        "linked": _published_just_before(month),
         "has_prior_duties": PriorDuty.objects.filter(date__range=month.prior_span).exists(),
         "is_over": staffing.is_over,
         "editable": request.user.is_admin and not month.current_id,
@@ -65,11 +52,18 @@ def month_settings(request: Request, key: MonthKey) -> HttpResponse:
     return render(request, "months/settings.html", context)
 
 
+def _published_just_before(month: Month) -> Month | None:
+    before = month_of(month.roster_id, previous_month(month.first_day))
+    if before and before.current_id and month.starts_on == month.first_day:
+        return before
+    return None
+
+
 def _edit(request: Request, month: Month, form: forms.ModelForm[Any], title: str) -> HttpResponse:
     return form_page(
         request,
         form,
-        save=lambda form: setup.save(form=form, actor=request.user, month=month),
+        save=lambda form: services.save_setting(month=month, form=form, actor=request.user),
         then=month_url("month_settings", month),
         done=_("Saved."),
         title=title,
@@ -103,7 +97,7 @@ def edit_demand(request: Request, key: MonthKey) -> HttpResponse:
     return form_page(
         request,
         MonthDemandForm(posted(request), month=month),
-        save=lambda form: setup.set_month_demand(
+        save=lambda form: services.set_month_demand(
             month=month, demands=form.demands(), actor=request.user
         ),
         then=month_url("month_settings", month),
@@ -120,7 +114,9 @@ def edit_prior_duties(request: Request, key: MonthKey) -> HttpResponse:
     return form_page(
         request,
         PriorDutiesForm(posted(request), month=month, people=list(page)),
-        save=lambda form: setup.set_prior_duties(month=month, days=form.days(), actor=request.user),
+        save=lambda form: services.set_prior_duties(
+            month=month, days=form.days(), actor=request.user
+        ),
         then=following if page.has_next() else month_url("month_settings", month),
         done=_("Saved."),
         template="months/prior_duties.html",
@@ -135,7 +131,7 @@ def remove_special_load(request: Request, key: MonthKey, load_id: int) -> HttpRe
     month = get_month(key)
     with reporting(request, _("Removed.")):
         if load := month.special_loads.filter(pk=load_id).first():
-            setup.delete(record=load, actor=request.user, month=month)
+            services.remove_special_load(load=load, actor=request.user)
     return to_month(month, "month_settings")
 
 
@@ -145,36 +141,8 @@ def remove_pin(request: Request, key: MonthKey, pin_id: int) -> HttpResponse:
     month = kept_month(request, key)
     with reporting(request, _("Removed.")):
         if pin := month.pins.filter(pk=pin_id).first():
-            setup.remove_pin(pin=pin, actor=request.user)
+            services.remove_pin(pin=pin, actor=request.user)
     return to_month(month, "month_settings")
-
-
-@require_POST
-@allow(*STAFF)
-def undo_remedies(request: Request, key: MonthKey) -> HttpResponse:
-    month = overseen_month(request, key)
-    with reporting(request, _("The month has its own settings again.")):
-        months.undo_remedies(month=month, actor=request.user)
-    return to_month(month)
-
-
-@allow(Role.SERGEANT)
-def past_days(request: Request, key: MonthKey) -> HttpResponse:
-    """For days on which a guard stood that Escala did not roster."""
-    month = kept_month(request, key)
-    if month.current_id is None:
-        return to_month(month)
-    return form_page(
-        request,
-        StartForm(posted(request), initial={"starts_on": month.first_day}),
-        save=lambda form: months.move_start(
-            month=month, day=form.cleaned_data["starts_on"], actor=request.user
-        ),
-        then=month_url("past_days", month),
-        template="months/past_days.html",
-        month=month,
-        gaps=empty_places_past(Crew(month)),
-    )
 
 
 @allow(*STAFF)

@@ -1,5 +1,3 @@
-"""The page on which a published month gets other settings, and its days to come a new roster."""
-
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -11,7 +9,7 @@ from common.web import posted
 from people.models import Person
 from people.roles import STAFF, Request, allow
 from scheduling.models import Month, MonthKey
-from scheduling.months.afresh_forms import AfreshForms
+from scheduling.months.afresh.forms import AfreshForms
 from scheduling.publishing.amendments import amendment_by, as_if_amended
 from scheduling.publishing.repairing import start_afresh
 from scheduling.publishing.terms import Terms, last_run, terms_of

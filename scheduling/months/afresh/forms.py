@@ -11,10 +11,10 @@ from django.utils.translation import gettext_lazy as _
 from people.models import Person
 from scheduling.models import Month, MonthDemand, Part, Post
 from scheduling.models.demand import MAX_DEMAND
-from scheduling.months.forms import DEMAND_LABELS
+from scheduling.months.settings.forms import DEMAND_LABELS
 from scheduling.roster.members import members_of
 from scheduling.roster.staffing import staffing_of
-from scheduling.setup.forms import RulesForm
+from scheduling.setup.rules import RulesForm
 
 
 class DemandForm(forms.Form):

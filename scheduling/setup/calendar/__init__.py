@@ -1,0 +1,1 @@
+"""Red days, the holidays that Escala suggests, and demand on chosen dates."""
