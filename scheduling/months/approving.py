@@ -63,14 +63,16 @@ def send_back(request: Request, key: MonthKey) -> HttpResponse:
         draft_id, note = form.cleaned_data["draft"], form.cleaned_data["note"]
         months.send_back(month=month, draft_id=draft_id, note=note, actor=request.user)
 
+    if month.remedies:
+        intro = _("The draft is dropped, and its remedies are taken back. Wishes are kept.")
+    else:
+        intro = _("The draft is dropped. Wishes and pins are kept.")
     return form_page(
         request,
         SendBackForm(posted(request), initial={"draft": month.draft_id or 0}),
         save=save,
         then=month_url("month", month),
         title=_("Send the draft back"),
-        intro=_("The draft is dropped, and its remedies are taken back. Wishes are kept.")
-        if month.remedies
-        else _("The draft is dropped. Wishes and pins are kept."),
+        intro=intro,
         submit=_("Send back"),
     )

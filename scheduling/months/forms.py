@@ -4,19 +4,17 @@ from typing import Any
 
 from django import forms
 from django.utils import timezone
-from django.utils.formats import date_format
-from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from common.dates import next_month, short_day
+from common.dates import short_day
 from common.fields import MomentField
 from people.unit import clock
 from preferences.models import Window
 from scheduling.models import Method, Month, Roster
 from scheduling.roster.duties import Duty
+from scheduling.setup.month_choices import as_choices, months_from
 
-MONTHS_OFFERED = 12
 LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]
 
 
@@ -49,15 +47,8 @@ class OpenMonthForm(WindowForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         now, opened = clock.now(), set(Month.objects.values_list("first_day", flat=True))
-        day = now.date().replace(day=1)
-        free: list[date] = []
-        while len(free) < MONTHS_OFFERED:
-            if day not in opened:
-                free.append(day)
-            day = next_month(day)
-        self.fields["first_day"].choices = [  # type: ignore[attr-defined]
-            (day.isoformat(), capfirst(date_format(day, "YEAR_MONTH_FORMAT"))) for day in free
-        ]
+        free = months_from(now.date().replace(day=1), but=opened)
+        self.fields["first_day"].choices = as_choices(free)  # type: ignore[attr-defined]
         asked_for = [day for day in free if day.isoformat() == self.initial.get("first_day")]
         suggested = asked_for[0] if asked_for else next(day for day in free if day > now.date())
         last_day_to_wish = max(suggested - timedelta(7), now.date() + timedelta(2))

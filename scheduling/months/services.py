@@ -53,7 +53,7 @@ def open_month(*, first_day: date, window: Window, actor: Person) -> Month:
         raise ValidationError(_("That month has been opened already."))
     window.first_day, window.last_day = first_day, last_of_month(first_day)
     window.save()
-    Roster.main()
+    Roster.main()  # Made here, if the unit has none yet.
     months = enrol_rosters(window=window)
     if not months:
         raise ValidationError(_("No roster is in use in that month."))

@@ -62,13 +62,14 @@ def open_month(request: Request) -> HttpResponse:
         messages.info(request, _("That month has been opened already."))
         return to_month(opened)
     form = OpenMonthForm(posted(request), initial={"first_day": request.GET.get("first_day")})
+    then = reverse("months")
+    if form.is_valid():
+        then = reverse("month", args=[form.cleaned_data["first_day"]])
     return form_page(
         request,
         form,
         save=save,
-        then=reverse("month", args=[form.cleaned_data["first_day"]])
-        if form.is_valid()
-        else reverse("months"),
+        then=then,
         title=_("Open a month"),
         intro=_("The month takes its own copy of the standing rules."),
         submit=_("Open for wishes") if form.takes_wishes else _("Make the roster"),

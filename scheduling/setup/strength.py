@@ -57,7 +57,7 @@ class RosterStrength:
 def strengths() -> list[RosterStrength]:
     """Every roster in the unit's order, in a constant number of queries."""
     today, soldiers = clock.today(), list(Person.objects.soldiers())
-    Roster.main()
+    Roster.main()  # Made here, if the unit has none yet.
     parts, held = parts_by_roster(soldiers), qualifications_held()
     rosters = Roster.objects.select_related("rules")
     found: list[RosterStrength] = []

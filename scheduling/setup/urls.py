@@ -4,6 +4,7 @@ from scheduling.models import DateDemand, RedDay
 from scheduling.setup.calendar import views as calendar
 from scheduling.setup.posts import views as posts
 from scheduling.setup.rosters import views as rosters
+from scheduling.setup.rosters.keepers import edit_keepers
 from scheduling.setup.rules import standing_rules
 from scheduling.setup.ticking import views as ticking
 
@@ -17,7 +18,7 @@ urlpatterns = [
     path("rosters/", rosters.roster_list, name="rosters"),
     path("rosters/new/<slug:start>/", rosters.add_roster, name="new_roster"),
     path("rosters/order/", rosters.order_rosters, name="order_rosters"),
-    path("rosters/keepers/", rosters.edit_keepers, name="keepers"),
+    path("rosters/keepers/", edit_keepers, name="keepers"),
     path("rosters/members/", rosters.preview_members, name="preview_members"),
     path("rosters/<id:roster_id>/", rosters.edit_roster, name="edit_roster"),
     path("rosters/<id:roster_id>/rules/", standing_rules, name="roster_rules"),

@@ -47,7 +47,8 @@ class DemandForm(forms.Form):
     def save(self, month: Month) -> None:
         for post in self.posts:
             figures = {name: self._figure(f"{name}_{post.pk}") for name in DEMAND_LABELS}
-            if not month.demands.filter(post=post).update(**figures) and any(figures.values()):
+            is_in_month = month.demands.filter(post=post).update(**figures)
+            if not is_in_month and any(figures.values()):
                 month.demands.create(post=post, **figures)
 
     def _figure(self, field: str) -> int:

@@ -58,15 +58,9 @@ class MonthDemandForm(forms.Form):
         """Those that differ from the post's own."""
         demands = []
         for post in self.staffing.posts:
-            working, red = (
-                self.cleaned_data[f"{n}_{post.pk}"] for n in ("on_working_days", "on_red_days")
-            )
-            if (working, red) != (post.on_working_days, post.on_red_days):
-                demands.append(
-                    MonthDemand(
-                        month=self.month, post=post, on_working_days=working, on_red_days=red
-                    )
-                )
+            figures = {name: self.cleaned_data[f"{name}_{post.pk}"] for name in DEMAND_LABELS}
+            if any(people != getattr(post, name) for name, people in figures.items()):
+                demands.append(MonthDemand(month=self.month, post=post, **figures))
         return demands
 
 

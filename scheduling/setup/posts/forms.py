@@ -56,9 +56,8 @@ class PostForm(FoldingForm, forms.ModelForm[Post]):
         if is_published or not post.roster.name:
             del self.fields["roster"]
         else:
-            rosters = Roster.objects.serving(clock.today()) | Roster.objects.filter(
-                pk=post.roster_id
-            )
+            own = Roster.objects.filter(pk=post.roster_id)
+            rosters = Roster.objects.serving(clock.today()) | own
             self.fields["roster"].queryset = rosters  # type: ignore[attr-defined]
             self.fields["roster"].empty_label = None  # type: ignore[attr-defined]
         if not is_published:

@@ -2,8 +2,6 @@ from datetime import date
 from typing import Any
 
 from django import forms
-from django.utils.formats import date_format
-from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from common.dates import next_month
@@ -11,28 +9,15 @@ from common.fields import FoldingForm, TimeOfDayField
 from common.text import fold
 from people.models import Person
 from people.unit import clock
-from scheduling.models import Keeper, Method, Month, Part, Post, Roster
+from scheduling.models import Method, Month, Part, Post, Roster
 from scheduling.models.demand import MAX_DEMAND
 from scheduling.models.hours import HOURS_A_DAY, MAX_REST_DAYS
-from scheduling.roster.members import Criteria, grouped, qualifications_held
+from scheduling.roster.members import Criteria, qualifications_held
+from scheduling.setup.month_choices import as_choices, months_from
 from scheduling.setup.rosters.starting_points import StartingPoint, ranks_by_grade
+from scheduling.setup.spellings import sections_in_use
 
-MONTHS_OFFERED = 12
 NAME_LENGTH = 60
-
-
-def sections_in_use(*others: str) -> list[str]:
-    """One spelling of each."""
-    sections = Person.objects.soldiers().values_list("section", flat=True).distinct()
-    by_key = {fold(section): section for section in [*sorted(sections), *others] if section}
-    return [by_key[key] for key in sorted(by_key)]
-
-
-def _month_choices(first_day: date) -> list[tuple[str, str]]:
-    days = [first_day]
-    while len(days) < MONTHS_OFFERED:
-        days.append(next_month(days[-1]))
-    return [(day.isoformat(), capfirst(date_format(day, "YEAR_MONTH_FORMAT"))) for day in days]
 
 
 def _free_name(name: str, own: Roster | None = None) -> str:
@@ -180,7 +165,7 @@ class NewRosterForm(MembersForm, NamingForm):
             del self.fields["first_month"]
             return
         this_month = clock.today().replace(day=1)
-        self.fields["first_month"].choices = _month_choices(this_month)  # type: ignore[attr-defined]
+        self.fields["first_month"].choices = as_choices(months_from(this_month))  # type: ignore[attr-defined]
         is_closed = Month.objects.filter(first_day=this_month, window__is_open=False).exists()
         self.initial["first_month"] = str(next_month(this_month) if is_closed else this_month)
 
@@ -203,8 +188,10 @@ class SplitForm(NamingForm):
     def __init__(self, *args: Any, roster: Roster, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         last_published = roster.months.exclude(current=None).last()
-        first_day = next_month(max(clock.today(), getattr(last_published, "first_day", date.min)))
-        self.fields["first_month"].choices = _month_choices(first_day)  # type: ignore[attr-defined]
+        first_day = next_month(clock.today())
+        if last_published:
+            first_day = max(first_day, next_month(last_published.first_day))
+        self.fields["first_month"].choices = as_choices(months_from(first_day))  # type: ignore[attr-defined]
         self.movable = roster.posts.filter(retired_from=None)
         self.fields["posts"].queryset = self.movable  # type: ignore[attr-defined]
 
@@ -213,32 +200,3 @@ class SplitForm(NamingForm):
         if len(posts) == self.movable.count():
             raise forms.ValidationError(_("Leave at least one post in this roster."))
         return posts
-
-
-class KeepersForm(forms.Form):
-    """A field for each sergeant."""
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.sergeants = list(
-            Person.objects.filter(is_sergeant=True, is_active=True).by_seniority()
-        )
-        choices = [(roster.pk, str(roster)) for roster in Roster.objects.all()]
-        kept = grouped(Keeper.objects.all(), "person", "rosters")
-        for sergeant in self.sergeants:
-            own = sorted(filter(None, kept.get(sergeant.pk, ())))
-            keeps_none = sergeant.pk in kept and not own
-            self.fields[f"rosters_{sergeant.pk}"] = forms.TypedMultipleChoiceField(
-                label=sergeant.label,
-                help_text=_("Keeps none now: their roster was removed.") if keeps_none else "",
-                choices=choices,
-                coerce=int,
-                required=False,
-                initial=own,
-                widget=forms.CheckboxSelectMultiple,
-            )
-
-    def changes(self) -> dict[Person, list[int]]:
-        """The ids of the rosters of each sergeant whose ticks have changed."""
-        names = {sergeant: f"rosters_{sergeant.pk}" for sergeant in self.sergeants}
-        return {who: self.cleaned_data[n] for who, n in names.items() if n in self.changed_data}

@@ -8,15 +8,15 @@ from typing import Any
 from django.db import transaction
 from django.utils.text import slugify
 
-from common.text import fold
 from people.audit.services import save_audited
-from people.models import Area, Person, Qualification, Unit
+from people.models import Area, Person, Unit
 from scheduling.models import Post, Roster, Rules, Strictness
 from scheduling.publishing.refreshing import refresh_months
 from scheduling.setup.posts.services import require_room_for
 from scheduling.setup.rosters.forms import NewRosterForm
 from scheduling.setup.rosters.joining import join_months
 from scheduling.setup.rosters.starting_points import StartingPoint, ranks_by_grade
+from scheduling.setup.spellings import find_or_add_qualification
 
 
 @transaction.atomic
@@ -52,13 +52,6 @@ def place_among_the_others(roster: Roster, *, name: str, first_name: str | None)
     roster.place = max(Roster.objects.values_list("place", flat=True), default=0) + 1
 
 
-def qualification_named(name: str) -> Qualification | None:
-    """Whatever its case and accents."""
-    return next(
-        (each for each in Qualification.objects.all() if fold(each.name) == fold(name)), None
-    )
-
-
 def _free_slug(name: str) -> str:
     """A month's address takes letters, digits and hyphens, and a letter first."""
     stem = slugify(name.replace("_", " "))[:60]
@@ -87,9 +80,7 @@ def _add_posts(roster: Roster, start: StartingPoint, chosen: dict[str, Any]) -> 
         if not (post.on_working_days or post.on_red_days):
             continue
         if name := str(outline.qualification):
-            post.qualification = qualification_named(name) or Qualification.objects.create(
-                name=name
-            )
+            post.qualification = find_or_add_qualification(name)
         post.save()
         if not start.has_one_post:  # An only post is open to all the members.
             post.ranks.set(grades[outline.grade])

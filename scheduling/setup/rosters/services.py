@@ -1,15 +1,13 @@
-"""Changing, closing and removing rosters, and saying who keeps them."""
+"""Changing, closing and removing rosters."""
 
-from collections.abc import Mapping
 from datetime import date
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
-from people.audit.services import audit, delete_audited, save_audited
+from people.audit.services import delete_audited, save_audited
 from people.models import Area, Person, Unit
 from scheduling.models import Keeper, Roster, Rules
 from scheduling.publishing.refreshing import refresh_months
@@ -59,24 +57,6 @@ def remove_roster(*, roster: Roster, actor: Person) -> None:
         Roster.objects.update(name="")
         Keeper.objects.all().delete()
     refresh_months()
-
-
-@transaction.atomic
-def set_keepers(*, rosters_by_sergeant: Mapping[Person, list[int]], actor: Person) -> None:
-    """A sergeant with no roster named keeps them all, also those that are added later."""
-    Unit.lock()
-    for sergeant, roster_ids in rosters_by_sergeant.items():
-        rosters = Roster.objects.filter(pk__in=roster_ids)
-        Keeper.objects.filter(person=sergeant).delete()
-        if rosters:
-            Keeper.objects.create(person=sergeant).rosters.set(rosters)
-        audit(
-            actor=actor,
-            area=Area.PEOPLE,
-            action=gettext_noop("Set the rosters kept"),
-            subject=sergeant,
-            detail=", ".join(map(str, rosters)) or _("All rosters"),
-        )
 
 
 def _require_another(roster: Roster) -> None:

@@ -1,5 +1,3 @@
-from collections import defaultdict
-
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -7,24 +5,23 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from common.web import form_page, posted, reporting, whole_number
-from people.models import Person, Role
+from people.models import Role
 from people.roles import Request, allow
 from people.unit.turns import one_at_a_time
-from scheduling.models import Keeper, Roster
-from scheduling.roster.members import grouped
+from scheduling.models import Roster
 from scheduling.setup.asking import asks_first
 from scheduling.setup.checklist import is_moving_in
 from scheduling.setup.closing import ClosingForm
 from scheduling.setup.ordering import put_in_order, with_one_moved
 from scheduling.setup.rosters import services
 from scheduling.setup.rosters.forms import (
-    KeepersForm,
     MembersForm,
     NewRosterForm,
     RosterForm,
     SplitForm,
 )
 from scheduling.setup.rosters.founding import found_roster
+from scheduling.setup.rosters.keepers import keepers_by_roster
 from scheduling.setup.rosters.splitting import split_off
 from scheduling.setup.rosters.starting_points import STARTING_POINTS
 from scheduling.setup.strength import scarcest_first, strengths
@@ -34,7 +31,7 @@ from scheduling.setup.strength import scarcest_first, strengths
 def roster_list(request: Request) -> HttpResponse:
     listed = strengths()
     rosters, suggested = [each.roster for each in listed], scarcest_first(listed)
-    keepers = _keepers_by_roster(rosters)
+    keepers = keepers_by_roster(rosters)
     context = {
         "rosters": [(each, keepers[each.roster.pk]) for each in listed],
         "suggested": suggested if suggested != rosters else None,
@@ -42,16 +39,6 @@ def roster_list(request: Request) -> HttpResponse:
         "is_moving_in": is_moving_in(),
     }
     return render(request, "setup/rosters.html", context)
-
-
-def _keepers_by_roster(rosters: list[Roster]) -> dict[int, list[Person]]:
-    kept = grouped(Keeper.objects.all(), "person", "rosters")
-    keepers = defaultdict(list)
-    for sergeant in Person.objects.filter(is_sergeant=True, is_active=True).by_seniority():
-        for roster in rosters:
-            if sergeant.pk not in kept or roster.pk in kept[sergeant.pk]:
-                keepers[roster.pk].append(sergeant)
-    return keepers
 
 
 @allow(Role.ADMIN)
@@ -161,20 +148,3 @@ def order_rosters(request: Request) -> HttpResponse:
         order = with_one_moved(list(Roster.objects.all()), moved_id=moved_id, before_id=before_id)
     put_in_order(records=order, actor=request.user)
     return redirect("rosters")
-
-
-@allow(Role.ADMIN)
-@one_at_a_time
-def edit_keepers(request: Request) -> HttpResponse:
-    return form_page(
-        request,
-        KeepersForm(posted(request)),
-        save=lambda form: services.set_keepers(
-            rosters_by_sergeant=form.changes(), actor=request.user
-        ),
-        then=reverse("rosters"),
-        done=_("Saved."),
-        template="setup/keepers.html",
-        title=_("Keepers"),
-        intro=_("A sergeant approves and changes only the ticked rosters. With no tick, all."),
-    )

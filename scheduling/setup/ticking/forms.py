@@ -9,7 +9,7 @@ from common.web import whole_number
 from people.models import Person
 from people.unit import clock
 from scheduling.models import Part, Roster
-from scheduling.setup.rosters.founding import qualification_named
+from scheduling.setup.spellings import qualification_named
 
 
 def _suggesting(list_id: str) -> forms.TextInput:

@@ -5,12 +5,11 @@ from django.utils.translation import gettext_noop
 
 from common.text import fold
 from people.audit.services import audit
-from people.models import Area, Person, Qualification, Unit
+from people.models import Area, Person, Unit
 from people.personnel.changes import set_qualification
 from scheduling.models import Membership, Part, Roster
 from scheduling.publishing.refreshing import refresh_months
-from scheduling.setup.rosters.forms import sections_in_use
-from scheduling.setup.rosters.founding import qualification_named
+from scheduling.setup.spellings import find_or_add_qualification, sections_in_use
 
 
 @transaction.atomic
@@ -28,10 +27,9 @@ def change_people(
     """Apply each choice that is not empty, and log it for those whom it changes."""
     Unit.lock()
     if qualification:
-        known = qualification_named(qualification)
         set_qualification(
             people=people,
-            qualification=known or Qualification.objects.create(name=qualification),
+            qualification=find_or_add_qualification(qualification),
             is_held=not takes_away,
             day=qualified_from,
             actor=actor,

@@ -9,7 +9,7 @@ from people.roles import Request, allow
 from scheduling.models import Roster
 from scheduling.roster.members import qualifications_held
 from scheduling.setup.asking import asks_first
-from scheduling.setup.rosters.forms import sections_in_use
+from scheduling.setup.spellings import sections_in_use
 from scheduling.setup.ticking.forms import TickingForm
 from scheduling.setup.ticking.services import change_people
 
