@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -11,11 +11,11 @@ from django.utils.translation import ngettext
 from common.dates import short_day
 from people.models import Person
 from people.unit import clock
-from scheduling.models import Assignment, DateDemand, Month, Pin, Post, RedDay, Roster, Swap
+from scheduling.models import DateDemand, Month, Pin, Post, Roster, Swap
+from scheduling.roster.colours import Palette
 from scheduling.roster.crew import crews_of
 from scheduling.roster.fitness import Fitness
-from scheduling.roster.snapshot import SATURDAY
-from scheduling.roster.stored import duties_by_month, live_months
+from scheduling.roster.stored import duties_by_month, duties_of, live_months
 
 Cell = tuple[date, int, int]  # A day, a post id and a person id.
 Place = tuple[date, int]
@@ -33,7 +33,8 @@ class Holdings:
     swaps: dict[int, str]
     pins: dict[int, str]
     rosters: dict[int, str]
-    red_days: set[date]
+    posts: dict[int, str]
+    palette: Palette
     past_demands: dict[Place, int]
     closed_from: dict[int, date]  # By post id.
 
@@ -49,13 +50,15 @@ class Holdings:
             swaps={swap.pk: str(swap) for swap in Swap.objects.pending().with_names()},
             pins={pin.pk: str(pin) for pin in pins},
             rosters=dict(Roster.objects.values_list("pk", "name")),
-            red_days=set(RedDay.objects.values_list("date", flat=True)),
+            posts={post.pk: post.label for post in posts},
+            palette=Palette(),
             past_demands={(row.date, row.post_id): row.demand for row in past},
             closed_from={post.pk: post.closed_from or date.max for post in posts},
         )
 
 
 def losses_between(before: Holdings, after: Holdings) -> list[Loss]:
+    rosters = _gone(before.rosters, after.rosters)
     losses = [
         Loss(
             _("These published duties are taken from those who hold them"),
@@ -68,8 +71,8 @@ def losses_between(before: Holdings, after: Holdings) -> list[Loss]:
         Loss(_("These requests for a swap lapse"), _gone(before.swaps, after.swaps)),
         Loss(_("These pinned duties are dropped"), _gone(before.pins, after.pins)),
         Loss(
-            _("These duties stop counting as red days in the tally"),
-            _name_credit(before.red_days - after.red_days),
+            _("These duties change colour in the tally"),
+            _name_recoloured(before.palette, after.palette),
         ),
         Loss(
             _("These days have passed, and what everyone owed for them changes"),
@@ -77,7 +80,11 @@ def losses_between(before: Holdings, after: Holdings) -> list[Loss]:
         ),
         Loss(
             _("This roster is removed, with its posts, list of members and opening tally"),
-            _gone(before.rosters, after.rosters),
+            rosters,
+        ),
+        Loss(
+            _("This post is removed, with its demand on single dates"),
+            [] if rosters else _gone(before.posts, after.posts),
         ),
     ]
     return [loss for loss in losses if loss.items]
@@ -125,10 +132,19 @@ def _name_surplus(surplus: Counter[Place]) -> list[str]:
     return names
 
 
-def _name_credit(no_longer_red: set[date]) -> list[str]:
-    weekdays = [day for day in no_longer_red if day.weekday() < SATURDAY]
-    duties = Assignment.objects.published().filter(date__in=weekdays, post__kind=Post.Kind.DUTY)
-    return _name_duties(set(duties.values_list("date", "post", "person")))
+def _name_recoloured(before: Palette, after: Palette) -> list[str]:
+    """A holiday that is added ahead takes nothing from anyone, so its duties are left out."""
+    changed = (before.holidays ^ after.holidays) | (before.feasts ^ after.feasts)
+    eves = {day - timedelta(1) for day in changed}  # They are brown where that is counted.
+    days = {day for day in changed | eves if day <= clock.today()}
+    days |= before.holidays - after.holidays
+    cells = set()
+    for month in Month.objects.filter(first_day__in={day.replace(day=1) for day in days}):
+        further = month.rules.further_colours
+        own = [d for d in days if before.colour_of(d, further) != after.colour_of(d, further)]
+        duties = duties_of(month.current, date__in=own, post__kind=Post.Kind.DUTY)
+        cells |= {duty.cell for duty in duties}
+    return _name_duties(cells)
 
 
 def _name_past_days(before: Holdings, after: Holdings) -> list[str]:

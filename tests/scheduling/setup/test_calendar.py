@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from people.models import AuditEntry
-from scheduling.models import DateDemand, RedDay
+from scheduling.models import DateDemand, RedDay, Rules
 from tests.factories import june
 from tests.scheduling.setup.pages import agree, losses, send
 
@@ -60,7 +60,7 @@ def test_a_yes_covers_only_what_was_shown(admin, unit, published, wait_until):
 @pytest.mark.parametrize("how", ["remove", "move"])
 def test_a_past_red_day_goes_only_after_naming_the_credit(admin, unit, published, wait_until, how):
     wait_until("2027-07-10 12:00")
-    send(admin, "/calendar/red/new/", date=june(7), name="Invented")
+    agree(admin, send(admin, "/calendar/red/new/", date=june(7), name="Invented"))
     address = f"/calendar/red/{RedDay.objects.get().pk}/"
     line = published.tally_lines.filter(person=unit.soldiers[0]).values_list("red", flat=True)
     if how == "remove":
@@ -71,3 +71,35 @@ def test_a_past_red_day_goes_only_after_naming_the_credit(admin, unit, published
     assert line.get() == 3
     assert [agree(admin, question).status_code for _twice in range(2)] == [302, 302]
     assert line.get() == 2
+
+
+def test_a_red_day_entered_late_asks_before_it_changes_the_tally(
+    admin, unit, published, wait_until
+):
+    wait_until("2027-06-10 12:00")
+    assert send(admin, "/calendar/red/new/", date=june(14), name="Ahead").status_code == 302
+    line = published.tally_lines.filter(person=unit.soldiers[0]).values_list("black", "red")
+    question = send(admin, "/calendar/red/new/", date=june(7), name="Behind")
+    assert losses(question) == {
+        "These duties change colour in the tally": [
+            "Mon 7 Jun · Guard · S2 Soldier00 · 7000",
+            "Mon 7 Jun · Guard · S2 Soldier01 · 7001",
+        ]
+    }
+    assert line.get() == (3, 2)
+    agree(admin, question)
+    assert line.get() == (2, 3)
+
+
+@pytest.mark.parametrize(
+    ("colours", "day", "named"),
+    [("purple", 6, {"Sun 6 Jun"}), ("brown", 8, {"Mon 7 Jun", "Tue 8 Jun"})],
+)
+def test_a_past_feast_asks_about_the_colours_that_are_counted(
+    admin, published, wait_until, colours, day, named
+):
+    Rules.objects.update(colours=colours)
+    wait_until("2027-06-10 12:00")
+    question = send(admin, "/calendar/red/new/", date=june(day), name="Invented", is_feast=True)
+    [duties] = losses(question).values()
+    assert {line.split(" · ")[0] for line in duties} == named

@@ -14,14 +14,6 @@ def test_removing_a_pin_solves_the_month_again(unit, collecting, client_of):
     assert fresh(month).stage == Stage.SOLVING
 
 
-def test_a_red_day_entered_late_changes_the_tally_of_its_month(unit, published, travel, client_of):
-    travel("2027-07-10 12:00")
-    lines = published.tally_lines.filter(person=unit.soldiers[0])
-    assert lines.values_list("black", "red").get() == (3, 2)
-    client_of(unit.admin).post("/calendar/red/new/", {"date": "2027-06-07", "name": "Invented"})
-    assert lines.values_list("black", "red").get() == (2, 3)
-
-
 def test_typing_one_months_last_duties_keeps_anothers(unit, collecting, client_of):
     factories.open_month(unit, date(2027, 7, 1))
     admin, field = client_of(unit.admin), f"last_{unit.soldiers[0].pk}"

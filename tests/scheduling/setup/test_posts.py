@@ -58,11 +58,10 @@ def test_settings_that_cannot_work_are_pointed_out(admin, unit, name, changes, w
 
 
 def test_a_post_that_only_a_draft_has_is_removed_and_the_month_solved_again(admin, unit):
-    month = factories.draft_rotation(unit, factories.open_month(unit))
-    admin.post(f"/months/{JUNE:%Y-%m}/solve/")
-    factories.run_jobs()
-    for _twice in range(2):
-        assert admin.post(f"/posts/{unit.reserve.pk}/remove/").status_code == 302
+    month = factories.solve_month(unit, factories.open_month(unit))
+    question = admin.post(f"/posts/{unit.reserve.pk}/remove/")
+    assert (list(losses(question).values()), Post.objects.count()) == ([["Reserve"]], 2)
+    assert [agree(admin, question).status_code for _twice in range(2)] == [302, 302]
     assert (Post.objects.get(), fresh(month).stage) == (unit.guard, Stage.SOLVING)
 
 
