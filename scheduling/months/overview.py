@@ -35,6 +35,7 @@ from scheduling.roster.comparisons import change_made_by, compare
 from scheduling.roster.crew import Crew
 from scheduling.roster.gaps import cover_to_come, empty_places_past
 from scheduling.roster.leaps import clock_is_in_doubt
+from scheduling.setup.calendar.holidays import unticked_holidays
 from scheduling.solver.result import Reason
 from scheduling.viewing.statistics import statistics_of
 
@@ -52,6 +53,8 @@ def overview(request: Request, key: MonthKey) -> HttpResponse:
     context["last_day_ahead"] = _last_day_ahead(month, context["run"])
     context["steps"], context["step"] = steps_of(month, stage)
     context["remedied"] = describe_amendment(read_amendment(month.remedies))
+    if stage in (Stage.COLLECTING, Stage.REVIEW):
+        context["unticked_holidays"] = unticked_holidays(month)
     if stage == Stage.COLLECTING:
         context |= _answers(request, month)
     elif stage == Stage.CLOSED:

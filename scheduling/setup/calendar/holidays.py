@@ -10,8 +10,9 @@ from people.audit.services import audit
 from people.models import Area, Person, Unit
 from people.unit import clock
 from people.unit.regions import holidays_in
-from scheduling.models import RedDay
+from scheduling.models import Month, RedDay
 from scheduling.publishing.refreshing import refresh_months
+from scheduling.roster.snapshot import SATURDAY
 
 AHEAD = timedelta(days=400)
 
@@ -41,4 +42,20 @@ def suggested_holidays() -> dict[date, str]:
     known = holidays_in(Unit.load().region, range(today.year, last_day.year + 1))
     return {
         day: name for day, name in known.items() if today <= day <= last_day and day not in taken
+    }
+
+
+def unticked_holidays(month: Month) -> dict[date, str]:
+    """The month's holidays to come, from Monday to Friday, if it has no red day at all.
+
+    With one red day the admin has been through them, and left the others out on purpose.
+    """
+    if RedDay.objects.filter(date__range=(month.first_day, month.last_day)).exists():
+        return {}
+    first_day = max(month.first_day, clock.today())
+    known = holidays_in(Unit.load().region, [month.first_day.year])
+    return {
+        day: name
+        for day, name in known.items()
+        if first_day <= day <= month.last_day and day.weekday() < SATURDAY
     }

@@ -4,7 +4,9 @@ import pytest
 
 from people.models import AuditEntry
 from scheduling.models import DateDemand, RedDay, Rules
+from tests import factories
 from tests.factories import june
+from tests.reading import words_of
 from tests.scheduling.setup.pages import agree, losses, send
 
 NEW = "/calendar/demand/new/"
@@ -103,3 +105,16 @@ def test_a_past_feast_asks_about_the_colours_that_are_counted(
     question = send(admin, "/calendar/red/new/", date=june(day), name="Invented", is_feast=True)
     [duties] = losses(question).values()
     assert {line.split(" · ")[0] for line in duties} == named
+
+
+def test_a_month_warns_of_its_holidays_until_one_is_ticked(admin, unit):
+    november = factories.open_month(unit, date(2027, 11, 1))
+    factories.open_month(unit)
+    assert "No holiday is ticked" not in words_of(admin.get("/months/2027-06/"))
+    warning = "working days: Finados (Tue 2 Nov); Proclamação da República (Mon 15 Nov). Tick"
+    assert warning in words_of(admin.get("/months/2027-11/"))
+    factories.draft_rotation(unit, november)
+    assert warning in words_of(admin.get("/months/2027-11/"))
+    admin.post("/calendar/holidays/", {"day": "2027-11-15"})
+    factories.draft_rotation(unit, november)
+    assert "No holiday is ticked" not in words_of(admin.get("/months/2027-11/"))
