@@ -10,6 +10,7 @@ from scheduling.roster.enrolling import enrol_rosters
 from scheduling.roster.stored import duties_of
 from tests import factories
 from tests.factories import add_person, june, record_absence, run_jobs
+from tests.reading import words_of
 from tests.several_rosters import add_roster, draft_by_hand, month_of, short_rests
 
 GUARD, NIGHT = "/months/2027-06/", "/months/2027-06-night/"
@@ -165,3 +166,10 @@ def test_one_person_can_be_pinned_on_one_day_in_two_drafts(unit, night):
         month = draft_by_hand(month_of(post), [])
         month.pins.create(person=unit.soldiers[0], post=post, date=june(3))
     assert [month.pins.count() for month in Month.objects.all()] == [1, 1]
+
+
+def test_a_month_with_no_posts_leads_to_those_of_its_own_roster(unit, night, admin):
+    factories.open_month(unit)
+    night.delete()
+    assert "Add at least one post first. Set up rosters" in words_of(admin.get(NIGHT))
+    assert f'"/posts/new/?roster={night.roster_id}"' in admin.get(f"{NIGHT}settings/").text
