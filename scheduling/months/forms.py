@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
 from common.dates import short_day
-from common.fields import MomentField
+from common.fields import FoldingForm, MomentField
 from people.unit import clock
 from preferences.models import Window
 from scheduling.models import Method, Month, Roster
@@ -18,7 +18,9 @@ from scheduling.setup.month_choices import as_choices, months_from
 LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]
 
 
-class WindowForm(forms.ModelForm[Window]):
+class WindowForm(FoldingForm, forms.ModelForm[Window]):
+    folded = ("wanted_gap", "separate_on_call")
+
     class Meta:
         model = Window
         fields = ["deadline", *LIMITS]

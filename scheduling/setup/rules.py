@@ -21,11 +21,12 @@ from scheduling.roster.rules import setting_fields
 from scheduling.setup.asking import asks_first
 from scheduling.setup.checklist import is_moving_in
 
-RARE_RULES = ("least_rest_hours", "around_absences", "colours", "favours_refused_wishes")
+USUAL_RULES = ("rest_days", "weekends_apart", "weekend_caps", "top_weight")
+RARE_RULES = tuple(field.name for field in setting_fields() if field.name not in USUAL_RULES)
 
 
 class RulesForm(FoldingForm, forms.ModelForm[Rules]):
-    folded: tuple[str, ...] = ("method", *RARE_RULES)
+    folded = RARE_RULES
 
     class Meta:
         model = Rules
@@ -44,7 +45,7 @@ class RulesForm(FoldingForm, forms.ModelForm[Rules]):
 class NamedRosterRulesForm(RulesForm):
     """Among several rosters the method is no rare setting, and months are often open already."""
 
-    folded = RARE_RULES
+    folded = tuple(name for name in RARE_RULES if name != "method")
     in_open_months = forms.BooleanField(
         label=_("Make the same changes in its months that are not published yet"),
         required=False,

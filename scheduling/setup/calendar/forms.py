@@ -6,7 +6,7 @@ from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
 from common.dates import days_between
-from common.fields import DayField
+from common.fields import DayField, FoldingForm
 from scheduling.models import DateDemand, Post, RedDay
 from scheduling.models.demand import MAX_DEMAND
 
@@ -23,7 +23,9 @@ class PostField(forms.ModelChoiceField[Post]):
         return obj.label
 
 
-class RedDayForm(forms.ModelForm[RedDay]):
+class RedDayForm(FoldingForm, forms.ModelForm[RedDay]):
+    folded = ("is_feast",)
+
     class Meta:
         model = RedDay
         fields = ["date", "name", "is_feast"]
@@ -45,13 +47,16 @@ class DateDemandForm(forms.ModelForm[DateDemand]):
         return post
 
 
-class DemandRangeForm(forms.Form):
+class DemandRangeForm(FoldingForm, forms.Form):
     """One date, or the chosen weekdays of a range of dates."""
 
+    folded = ("last_day", "weekdays")
     post = PostField(label=_("Post"))
     date = DayField(label=_("Date"))
     last_day = DayField(
-        label=_("Until"), required=False, help_text=_("Empty means that day alone.")
+        label=_("Until"),
+        required=False,
+        help_text=_("For a run of days. With no number of people, they get the usual one back."),
     )
     weekdays = forms.TypedMultipleChoiceField(
         label=_("Only on these days of the week"),
@@ -65,7 +70,7 @@ class DemandRangeForm(forms.Form):
         min_value=0,
         max_value=MAX_DEMAND,
         required=False,
-        help_text=_("Use 0 to close the post. Empty gives a range its usual demand back."),
+        help_text=_("Use 0 to close the post on that day."),
     )
 
     def clean(self) -> None:

@@ -5,27 +5,19 @@ from django.utils.translation import gettext_lazy as _
 
 from common.fields import DayField, FoldingForm, TimeOfDayField
 from common.text import fold
+from people.models import Qualification
 from people.unit import clock
 from scheduling.models import Post, Roster
 from scheduling.setup.posts.services import has_been_published, require_room_for
 
 
 class PostForm(FoldingForm, forms.ModelForm[Post]):
-    folded = ("hours", "rest_hours", "code")
+    folded = ("hours", "rest_hours", "hours_from", "code")
     hours_from = DayField(
         label=_("New hours hold from"),
         required=False,
         help_text=_("Empty means from the next duty. Earlier days keep their hours."),
     )
-    field_order = [
-        "roster",
-        "name",
-        "kind",
-        "on_working_days",
-        "on_red_days",
-        "starts_at",
-        "hours_from",
-    ]
 
     class Meta:
         model = Post
@@ -40,6 +32,7 @@ class PostForm(FoldingForm, forms.ModelForm[Post]):
             "ranks",
             "hours",
             "rest_hours",
+            "hours_from",
             "code",
         ]
         field_classes = {"starts_at": TimeOfDayField}
@@ -50,6 +43,8 @@ class PostForm(FoldingForm, forms.ModelForm[Post]):
         super().__init__(*args, **kwargs)
         post = self.instance
         self.fields["qualification"].empty_label = _("No qualification")  # type: ignore[attr-defined]
+        if not Qualification.objects.exists():
+            del self.fields["qualification"]
         is_published = bool(post.pk) and has_been_published(post)
         # Another kind or roster would rewrite what published rosters mean.
         self.fields["kind"].disabled = is_published

@@ -22,8 +22,11 @@ from scheduling.setup.strength import strengths
 
 @allow(Role.ADMIN)
 def post_list(request: Request) -> HttpResponse:
+    rosters = strengths()
     context = {
-        "rosters": strengths(),
+        "rosters": rosters,
+        "has_an_order": any(post.above for roster in rosters for post in roster.posts),
+        "is_ordering": "order" in request.GET,
         "starting_points": STARTING_POINTS,
         "qualifications": Qualification.objects.annotate(holders=Count("people")),
     }
@@ -92,4 +95,4 @@ def order_posts(request: Request) -> HttpResponse:
         peers = list(post.roster.posts.filter(kind=post.kind))
         order = with_one_moved(peers, moved_id=moved_id, before_id=before_id)
         put_in_order(records=order, actor=request.user)
-    return redirect("posts")
+    return redirect(reverse("posts") + "?order")

@@ -75,9 +75,7 @@ def test_a_past_red_day_goes_only_after_naming_the_credit(admin, unit, published
     assert line.get() == 2
 
 
-def test_a_red_day_entered_late_asks_before_it_changes_the_tally(
-    admin, unit, published, wait_until
-):
+def test_a_red_day_entered_late_asks_before_it_recolours(admin, unit, published, wait_until):
     wait_until("2027-06-10 12:00")
     assert send(admin, "/calendar/red/new/", date=june(14), name="Ahead").status_code == 302
     line = published.tally_lines.filter(person=unit.soldiers[0]).values_list("black", "red")

@@ -37,8 +37,11 @@ def test_a_post_is_added_once_to_the_roster_in_the_address(admin):
 
 def test_posts_are_ordered_within_their_kind(admin, unit):
     gate = Post.objects.create(name="Gate", on_working_days=1, on_red_days=1)
+    assert "Move Gate up" not in admin.get("/posts/").text
+    assert "Move Gate up" in admin.get("/posts/?order").text
     for moved in (gate, gate, unit.reserve):
-        admin.post("/posts/order/", {"move": moved.pk, "before": unit.guard.pk})
+        page = admin.post("/posts/order/", {"move": moved.pk, "before": unit.guard.pk}, follow=True)
+    assert "Move Guard up" in page.text
     assert list(Post.objects.all()) == [gate, unit.guard, unit.reserve]
 
 
