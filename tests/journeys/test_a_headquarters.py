@@ -4,10 +4,11 @@ import re
 from datetime import date, timedelta
 
 import pytest
+from django.urls import reverse
 from playwright.sync_api import expect
 
-from tests.factories import PASSWORD
-from tests.servers import wait_for
+from people.access.first_admin import first_admin_token
+from tests.factories import PASSWORD, run_jobs
 from tests.spreadsheets import as_csv
 
 pytestmark = pytest.mark.processes
@@ -103,10 +104,9 @@ def add_rosters(admin):
     admin.press("Use this order")
 
 
-def test_seven_rosters_reach_their_bulletin_in_few_clicks(embedded, visit, tmp_path):
-    printed = embedded.serve().log.read_text()
-    page = visit(embedded.url)
-    page.goto(re.search(r"http\S+/welcome/\S+", printed)[0])
+def test_seven_rosters_reach_their_bulletin_in_few_clicks(live_server, travel, visit, tmp_path):
+    page = visit(live_server.url)
+    page.goto(reverse("first_admin", args=[first_admin_token()]))
     admin = Admin(page)
     move_in(admin, personnel_list(tmp_path))
     add_rosters(admin)
@@ -115,8 +115,7 @@ def test_seven_rosters_reach_their_bulletin_in_few_clicks(embedded, visit, tmp_p
     first_day = date.fromisoformat(page.input_value("[name=first_day]"))
     admin.press("Open for wishes")
     admin.press("Close wishes and solve")
-    drafts = "select count(draft_id) from scheduling_month"
-    wait_for(lambda: embedded.sql(drafts) == [(7,)], seconds=240)
+    run_jobs()
     for _roster in range(7):
         expect(page.get_by_text("The draft is ready")).to_be_visible()
         admin.press("Review the draft")
