@@ -20,7 +20,6 @@ from scheduling.months.queries import (
     steps_of,
     takes_wishes,
     why_wishes_stay_closed,
-    wishers,
 )
 from scheduling.notices.services import mark_seen
 from scheduling.publishing import solving
@@ -35,6 +34,7 @@ from scheduling.roster.comparisons import change_made_by, compare
 from scheduling.roster.crew import Crew
 from scheduling.roster.gaps import cover_to_come, empty_places_past
 from scheduling.roster.leaps import clock_is_in_doubt
+from scheduling.roster.members import members_of
 from scheduling.setup.calendar.holidays import unticked_holidays
 from scheduling.solver.result import Reason
 from scheduling.viewing.statistics import statistics_of
@@ -62,7 +62,8 @@ def overview(request: Request, key: MonthKey) -> HttpResponse:
     elif stage == Stage.REVIEW:
         context |= _reopening(month) | _review(month)
     elif stage == Stage.PUBLISHED:
-        context |= _upkeep(month) | _proposal(month, context["run"])
+        context |= _upkeep(month, is_keeper=context["is_keeper"])
+        context |= _proposal(month, context["run"])
     return render(request, f"months/stages/{stage}.html", context)
 
 
@@ -89,13 +90,14 @@ def _last_day_ahead(month: Month, run: Run | None) -> date | None:
 
 
 def _answers(request: Request, month: Month) -> dict[str, Any]:
-    asked, query = wishers(month), request.GET.get("q", "")
-    silent = asked.exclude(pk__in=month.window.wishes.values("person"))
-    soldiers = asked.count()
+    asked = [] if month.rules.is_queue else members_of(month.roster)
+    answered = set(month.window.wishes.values_list("person", flat=True).distinct())
+    silent = [person for person in asked if person.pk not in answered]
+    query = request.GET.get("q", "")
     return {
         "takes_wishes": takes_wishes(month),
-        "soldiers": soldiers,
-        "answered": soldiers - silent.count(),
+        "soldiers": len(asked),
+        "answered": len(asked) - len(silent),
         "page": page_of(request, matching(asked, query) if query else silent, NAMES_A_PAGE),
         "missing": solving.what_is_missing(month),
     }
@@ -115,7 +117,7 @@ def _review(month: Month) -> dict[str, Any]:
     }
 
 
-def _upkeep(month: Month) -> dict[str, Any]:
+def _upkeep(month: Month, *, is_keeper: bool) -> dict[str, Any]:
     assert month.current
     crew = Crew(month)
     cover = cover_to_come(crew)
@@ -125,10 +127,15 @@ def _upkeep(month: Month) -> dict[str, Any]:
         "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
         "gaps": cover.gaps,
         "surplus": cover.has_surplus,
-        "starts_late": month.starts_on > month.first_day or bool(month.starts_after),
-        "has_empty_past": bool(empty_places_past(crew)),
+        "lacks_past_days": is_keeper and _lacks_past_days(crew),
         "unaware": Person.objects.filter(pk__in=unacknowledged, is_active=True).by_seniority(),
     }
+
+
+def _lacks_past_days(crew: Crew) -> bool:
+    month = crew.month
+    starts_late = month.starts_on > month.first_day or bool(month.starts_after)
+    return starts_late or bool(empty_places_past(crew))
 
 
 def _proposal(month: Month, run: Run | None) -> dict[str, Any]:

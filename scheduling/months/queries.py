@@ -14,7 +14,6 @@ from scheduling.publishing.terms import terms_of, waiting_run
 from scheduling.roster.crew import Crew
 from scheduling.roster.gaps import Gap, cover_to_come
 from scheduling.roster.keepers import keeps, rosters_kept_by, rosters_overseen_by
-from scheduling.roster.members import members_of
 from scheduling.roster.picker import pick_month
 from scheduling.roster.stored import duties_of, live_months, months_on
 
@@ -45,12 +44,6 @@ def steps_of(month: Month, stage: Stage) -> tuple[list[str], int]:
 def takes_wishes(month: Month) -> bool:
     """Whether any roster of the calendar month goes by wishes."""
     return any(not each.rules.is_queue for each in months_on(month.first_day))
-
-
-def wishers(month: Month) -> QuerySet[Person]:
-    """Those whose wishes this month's roster reads, most senior first."""
-    members = [] if month.rules.is_queue else members_of(month.roster)
-    return Person.objects.filter(pk__in=[member.pk for member in members]).by_seniority()
 
 
 def why_wishes_stay_closed(month: Month) -> str:
