@@ -101,11 +101,18 @@ def _shortage(post: PostStrength) -> str:
     return ""
 
 
+def _too_little_rest(hours: Hours) -> str:
+    if hours.length < HOURS_A_DAY or hours.rest >= HOURS_A_DAY:
+        return ""
+    if hours.rest == 0:
+        return _("With no rest, one person could stand it for days on end.")
+    words = _("It earns only %(hours)s h of rest. Rest is typed in hours: 2 days are 48.")
+    return words % {"hours": hours.rest}
+
+
 def _misfit(post: PostStrength, posts: list[PostStrength]) -> str:
     if not post.post.is_on_call:
-        if post.hours.length == HOURS_A_DAY and post.hours.rest == 0:
-            return _("With no rest, one person could stand it for days on end.")
-        return ""
+        return _too_little_rest(post.hours)
     duties = [each for each in posts if not each.post.is_on_call]
     if not duties:
         return _("Its roster has no duty for it to cover.")

@@ -50,6 +50,7 @@ def test_posts_are_ordered_within_their_kind(admin, unit):
     [
         ("guard", {"on_red_days": 9}, "it takes at least 20 people. Able to serve it: 18."),
         ("guard", {"rest_hours": 0}, "for days on end"),
+        ("guard", {"rest_hours": 4}, "only 4 h of rest"),
         ("guard", {"kind": "on_call"}, "no duty for it to cover"),
         ("reserve", {"starts_at": "01:00", "hours": 4}, "Its hours meet those of no duty"),
     ],
