@@ -37,8 +37,7 @@ def post_list(request: Request) -> HttpResponse:
 @asks_first
 def edit_post(request: Request, post_id: int | None = None) -> HttpResponse:
     if post_id is None:
-        named = Roster.objects.filter(pk=whole_number(request.GET.get("roster"))).first()
-        post = Post(roster=named or Roster.objects.serving(clock.today()).first() or Roster.main())
+        post = _new_post(whole_number(request.GET.get("roster")))
     else:
         post = get_object_or_404(Post, pk=post_id)
     is_unused = post.pk and not services.has_been_published(post)
@@ -58,6 +57,15 @@ def edit_post(request: Request, post_id: int | None = None) -> HttpResponse:
         is_first=not Post.objects.exists(),
         outgoing=post.pk and post.earlier_hours.filter(until__gt=clock.today()),
     )
+
+
+def _new_post(roster_id: int) -> Post:
+    """In the roster that is named, or else the first. It starts when that roster's others do."""
+    named = Roster.objects.filter(pk=roster_id).first()
+    post = Post(roster=named or Roster.objects.serving(clock.today()).first() or Roster.main())
+    if first := post.roster.posts.in_use_from(clock.today()).first():
+        post.starts_at = first.starts_at
+    return post
 
 
 @allow(Role.ADMIN)

@@ -31,7 +31,8 @@ def test_a_post_is_added_once_to_the_roster_in_the_address(admin):
     address, fields = f"/posts/new/?roster={gate.pk}", {"on_working_days": 1, "on_red_days": 0}
     for _twice in range(2):
         send(admin, address, name="Guard", code="G1", **fields)
-    assert [post.name for post in gate.posts.all()] == ["Gate", "Guard"]
+    posts = gate.posts.values_list("name", "starts_at")
+    assert list(posts) == [("Gate", time(8)), ("Guard", time(8))]
     assert "Guard has that code" in send(admin, address, name="Other", code="g1", **fields).text
 
 
