@@ -116,3 +116,24 @@ def test_a_month_warns_of_its_holidays_until_one_is_ticked(admin, unit):
     admin.post("/calendar/holidays/", {"day": "2027-11-15"})
     factories.draft_rotation(unit, november)
     assert "No holiday is ticked" not in words_of(admin.get("/months/2027-11/"))
+
+
+def test_calendar_entries_are_added_once_and_removed(admin, unit):
+    for address, fields, model in (
+        ("/calendar/red/", {"date": "2027-06-08", "name": "Invented"}, RedDay),
+        (
+            "/calendar/demand/",
+            {"date": "2027-06-08", "post": unit.guard.pk, "demand": 5},
+            DateDemand,
+        ),
+    ):
+        assert admin.post(f"{address}new/", fields).status_code == 302
+        assert "already" in admin.post(f"{address}new/", fields).text
+        admin.post(f"{address}{model.objects.get().pk}/remove/")
+        assert not model.objects.exists()
+
+
+@pytest.mark.parametrize("day", ["0027-06-12", "9999-06-12"])
+def test_a_mistyped_year_is_named_as_the_fault(admin, unit, day):
+    page = admin.post("/calendar/demand/new/", {"post": unit.guard.pk, "date": day, "demand": 1})
+    assert "Check the year of this date." in page.text

@@ -169,7 +169,8 @@ def test_the_lists_date_hours_that_do_not_hold_yet(admin, unit, wait_until, page
     assert "09:00 from" not in admin.get(page).text
 
 
-@pytest.mark.parametrize("day", ["0027-06-12", "9999-06-12"])
-def test_a_mistyped_year_is_named_as_the_fault(admin, unit, day):
-    page = admin.post("/calendar/demand/new/", {"post": unit.guard.pk, "date": day, "demand": 1})
-    assert "Check the year of this date." in page.text
+def test_a_post_past_the_limit_is_refused_by_name(admin, unit):
+    Post.objects.bulk_create(
+        Post(roster=unit.guard.roster, name=n, on_working_days=0, on_red_days=0) for n in range(198)
+    )
+    assert "at most 200 posts" in admin.post("/posts/new/", {"name": "One more"}).text

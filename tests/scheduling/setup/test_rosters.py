@@ -179,7 +179,7 @@ def test_twenty_rosters_take_no_more_queries_than_two(admin, address):
         for number in numbers:
             several_rosters.add_roster(f"Roster {number}")
         with CaptureQueriesContext(connection) as queries:
-            admin.get(address)
+            assert admin.get(address).status_code == 200
         counts.append(len(queries))
     assert counts[0] == counts[1]
 

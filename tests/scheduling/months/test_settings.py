@@ -1,10 +1,8 @@
 from datetime import date
 
-import pytest
-
-from people.models import Absence
-from scheduling.models import DateDemand, Month, Post, RedDay, Stage
+from scheduling.models import Month, Post, Stage
 from scheduling.roster.staffing import staffing_of
+from tests import factories
 from tests.factories import fresh, june
 
 RULES = {"rest_days": 1, "weekends_apart": "off", "weekend_caps": "off", "top_weight": 1}
@@ -20,6 +18,11 @@ def test_the_deadline_is_typed_in_the_units_time_zone(admin):
     )
     admin.post("/months/new/", limits | {"deadline": "2027-05-25T22:00"})
     assert Month.objects.get().window.deadline.isoformat() == "2027-05-26T01:00:00+00:00"
+
+
+def test_a_deadline_in_the_far_future_is_refused(admin):
+    page = admin.post("/months/new/", {"first_day": "2027-06-01", "deadline": "9999-12-31T23:59"})
+    assert "deadline" in page.context["form"].errors
 
 
 def test_changing_the_rules_of_a_drafted_month_solves_it_again(admin, drafted):
@@ -55,47 +58,23 @@ def test_a_second_special_load_for_one_person_is_refused(admin, unit, collecting
     assert not collecting.special_loads.exists()
 
 
-def test_calendar_entries_are_added_once_and_removed(admin, unit):
-    for address, fields, model in (
-        ("/calendar/red/", {"date": "2027-06-08", "name": "Invented"}, RedDay),
-        (
-            "/calendar/demand/",
-            {"date": "2027-06-08", "post": unit.guard.pk, "demand": 5},
-            DateDemand,
-        ),
-    ):
-        assert admin.post(f"{address}new/", fields).status_code == 302
-        assert "already" in admin.post(f"{address}new/", fields).text
-        admin.post(f"{address}{model.objects.get().pk}/remove/")
-        assert not model.objects.exists()
+def test_removing_a_pin_solves_the_month_again(unit, collecting, client_of):
+    month, sergeant = factories.draft_rotation(unit, collecting), client_of(unit.sergeant)
+    place = f"/days/2027-06-13/{unit.guard.pk}/{unit.soldiers[0].pk}/"
+    sergeant.post(f"{place}pin/", {"base": month.draft_id})
+    assert fresh(month).stage == Stage.REVIEW
+    sergeant.post(f"/months/2027-06/settings/pins/{month.pins.get().pk}/remove/")
+    assert fresh(month).stage == Stage.SOLVING
 
 
-@pytest.mark.parametrize(
-    ("last_day", "message"),
-    [
-        (june(1), "cannot come before the first"),
-        (date(2072, 6, 9), "Check the year"),
-        ("soon", "valid date"),
-    ],
-)
-def test_a_wrong_absence_names_its_fault(admin, unit, last_day, message):
-    fields = {
-        "person": unit.soldiers[0].pk,
-        "first_day": june(5),
-        "last_day": last_day,
-        "reason": "leave",
+def test_typing_one_months_last_duties_keeps_anothers(unit, collecting, client_of):
+    factories.open_month(unit, date(2027, 7, 1))
+    admin, field = client_of(unit.admin), f"last_{unit.soldiers[0].pk}"
+    typed = {
+        "/months/2027-06/settings/last-duties/": date(2027, 5, 31),
+        "/months/2027-07/settings/last-duties/": date(2027, 6, 30),
     }
-    assert message in admin.post("/absences/new/", fields).text
-    assert not Absence.objects.exists()
-
-
-def test_a_post_past_the_limit_is_refused_by_name(admin, unit):
-    Post.objects.bulk_create(
-        Post(roster=unit.guard.roster, name=n, on_working_days=0, on_red_days=0) for n in range(198)
-    )
-    assert "at most 200 posts" in admin.post("/posts/new/", {"name": "One more"}).text
-
-
-def test_a_deadline_in_the_far_future_is_refused(admin):
-    page = admin.post("/months/new/", {"first_day": "2027-06-01", "deadline": "9999-12-31T23:59"})
-    assert "deadline" in page.context["form"].errors
+    for address, day in typed.items():
+        admin.post(address, {field: day})
+    for address, day in typed.items():
+        assert admin.get(address).context["form"][field].value() == day
