@@ -24,6 +24,7 @@ def test_an_impossible_day_keeps_no_other_from_its_repair(
     run_jobs()
     page = sergeant.get(MONTH).text
     assert "2 places stay empty" in page
+    assert page.count("may fill these places, by moving others") == 1
     assert "Sun 20 Jun needs 3 soldiers and you have 1" in page
 
     assert "Publish it with 2 empty places" in decide(published).text
@@ -79,7 +80,7 @@ def test_among_equal_repairs_whoever_is_behind_goes_next(unit, published, decide
         assert guard - {unit.soldiers[number + 1].pk} <= behind
 
 
-def test_staff_are_told_of_a_new_place_that_nobody_can_take(unit, published, set_demand):
+def test_staff_are_told_of_a_new_place_that_nobody_can_take(unit, published, set_demand, sergeant):
     visit = Post.objects.create(
         name="Visit",
         on_working_days=0,
@@ -89,6 +90,7 @@ def test_staff_are_told_of_a_new_place_that_nobody_can_take(unit, published, set
     set_demand(visit, june(15), 1)
     run_jobs()
     assert fresh(published).draft is None
+    assert "may fill these places, by moving others" in sergeant.get(MONTH).text
     assert unit.sergeant.notices.get().kind == Notice.Kind.NO_ROSTER
 
 
