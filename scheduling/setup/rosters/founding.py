@@ -71,6 +71,7 @@ def _add_posts(roster: Roster, start: StartingPoint, chosen: dict[str, Any]) -> 
         post = Post(
             roster=roster,
             name=str(outline.name) or chosen["name"],
+            code=str(outline.code),
             place=place,
             on_working_days=chosen[f"on_working_days_{place}"],
             on_red_days=chosen[f"on_red_days_{place}"],

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from people.models import Rank
 from people.unit.rank_names import RankNames
@@ -29,6 +30,7 @@ class PostOutline(NamedTuple):
     people: int
     grade: Grade = Grade.ANY
     qualification: Words = ""
+    code: Words = ""  # Where its initials would be those of another post.
     turn: int = 0  # How many duties of the day come before it.
 
 
@@ -48,13 +50,16 @@ class StartingPoint:
         return len(self.posts) == 1
 
 
+COMMANDER = pgettext_lazy("short code of the guard commander", "CMD")
+CORPORAL = pgettext_lazy("short code of the corporal of the guard", "CPL")
+
 STARTING_POINTS = {
     "guard": StartingPoint(
         _("Guard"),
         _("A commander, corporals, sentries and a driver, by wishes."),
         (
-            PostOutline(_("Guard commander"), 1, Grade.JUNIOR_SERGEANT),
-            PostOutline(_("Corporal of the guard"), 2, Grade.CORPORAL),
+            PostOutline(_("Guard commander"), 1, Grade.JUNIOR_SERGEANT, code=COMMANDER),
+            PostOutline(_("Corporal of the guard"), 2, Grade.CORPORAL, code=CORPORAL),
             PostOutline(_("Sentry"), 9, Grade.PRIVATE),
             PostOutline(_("Duty driver"), 1, Grade.PRIVATE, qualification=_("Driver")),
         ),

@@ -192,3 +192,8 @@ def test_the_menu_mentions_rosters_and_the_queue_only_once_there_are_such(admin)
     before = pages()
     add_roster(admin, "officer", "Gate")
     assert (pages() - before, before - pages()) == ({"rosters", "queue"}, {"rules"})
+
+
+def test_the_guards_commander_and_corporal_get_codes_of_their_own(admin):
+    guard = add_roster(admin, "guard", "Gate")
+    assert [post.short_code for post in guard.posts.all()] == ["CMD", "CPL", "SE", "DD"]
