@@ -12,10 +12,10 @@ from scheduling.models.month import NOT_MADE_YET
 from scheduling.publishing.amendments import as_if_amended
 from scheduling.publishing.terms import terms_of, waiting_run
 from scheduling.roster.crew import Crew
-from scheduling.roster.gaps import Gap, cover_to_come
+from scheduling.roster.gaps import Gap, empty_places_to_come
 from scheduling.roster.keepers import keeps, rosters_kept_by, rosters_overseen_by
 from scheduling.roster.picker import pick_month
-from scheduling.roster.stored import duties_of, live_months, months_on
+from scheduling.roster.stored import live_months, months_on
 
 
 def months_overseen_by(person: Person) -> QuerySet[Month]:
@@ -74,12 +74,12 @@ def latest_start(month: Month) -> date:
 
 def left_empty_by_draft(month: Month) -> list[Gap]:
     """What the waiting draft leaves uncovered among the duties to come, under its own settings."""
-    run, duties = waiting_run(month), duties_of(month.draft)
+    run = waiting_run(month)
     terms = terms_of(run)
     if terms.amendment and run and not run.result.get("unfilled"):
         return []  # Spares the page a rehearsal.
     with as_if_amended(month, terms.amendment, terms.as_of) as amended:
-        return [gap for gap in cover_to_come(Crew(amended), duties).gaps if gap.person is None]
+        return empty_places_to_come(Crew(amended), month.draft)
 
 
 def next_to_review(keeper: Person, *, after: Month) -> Month | None:
