@@ -4,7 +4,6 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
 from common.web import form_page, posted, reporting, whole_number
 from people.models import Role
@@ -21,10 +20,11 @@ from scheduling.roster.staffing import staffing_of
 from scheduling.roster.stored import duties_of
 
 
-@require_POST
 @allow(Role.SERGEANT)
 def publish(request: Request, key: MonthKey) -> HttpResponse:
     month, draft_id = kept_month(request, key), whole_number(request.POST.get("draft"))
+    if request.method != "POST":  # Its question was opened again, as after logging in.
+        return to_month(month)
     without_the_past = False
     if month.draft_id == draft_id:
         left_empty, begun = left_empty_by_draft(month), _begun_in_first_draft(month)

@@ -11,7 +11,7 @@ ROUTES = [
     action(f"{JULY}/reopen/", ADMIN),
     action(f"{JULY}/solve/", STAFF),
     action(f"{JULY}/stop/", STAFF),
-    action(f"{JULY}/publish/", SERGEANT),
+    other(f"{JULY}/publish/", SERGEANT),
     Route(f"{JULY}/send-back/", SERGEANT),
     Route(f"{JULY}/settings/", STAFF),
     Route(f"{JULY}/settings/wishes/", ADMIN),

@@ -33,3 +33,8 @@ def test_a_roster_stopped_early_does_not_blame_the_month(drafted, sergeant):
         page = sergeant.get(OVERVIEW).text
         assert ("An exactly even load left no roster" in page) == is_proven
         assert ("stopped before it proved" in page) != is_proven
+
+
+def test_opening_the_address_that_publishes_only_leads_to_the_month(drafted, sergeant):
+    assert sergeant.get(f"{OVERVIEW}publish/", {"draft": drafted.draft_id}).url == OVERVIEW
+    assert fresh(drafted).current is None
