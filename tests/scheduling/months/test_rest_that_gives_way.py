@@ -15,6 +15,7 @@ def test_a_first_roster_shortens_the_fewest_rests_and_says_so(
     for soldier in unit.soldiers[8:]:  # Eight are left for the nine places of three days.
         record_absence(unit, soldier, june(8), june(10))
     month = factories.solve_month(unit, collecting)
+    assert "no other way</dt><dd>24</dd>" in sergeant.get(f"{MONTH}settings/").text
     assert sergeant.get(MONTH).text.count("24 h of rest, where 48 h are owed") == 1
 
     decide(month)
