@@ -103,6 +103,11 @@ class Rules(models.Model):
             "Each has its own count, and is evened out. Feasts are marked in the calendar."
         ),
     )
+    red_first = models.BooleanField(
+        _("in a queue, fill the red days first"),
+        default=False,
+        help_text=_("So that a Friday’s duty never costs someone their turn on the weekend."),
+    )
     favours_refused_wishes = models.BooleanField(
         _("refused wishes count for more next month"),
         default=False,

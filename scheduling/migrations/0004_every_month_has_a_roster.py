@@ -4,7 +4,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("scheduling", "0004_one_roster"),
+        ("scheduling", "0003_one_roster"),
     ]
 
     operations = [

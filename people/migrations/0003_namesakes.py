@@ -24,6 +24,6 @@ def mark_namesakes(apps: Any, schema_editor: Any) -> None:
 
 
 class Migration(migrations.Migration):
-    dependencies = [("people", "0003_dated_changes")]
+    dependencies = [("people", "0002_dated_changes")]
 
     operations = [migrations.RunPython(mark_namesakes, migrations.RunPython.noop)]

@@ -42,7 +42,34 @@ def make_one_roster(apps: Any, schema_editor: Any) -> None:
         run.save(update_fields=["options"])
 
 
-class Migration(migrations.Migration):
-    dependencies = [("scheduling", "0003_rosters_and_hours")]
+def list_no_shows(apps: Any, schema_editor: Any) -> None:
+    """The call-ups that are still in force tell who did not show."""
+    assignments = apps.get_model("scheduling", "Assignment").objects
+    no_shows = apps.get_model("scheduling", "NoShow").objects
+    for month in apps.get_model("scheduling", "Month").objects.exclude(current=None):
+        duties = assignments.filter(version=month.current_id)
+        for cover in duties.filter(origin__in=["call_up", "kept_on"]).exclude(rostered=None):
+            no_shows.get_or_create(
+                person_id=cover.rostered_id,
+                date=cover.date,
+                defaults={"month": month, "post_id": cover.post_id},
+            )
 
-    operations = [migrations.RunPython(make_one_roster)]
+
+def mark_feasts(apps: Any, schema_editor: Any) -> None:
+    """No roster counts them yet, so this only makes purple ready to be turned on."""
+    christmas, new_year = Q(date__month=12, date__day=25), Q(date__month=1, date__day=1)
+    feasts = christmas | new_year | Q(name__icontains="carnaval")
+    apps.get_model("scheduling", "RedDay").objects.filter(feasts).update(is_feast=True)
+
+
+class Migration(migrations.Migration):
+    """Apart from the changes of schema, since PostgreSQL refuses both in one transaction."""
+
+    dependencies = [("scheduling", "0002_rosters_and_hours")]
+
+    operations = [
+        migrations.RunPython(make_one_roster),
+        migrations.RunPython(list_no_shows),
+        migrations.RunPython(mark_feasts),
+    ]
