@@ -34,7 +34,7 @@ def create_first_admin(*, person: Person) -> Person:
     unit = Unit.lock()
     if has_admin():
         raise ValidationError(_("This link has been used already."))
-    unit.language = get_language()
+    unit.language = get_language() or unit.language
     unit.save(update_fields=["language"])
     install_ranks(force=unit.force)
     person.is_admin = person.is_sergeant = True
