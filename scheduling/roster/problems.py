@@ -146,16 +146,17 @@ def standing_of(crew: Crew, person_id: int) -> dict[str, Any]:
 
 
 def _person(crew: Crew, person_id: int, details: Iterable[Details]) -> Person:
+    given: dict[str, Any] = {}
+    for detail in details:
+        given |= detail.get(person_id, {})
     fields = standing_of(crew, person_id)
     if typed := crew.typed_days.get(person_id):
         fields["adjacent_duties"] = tuple(typed)
-    if others := _other_duties(crew, person_id):
+    if "other_duties" not in given and (others := _other_duties(crew, person_id)):
         fields["other_duties"] = others
     if special := crew.special_loads.get(person_id):
         fields["load"] = Load(duty=(special.duties,) * 2, on_call=(special.on_call_days,) * 2)
-    for detail in details:
-        fields |= detail.get(person_id, {})
-    return Person(**fields)
+    return Person(**fields | given)
 
 
 def wish_details(crew: Crew) -> Details:
