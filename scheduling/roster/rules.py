@@ -16,7 +16,9 @@ from scheduling.solver import problem as solver
 from scheduling.solver.rules.catalogue import declarations
 
 _BREAKABLE: tuple[str, ...] = get_args(solver.Breakable)
-QUEUE_SETTINGS = ("method", "rest_days", "around_absences", "colours")  # It heeds no others.
+QUEUE_ONLY_SETTINGS = ("red_first",)
+# A queue heeds no others.
+QUEUE_SETTINGS = ("method", "rest_days", "around_absences", "colours", *QUEUE_ONLY_SETTINGS)
 
 
 def setting_fields() -> list["Field[Any, Any]"]:
@@ -28,7 +30,9 @@ def setting_fields() -> list["Field[Any, Any]"]:
 def solver_rules(month: Month) -> solver.Rules:
     rules = month.rules
     if rules.is_queue:  # It knows no rule but rest.
-        return solver.Rules(rest_days=rules.rest_days, consecutive_weekends=True)
+        return solver.Rules(
+            rest_days=rules.rest_days, consecutive_weekends=True, red_first=rules.red_first
+        )
     values = {name: getattr(rules, name) for name in _shared_names()}
     if values["max_weekend_days"] is None:
         values["max_weekend_days"] = 3 if _count_weekends(month.days) >= 5 else 2
@@ -60,6 +64,8 @@ def rules_in_force(month: Month) -> list[tuple[str, object]]:
     shown = []
     for field in setting_fields():
         if month.rules.is_queue and field.name not in QUEUE_SETTINGS:
+            continue
+        if not month.rules.is_queue and field.name in QUEUE_ONLY_SETTINGS:
             continue
         if field.name == "least_rest_hours":
             if month.rules.least_rest_hours is not None:

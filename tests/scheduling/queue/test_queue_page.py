@@ -109,6 +109,17 @@ def test_a_place_that_nobody_can_fill_is_flagged(unit, roster, client_of):
     assert "1 empty place" in client_of(unit.soldiers[5]).get("/queue/?day=2027-06-01").text
 
 
+@pytest.mark.parametrize(("red_first", "serve_red_days"), [(False, 4), (True, 5)])
+def test_red_days_first_gives_each_of_five_a_weekend(db, travel, red_first, serve_red_days):
+    travel("2026-12-20 12:00")
+    unit = factories.small_unit(size=5, guards=1, on_call=0)
+    Rules.objects.update(method="queue", red_first=red_first)
+    RedDay.objects.create(date=date(2027, 1, 1), name="New Year")
+    month = factories.solve_month(unit, factories.open_month(unit, date(2027, 1, 1)))
+    weekends = [duty for duty in duties_of(month.draft) if duty.date.weekday() >= 5]
+    assert len({duty.person_id for duty in weekends}) == serve_red_days
+
+
 def test_each_colour_has_its_order_and_its_count(unit, roster, client_of):
     first, second, weekends = unit.soldiers[:3]
     for soldier in unit.soldiers[3:]:
