@@ -99,7 +99,6 @@ TEMPLATES = [
             ],
             "libraries": {
                 "advice": "scheduling.advice.tags",
-                "setup": "scheduling.setup.tags",
                 "tally": "scheduling.tally.tags",
             },
             "builtins": [
