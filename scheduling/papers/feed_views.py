@@ -1,6 +1,5 @@
 """A soldier's duties in their phone's calendar."""
 
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpResponse
@@ -11,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from common.address import for_others
 from people.models import Role
 from people.roles import Request, allow
 from scheduling.models import Feed
@@ -25,9 +25,7 @@ def feed(request: Request) -> HttpResponse:
     context = {}
     if own := Feed.objects.filter(person=request.user).first():
         path = reverse("feed_file", args=[own.secret])
-        address = (
-            settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
-        )
+        address = request.build_absolute_uri(for_others(request) + path)
         context = {"address": address, "subscription": f"webcal://{address.partition('://')[2]}"}
     return render(request, "papers/feed.html", context)
 

@@ -1,4 +1,3 @@
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpResponse
@@ -8,6 +7,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from common.address import for_others
 from people.models import Role
 from people.roles import Request, allow
 from people.unit import clock
@@ -25,10 +25,9 @@ def settings_page(request: Request) -> HttpResponse:
     address = ""
     if wall := Wall.objects.first():
         path = reverse("wall_screen", args=[wall.secret]) + picker.query
-        address = (
-            settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
-        )
-    return render(request, "wall/settings.html", {"picker": picker, "address": address})
+        address = request.build_absolute_uri(for_others(request) + path)
+    context = {"picker": picker, "address": address, "is_local": not for_others(request)}
+    return render(request, "wall/settings.html", context)
 
 
 @require_POST

@@ -27,6 +27,17 @@ def test_the_screen_is_off_until_the_admin_makes_an_address_and_once_it_is_repla
     assert Client().get(second).status_code == 404
 
 
+def test_the_address_is_one_that_another_computer_can_reach(unit, client_of, settings):
+    def page():
+        return client_of(unit.admin).get("/wall/", headers={"Host": "localhost:8000"})
+
+    path = switch_on(unit)
+    settings.ALLOWED_HOSTS = ["localhost"]
+    assert "on this computer only" in page().text
+    settings.ALLOWED_HOSTS = ["localhost", "192.168.0.10"]
+    assert page().context["address"] == f"http://192.168.0.10:8000{path}"
+
+
 def test_only_a_second_address_is_said_to_replace_one(unit, client_of):
     admin = client_of(unit.admin)
     first, second = (admin.post("/wall/renew/", follow=True).text for _ in range(2))
