@@ -205,11 +205,11 @@ def damaged(data, dice):
     [
         (as_csv(TABLE), 100),
         (as_csv(TABLE, "\t", "utf-16"), 50),
-        (as_xlsx(Efetivo=TABLE), 4),
-        (XLS, 4),
-        (as_ods(TABLE), 4),
-        (as_html(TABLE), 8),
-        (as_excel_xml(TABLE), 8),
+        (as_xlsx(Efetivo=TABLE), 2),  # Each of these five starts a process.
+        (XLS, 2),
+        (as_ods(TABLE), 2),
+        (as_html(TABLE), 3),
+        (as_excel_xml(TABLE), 3),
         (as_aligned_text(TABLE), 100),
     ],
     ids=["csv", "utf-16", "xlsx", "xls", "ods", "html", "xml", "aligned"],

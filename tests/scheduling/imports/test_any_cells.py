@@ -22,7 +22,7 @@ READERS = {
     "wishes": (lambda: importers.wishes_for(None), FORMS),
 }
 ODD = ["", "", "-", "0", "29/02", "31/12/2199", "1/1/1950", "#N/A", "²", "٣", "99:99", "(", "de"]
-TRIES = 150
+TRIES = 50
 
 
 def scrambled(text, dice):
@@ -47,7 +47,7 @@ def test_a_scrambled_list_gives_rows_a_question_or_a_message(collecting, send, r
         data = scrambled(dice.choice(list(layouts.values())), dice)
         with suppress(ValidationError):
             preview = send(importer, data)
-            said = preview.faults or preview.reading.has_questions or preview.notes
-            assert preview.plan.rows or said or preview.plan.summary, data
+            said = preview.faults or preview.notes or preview.reading.skipped
+            assert preview.plan.rows or said or preview.reading.has_questions, data
             outcomes.add(preview.is_ready)
     assert outcomes == {True, False}

@@ -10,8 +10,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import translation
 
+from people.importing.formats.unpack import read as read_workbook
 from people.importing.forms import unpack
-from people.importing.sheets import read_sheets
 from people.importing.template import blank_workbook
 from people.models import Absence, AuditEntry, Person
 from scheduling.imports import duties, importers, wishes
@@ -193,11 +193,13 @@ def test_absences_come_in_by_name_update_and_set_off_a_repair(unit, published, w
     ],
 )
 def test_a_corrected_first_day_updates_the_absence_and_another_absence_is_added(
-    unit, wizard, rows, after
+    unit, send, rows, after
 ):
     Absence.objects.create(person=unit.soldiers[0], first_day=june(10), last_day=june(19))
     listed = [["7000", june(first), june(last), reason] for first, last, reason in rows]
-    wizard.send([["SARAM", "Início", "Término", "Motivo"], *listed], "import_absences").confirm()
+    send(
+        importers.ABSENCES, as_csv([["SARAM", "Início", "Término", "Motivo"], *listed]), store=True
+    )
     assert sorted(Absence.objects.values_list("first_day__day", "last_day__day")) == after
 
 
@@ -253,8 +255,8 @@ def test_opening_tallies_replace_earlier_ones(unit, wizard):
 )
 def test_every_heading_of_a_template_is_recognised(schema, language):
     with translation.override(language):
-        [sheet] = read_sheets(blank_workbook(schema), len)
-    headings = sheet.rows[0].cells
+        [sheet] = read_workbook(blank_workbook(schema), most_cells=100)
+    headings = sheet.rows[0]
     assert schema.match(headings, [[]] * len(headings)) == [
         field.name for field in schema.fields if field.in_template
     ]

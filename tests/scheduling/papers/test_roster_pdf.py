@@ -15,17 +15,17 @@ from tests.factories import june
 LAYOUTS = ["roster_by_day", "roster_by_person"]
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
-def test_the_sheet_has_header_signatures_version_and_print_time(published, fetch, pages_of, layout):
+def test_the_sheet_has_header_signatures_version_and_print_time(published, fetch, pages_of):
     Unit.objects.update(parent_command="Wing", roster_signer="Sgt Signer", commander="Col Chief")
-    response = fetch(layout)
-    pages = pages_of(response)
-    assert '_2027-06-01_2027-06-30.pdf"' in response["Content-Disposition"]
-    assert pages[0].startswith("Wing Invented unit Duty roster · June 2027")
-    assert "Sgt Signer Col Chief" in pages[-1]
-    for number, page in enumerate(pages, start=1):
-        assert "June 2027: Version 1 · Printed 05/20/2027 12:00" in page
-        assert f"{number}/{len(pages)}" in page
+    for layout in LAYOUTS:
+        response = fetch(layout)
+        pages = pages_of(response)
+        assert '_2027-06-01_2027-06-30.pdf"' in response["Content-Disposition"]
+        assert pages[0].startswith("Wing Invented unit Duty roster · June 2027")
+        assert "Sgt Signer Col Chief" in pages[-1]
+        for number, page in enumerate(pages, start=1):
+            assert "June 2027: Version 1 · Printed 05/20/2027 12:00" in page
+            assert f"{number}/{len(pages)}" in page
 
 
 def test_red_days_carry_a_letter_and_the_substitute_is_named(fetch, pages_of, give_away):
@@ -44,12 +44,12 @@ def test_the_grid_marks_posts_by_number_and_adds_them_up(published, fetch, pages
     assert "S2 Soldier01 1 1 1 3 0 S2 Soldier02 (2) (2) (2) 0 3" in page
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
-def test_a_range_crosses_months_and_names_each_version(unit, published, fetch, pages_of, layout):
+def test_a_range_crosses_months_and_names_each_version(unit, published, fetch, pages_of):
     factories.publish_rotation(unit, factories.open_month(unit, date(2027, 7, 1)))
-    text = " ".join(pages_of(fetch(layout, first_day=june(29), last_day="2027-07-02")))
-    assert "June 2027: Version 1 · July 2027: Version 1" in text
-    assert text.count("Soldier15") == (1 if layout == "roster_by_day" else 2)
+    for layout in LAYOUTS:
+        text = " ".join(pages_of(fetch(layout, first_day=june(29), last_day="2027-07-02")))
+        assert "June 2027: Version 1 · July 2027: Version 1" in text
+        assert text.count("Soldier15") == (1 if layout == "roster_by_day" else 2)
 
 
 def test_a_draft_is_never_printed(published, draft_for, fetch, pages_of):
@@ -63,17 +63,18 @@ def test_a_draft_is_never_printed(published, draft_for, fetch, pages_of):
     assert fetch("bulletin_pdf", date(2027, 7, 5)).status_code == 404
 
 
-@pytest.mark.parametrize("layout", LAYOUTS)
-def test_names_stay_text_and_twins_are_told_apart(unit, published, fetch, pages_of, layout):
+def test_names_stay_text_and_twins_are_told_apart(unit, published, fetch, pages_of):
     names = ["<b>A</b> &amp;", "Nguyễn Łoś", "Two\nlines", "Silva", "Silva", "Jose\u0301 李"]
     for person, name in zip(unit.soldiers, names, strict=False):
         person.war_name = name
         person.save()
     Post.objects.filter(pk=unit.guard.pk).update(name="<img src='x'/>")
     Unit.objects.update(name="<para", commander="</para>")
-    text = " ".join(pages_of(fetch(layout, last_day=june(2))))
     shown = ["<b>A</b> &amp;", "Nguyễn Łoś", "Two lines", "Silva · 7003", "Silva · 7004", "José ?"]
-    assert [name for name in (*shown, "<img src='x'/>", "</para>") if name not in text] == []
+    shown += ["<img src='x'/>", "</para>"]
+    for layout in LAYOUTS:
+        text = " ".join(pages_of(fetch(layout, last_day=june(2))))
+        assert [name for name in shown if name not in text] == []
 
 
 def test_a_long_name_is_wrapped_to_its_cell_and_loses_no_letter():
@@ -110,18 +111,15 @@ def test_a_guard_longer_than_a_page_loses_nobody(db, travel, client_of, pages_of
     assert "[1 empty place]" in pages[1]
 
 
-@pytest.mark.parametrize(
-    ("dates", "error"),
-    [
+def test_bad_dates_come_back_with_the_reason(published, fetch):
+    for dates, error in [
         ({"last_day": "2027-05-01"}, "cannot come before"),
         ({"last_day": "2028-06-01"}, "at most 366 days"),
         ({"first_day": ""}, "required"),
-    ],
-)
-def test_bad_dates_come_back_with_the_reason(published, fetch, dates, error):
-    response = fetch("roster_by_day", **dates)
-    assert response.status_code == 400
-    assert error in response.text
+    ]:
+        response = fetch("roster_by_day", **dates)
+        assert response.status_code == 400
+        assert error in response.text
 
 
 def test_with_nothing_published_the_print_page_says_so(collecting, fetch):

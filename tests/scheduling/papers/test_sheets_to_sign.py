@@ -6,6 +6,7 @@ import pytest
 from django.urls import reverse
 
 from scheduling.models import Post, Roster, Swap
+from scheduling.roster.drafts import store_version
 from tests import factories
 from tests.factories import june
 from tests.several_rosters import add_roster, month_of, publish_by_hand
@@ -28,8 +29,11 @@ def test_each_roster_has_one_signed_sheet(unit, fetch, pages_of):
 def test_a_large_guard_shrinks_or_runs_on_and_loses_nobody(
     db, travel, client_of, pages_of, guards, is_one_page
 ):
-    unit = factories.small_unit(size=6 * (guards + 1), guards=guards)
-    factories.publish_rotation(unit, factories.open_month(unit))
+    unit = factories.small_unit(size=guards + 1, guards=guards)
+    month = factories.open_month(unit)
+    duties = factories.rotation(unit, month)
+    month.current = store_version(month=month, duties=duties, kind="solved")
+    month.save()
     days = {"first_day": june(1), "last_day": june(30)}
     pages = pages_of(client_of(unit.sergeant).get(reverse("roster_by_post"), days))
     assert (len(pages) == 1) == is_one_page
@@ -44,6 +48,7 @@ def test_many_posts_take_a_further_sheet(unit, fetch, pages_of):
     publish_by_hand(unit, factories.open_month(unit), [(2, unit.guard, unit.soldiers[0])])
     text = " ".join(pages_of(fetch("roster_by_post")))
     assert all(f"Gate{number} " in text for number in range(14))
+    assert text.count("Approved the roster") == 2
 
 
 def test_the_swap_form_names_both_and_is_for_them(unit, give_away, fetch, pages_of, client_of):
