@@ -67,8 +67,6 @@ class StationeryForm(forms.ModelForm[Stationery]):
         self.numbered_day = numbered_day
         if not self.instance.crest:
             del self.fields["drops_crest"]
-        if self.instance.pk is None:
-            self.initial["has_full_names"] = False  # Units' own forms have one row for a post.
         if self.instance.is_numbered and (number := number_of(numbered_day)):
             self.initial["number"] = number.serial
         self._explain(unit)

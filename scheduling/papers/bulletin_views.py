@@ -103,7 +103,6 @@ def _sample(form: StationeryForm, request: Request) -> Paper:
     """The next bulletin in this form, with a made-up day if none of its own is published."""
     day, typed = form.numbered_day, form.instance
     values = form.cleaned_data if form.is_bound else form.initial
-    typed.has_full_names = values["has_full_names"]
     number = Number(values["number"], day.year) if values.get("number") else None
     edition = replace(edition_of(day, None, request.unit), stationery=typed, number=number)
     if not typed.lists_changes:

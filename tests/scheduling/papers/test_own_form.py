@@ -74,6 +74,13 @@ def test_with_nothing_set_up_word_has_the_units_settings(published, bulletin):
     assert "Prepared the roster" in text
 
 
+def test_the_form_opens_on_what_is_being_printed(unit, published, travel, client_of):
+    travel("2027-06-07 10:00")
+    page = client_of(unit.admin).get(reverse("bulletin_form"))
+    assert page.context["form"]["has_full_names"].value()
+    assert "Invented Soldier03" in page.text
+
+
 def test_a_user_name_is_not_printed_in_place_of_a_number(published, bulletin):
     Person.objects.filter(service_number="7012").update(service_number="twelfth")
     assert "S2 Soldier12 Invented Soldier12" in " ".join(bulletin(4).split())
