@@ -22,13 +22,13 @@ def days_since(printout: Printout, unit: Unit) -> bytes:
     return pdf.document(
         unit=unit,
         title=wording.titled(_("Days since the last duty"), printout),
-        body=[_month_of(printout, month) for month in months],
+        body=[_month_of(printout, month, unit) for month in months],
         footer=wording.footer(printout),
-        page_size=pdf.LANDSCAPE,
+        page_size=pdf.landscape(unit),
     )
 
 
-def _month_of(printout: Printout, month: Month) -> pdf.Part:
+def _month_of(printout: Printout, month: Month, unit: Unit) -> pdf.Part:
     further = month.rules.further_colours
     last_days = last_served(month.roster_id, before=month.starts_on, further=further)
     colours = Colours(last_days, month.first_day, month.last_day, further)
@@ -50,7 +50,7 @@ def _month_of(printout: Printout, month: Month) -> pdf.Part:
         "A dark cell is a duty. %(away)s = away, and the count goes on. %(none)s = no duty yet."
     ) % {"away": _away_letter(), "none": NO_DUTY_YET}
     caption = f"{month.roster}: {key}" if printout.is_grouped else key
-    return grid_table(printout, caption=caption, days=days, rows=rows, style=style)
+    return grid_table(printout, unit, caption=caption, days=days, rows=rows, style=style)
 
 
 def _mark(count: Count | None) -> object:

@@ -23,33 +23,37 @@ def by_person(printout: Printout, unit: Unit) -> bytes:
     body = []
     for grid in printout.grids:
         for _month, days in groupby(grid.days, key=lambda day: day.date.replace(day=1)):
-            body.append(_month_of(printout, grid, list(days)))
+            body.append(_month_of(printout, grid, list(days), unit))
     return pdf.document(
         unit=unit,
         title=wording.period_title(printout),
         body=body,
         footer=wording.footer(printout),
-        page_size=pdf.LANDSCAPE,
+        page_size=pdf.landscape(unit),
     )
 
 
-def _month_of(printout: Printout, grid: RosterGrid, days: list[Day]) -> pdf.Part:
+def _month_of(printout: Printout, grid: RosterGrid, days: list[Day], unit: Unit) -> pdf.Part:
     marks = _marks(grid)
+    totals = {Post.Kind.DUTY: _("Duties")}
+    if any(post.is_on_call for post, _hours in marks):
+        totals[Post.Kind.ON_CALL] = _("On call")
 
     def row(name: str, served: dict[date, Guard]) -> list[object]:
         guards = [served.get(day.date) for day in days]
-        on_call = [guard.post.is_on_call for guard in guards if guard]
+        kinds = [guard.post.kind for guard in guards if guard]
         cells = (marks[guard.post, guard.hours][0] if guard else BLANK for guard in guards)
-        return [pdf.fitted(name, NAME_WIDTH), *cells, on_call.count(False), on_call.count(True)]
+        return [pdf.fitted(name, NAME_WIDTH), *cells, *map(kinds.count, totals)]
 
     people = printout.history.by_seniority(grid.served, days[0].date)
     key = "; ".join(f"{mark} = {heading}" for mark, heading in dict(marks.values()).items())
     return grid_table(
         printout,
+        unit,
         caption=f"{grid.roster}: {key}" if printout.is_grouped else key,
         days=days,
         rows=[row(str(person), grid.served[person]) for person in people],
-        totals=(_("Duties"), _("On call")),
+        totals=list(totals.values()),
     )
 
 
@@ -72,6 +76,7 @@ def _post_order(guard: Guard) -> tuple[bool, int, int, Hours]:
 
 def grid_table(
     printout: Printout,
+    unit: Unit,
     *,
     caption: str,
     days: list[Day],
@@ -81,7 +86,8 @@ def grid_table(
 ) -> pdf.Part:
     """Days of one month. A row is a name, a cell for each day, and one for each of the `totals`."""
     total_widths = [TOTAL_WIDTH] * len(totals)
-    day_width = (pdf.text_width(pdf.LANDSCAPE) - NAME_WIDTH - sum(total_widths)) / len(days)
+    room_for_days = pdf.text_width(pdf.landscape(unit)) - NAME_WIDTH - sum(total_widths)
+    day_width = room_for_days / len(days)
     red_columns = [column for column, day in enumerate(days, start=1) if day.is_red]
     period = pdf.paragraph(wording.period_name(days[0].date, days[-1].date), style=pdf.STRONG)
     columns = [period, *(_day_heading(printout, day) for day in days), *totals]

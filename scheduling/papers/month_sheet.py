@@ -10,6 +10,7 @@ from reportlab.platypus import Table
 from people.models import Unit
 from scheduling.models import Month, Post
 from scheduling.papers import pdf, wording
+from scheduling.papers.paper import sheet_size
 from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
 
@@ -33,7 +34,7 @@ class PostColumn(NamedTuple):
 def by_post(printout: Printout, unit: Unit) -> bytes:
     columns = {month: _columns(printout, month) for month in printout.months}
     is_upright = max(map(len, columns.values())) <= MOST_POSTS_UPRIGHT
-    page_size = pdf.PORTRAIT if is_upright else pdf.LANDSCAPE
+    page_size = sheet_size(unit) if is_upright else pdf.landscape(unit)
     footer = wording.footer(printout)
     chapters = []
     for month, own in columns.items():

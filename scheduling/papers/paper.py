@@ -4,8 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from reportlab.lib.pagesizes import A4, LETTER
+
+from people.models import Unit
+
+PageSize = tuple[float, float]  # Width and height, in points.
+
 # Of the page's width: a post, a name, a service number and a full name.
 COLUMN_SHARES = (0.22, 0.32, 0.12, 0.34)
+
+
+def sheet_size(unit: Unit) -> PageSize:
+    """Upright, of the paper that the unit's printers hold."""
+    width, height = LETTER if unit.region.startswith("US") else A4
+    return width, height
 
 
 class Row(NamedTuple):

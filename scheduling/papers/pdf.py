@@ -11,7 +11,6 @@ from typing import NamedTuple
 from django.contrib.staticfiles import finders
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_CENTER
-from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
@@ -33,10 +32,9 @@ from reportlab.platypus import (
 from common.text import one_line
 from people.models import Unit
 from scheduling.papers.crests import printed_size
-from scheduling.papers.paper import Letterhead
+from scheduling.papers.paper import Letterhead, PageSize, sheet_size
 from scheduling.papers.stationery import usual_signatures
 
-PORTRAIT, LANDSCAPE = A4, landscape(A4)
 MARGIN: float = 14 * mm
 PAGE_NUMBER_WIDTH = 40
 LEFT_PADDING, RIGHT_PADDING = 4, 2
@@ -120,12 +118,17 @@ def width_of(text: str, size: float) -> float:
     return float(pdfmetrics.stringWidth(text, REGULAR, size))
 
 
-def text_width(page_size: tuple[float, float]) -> float:
+def landscape(unit: Unit) -> PageSize:
+    width, height = sheet_size(unit)
+    return height, width
+
+
+def text_width(page_size: PageSize) -> float:
     return page_size[0] - 2 * MARGIN
 
 
 def document(
-    *, unit: Unit, title: str, body: list[Part], footer: str, page_size: tuple[float, float]
+    *, unit: Unit, title: str, body: list[Part], footer: str, page_size: PageSize
 ) -> bytes:
     chapter = plain_chapter(unit, title, body)
     return bound([chapter], unit=unit, footer=footer, page_size=page_size)
@@ -138,9 +141,7 @@ def plain_chapter(unit: Unit, title: str, body: list[Part]) -> Chapter:
     )
 
 
-def bound(
-    chapters: list[Chapter], *, unit: Unit, footer: str, page_size: tuple[float, float]
-) -> bytes:
+def bound(chapters: list[Chapter], *, unit: Unit, footer: str, page_size: PageSize) -> bytes:
     imprint, output = _imprint(unit, footer), BytesIO()
     frame = _frame(imprint, page_size)
     pages = PageTemplate(frames=[frame], onPage=partial(_draw_footer, imprint), pagesize=page_size)
@@ -163,7 +164,7 @@ def bound(
 
 
 def room_for_body(
-    chapter: Chapter, *, unit: Unit, footer: str, page_size: tuple[float, float]
+    chapter: Chapter, *, unit: Unit, footer: str, page_size: PageSize
 ) -> tuple[float, float]:
     """The width and height within which its body leaves the chapter on one page."""
     frame = _frame(_imprint(unit, footer), page_size)
@@ -178,7 +179,7 @@ def _imprint(unit: Unit, footer: str) -> Paragraph:
     return paragraph(f"{unit} · {footer}", style=SMALL)
 
 
-def _frame(imprint: Paragraph, page_size: tuple[float, float]) -> Frame:
+def _frame(imprint: Paragraph, page_size: PageSize) -> Frame:
     width = text_width(page_size)
     bottom = MARGIN + imprint.wrap(width - PAGE_NUMBER_WIDTH, page_size[1])[1]
     unpadded = dict.fromkeys(("leftPadding", "rightPadding", "topPadding", "bottomPadding"), 0)

@@ -8,11 +8,12 @@ from reportlab.platypus import Flowable, Table
 from people.models import Unit
 from scheduling.models import Roster
 from scheduling.papers import pdf, wording
+from scheduling.papers.paper import sheet_size
 from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
 
 NAME_COLUMNS = 4
-WIDTHS = [0.2, *[0.8 / NAME_COLUMNS] * NAME_COLUMNS]
+COLUMN_SHARES = [0.2, *[0.8 / NAME_COLUMNS] * NAME_COLUMNS]
 LINES_IN_A_ROW = 8  # A page breaks between rows, and each row names its post.
 SHORT_DAY = 32  # A day with no more names than this is never split over two pages.
 
@@ -20,18 +21,19 @@ Row = list[Flowable | str]
 
 
 def by_day(printout: Printout, unit: Unit) -> bytes:
+    page_size = sheet_size(unit)
+    widths = [share * pdf.text_width(page_size) for share in COLUMN_SHARES]
     return pdf.document(
         unit=unit,
         title=wording.period_title(printout),
-        body=[_day_table(printout, day) for day in printout.days],
+        body=[_day_table(printout, day, widths) for day in printout.days],
         footer=wording.footer(printout),
-        page_size=pdf.PORTRAIT,
+        page_size=page_size,
     )
 
 
-def _guard_rows(guard: Guard) -> Iterator[Row]:
-    width = WIDTHS[1] * pdf.text_width(pdf.PORTRAIT)
-    entries = [pdf.fitted(name, width) for name in wording.names_at(guard)]
+def _guard_rows(guard: Guard, name_width: float) -> Iterator[Row]:
+    entries = [pdf.fitted(name, name_width) for name in wording.names_at(guard)]
     size = NAME_COLUMNS * LINES_IN_A_ROW
     for start in range(0, len(entries), size):
         row = entries[start : start + size]
@@ -40,7 +42,7 @@ def _guard_rows(guard: Guard) -> Iterator[Row]:
         yield [pdf.paragraph(wording.guard_heading(guard)), *map("\n".join, columns)]
 
 
-def _day_table(printout: Printout, day: Day) -> pdf.Part:
+def _day_table(printout: Printout, day: Day, widths: list[float]) -> pdf.Part:
     """A day's heading over its rosters and guards."""
     rows: list[Row] = []
     style: list[tuple[object, ...]] = [*pdf.RULED]
@@ -54,15 +56,15 @@ def _day_table(printout: Printout, day: Day) -> pdf.Part:
         style.append(("BACKGROUND", (0, 0), (-1, 0), pdf.SHADE))
     for part in wording.outline(printout, day):
         if isinstance(part, Guard):
-            rows.extend(_guard_rows(part))
+            rows.extend(_guard_rows(part, name_width=widths[1]))
         elif isinstance(part, Roster):  # Its name never ends a page.
             style.append(("NOSPLIT", (0, len(rows)), (-1, len(rows) + 1)))
             add_across(pdf.paragraph(part, style=pdf.SUBHEADING))
         else:
             add_across(pdf.paragraph(part))
     table = Table(
-        [row + [""] * (len(WIDTHS) - len(row)) for row in rows],
-        colWidths=[width * pdf.text_width(pdf.PORTRAIT) for width in WIDTHS],
+        [row + [""] * (len(widths) - len(row)) for row in rows],
+        colWidths=widths,
         style=style,
         repeatRows=1,
         spaceAfter=4,

@@ -19,10 +19,9 @@ from docx.text.paragraph import Paragraph
 from common.text import one_line
 from people.models import Unit
 from scheduling.papers import crests
-from scheduling.papers.paper import COLUMN_SHARES, Block, Paper, Row
+from scheduling.papers.paper import COLUMN_SHARES, Block, Paper, Row, sheet_size
 
-PAGE_WIDTH, PAGE_HEIGHT, MARGIN = Mm(210), Mm(297), Mm(18)
-TEXT_WIDTH = PAGE_WIDTH - 2 * MARGIN
+MARGIN = Mm(18)
 SHADE = "E0E0E0"
 SHORT_BLOCK = 30  # One with no more rows than this is never split over two pages.
 LONGEST_PROPERTY = 255
@@ -32,8 +31,9 @@ NOT_IN_XML = re.compile("[\ud800-\udfff\ufffe\uffff]")
 def as_docx(paper: Paper, unit: Unit) -> bytes:
     document = _blank_document(paper.title, unit)
     _add_head(document, paper)
+    text_width = Pt(sheet_size(unit)[0]) - 2 * MARGIN
     for block in paper.blocks:
-        _add_table(document, block, is_last=block is paper.blocks[-1])
+        _add_table(document, block, text_width, is_last=block is paper.blocks[-1])
     _add_signatures(document, paper.signatures)
     _fill_footer(document.sections[0].footer.paragraphs[0], f"{unit} · {paper.footer}")
     output = BytesIO()
@@ -44,7 +44,7 @@ def as_docx(paper: Paper, unit: Unit) -> bytes:
 def _blank_document(title: str, unit: Unit) -> Document:
     document = docx.Document()
     page = document.sections[0]
-    page.page_width, page.page_height = PAGE_WIDTH, PAGE_HEIGHT
+    page.page_width, page.page_height = map(Pt, sheet_size(unit))
     page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = MARGIN
     page.footer_distance = Mm(10)
     normal = document.styles["Normal"]
@@ -76,11 +76,11 @@ def _add_head(document: Document, paper: Paper) -> None:
         _write(document.add_paragraph(), line).paragraph_format.space_after = Pt(8)
 
 
-def _add_table(document: Document, block: Block, *, is_last: bool) -> None:
+def _add_table(document: Document, block: Block, width: int, *, is_last: bool) -> None:
     table = document.add_table(0, len(COLUMN_SHARES), "Table Grid")
     table.autofit = False
     for column, share in zip(table.columns, COLUMN_SHARES, strict=True):
-        column.width = Emu(round(share * TEXT_WIDTH))
+        column.width = Emu(round(share * width))
     heading = table.add_row()
     [cell] = _fill_row(heading, Row([block.heading], is_subheading=True), keeps_with_next=True)
     heading._tr.get_or_add_trPr().append(_element("tblHeader"))
@@ -97,10 +97,11 @@ def _add_table(document: Document, block: Block, *, is_last: bool) -> None:
 def _fill_row(target: _Row, row: Row, *, keeps_with_next: bool) -> Sequence[_Cell]:
     target._tr.get_or_add_trPr().append(_element("cantSplit"))
     cells, spare = target.cells[: len(row.cells)], target.cells[len(row.cells) :]
+    last_width = Emu(sum(cell.width for cell in (cells[-1], *spare)))
     for cell in spare:  # The library's own merging reads the whole table for each row.
         target._tr.remove(cell._tc)
     cells[-1]._tc.grid_span = row.last_span
-    cells[-1].width = Emu(round(sum(COLUMN_SHARES[-row.last_span :]) * TEXT_WIDTH))
+    cells[-1].width = last_width
     texts = list(row.cells)
     if len(cells) > 1:
         cells[0]._tc.vMerge = "continue" if row.continues else "restart"

@@ -1,14 +1,17 @@
 from datetime import date
+from io import BytesIO
 
+import docx
 import pytest
 from django.http import HttpResponse
 from django.urls import reverse
+from reportlab.lib.pagesizes import A4
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import Table
 
 from people.models import Person, Unit
 from scheduling.models import Post, RedDay
-from scheduling.papers.pdf import PORTRAIT, REGULAR, TEXT, Part, document, fitted
+from scheduling.papers.pdf import REGULAR, TEXT, Part, document, fitted
 from tests import factories
 from tests.factories import june
 
@@ -52,6 +55,17 @@ def test_a_range_crosses_months_and_names_each_version(unit, published, fetch, p
         assert text.count("Soldier15") == (1 if layout == "roster_by_day" else 2)
 
 
+def test_a_unit_in_the_united_states_prints_on_letter(published, fetch):
+    assert (
+        b"/MediaBox [ 0 0 595.2756 841.8898 ]" in fetch("roster_by_day", last_day=june(1)).content
+    )
+    Unit.objects.update(region="US-VA")
+    assert b"/MediaBox [ 0 0 612 792 ]" in fetch("roster_by_day", last_day=june(1)).content
+    assert b"/MediaBox [ 0 0 792 612 ]" in fetch("roster_by_person", last_day=june(1)).content
+    page = docx.Document(BytesIO(fetch("bulletin_docx", june(1)).content)).sections[0]
+    assert (page.page_width.inches, page.page_height.inches) == (8.5, 11)
+
+
 def test_a_draft_is_never_printed(published, draft_for, fetch, pages_of):
     draft_for(date(2027, 7, 1))
     (page,) = pages_of(fetch("roster_by_day", first_day=june(30), last_day="2027-07-01"))
@@ -88,7 +102,7 @@ def test_the_signatures_never_stand_alone_on_a_page(pages_of, is_short, carried)
     """The tables fit on one page, but leave no room to sign."""
     filler, last = Table([["Filler"]], rowHeights=620), Table([[f"Row{n}"] for n in range(3)])
     body = [Part(filler), Part(last, is_short)]
-    paper = document(unit=Unit(), title="Title", body=body, footer="", page_size=PORTRAIT)
+    paper = document(unit=Unit(), title="Title", body=body, footer="", page_size=A4)
     _first, second = pages_of(HttpResponse(paper, content_type="application/pdf"))
     assert second.startswith(f"{carried} Prepared the roster")
 

@@ -78,6 +78,7 @@ def test_past_days_keep_their_hours_and_their_roster(unit, night, fetch, pages_o
     text = " ".join(pages_of(fetch("roster_by_person")))
     assert "Night: 1 = Night · 18:00–08:00; 2 = Night · 19:00–09:00" in text
     assert "Main guard: 1 = Guard · 09:00" in text
+    assert "On call" not in text
     text = fetch("paperwork", day=june(1), roster=roster_id).context["bulletin"]
     assert "Night · 18:00–08:00" in text
 
