@@ -51,7 +51,7 @@ OWN_FIELDS = (
         "section",
         _("section"),
         Kind.TEXT,
-        "secao|sec|setor subunidade|su|pelotao|esquadrao|companhia|lotacao",
+        "secao|sec|setor subunidade|su|pelotao|esquadrao|companhia|lotacao|divisao|departamento",
         "platoon|squad|department|dept|division|div",
         most=60,
     ),
@@ -93,6 +93,7 @@ SCHEMA = Schema(
     r"|desincorporad|demitid|cancelad|transferid[oa]s?\b(?! d[aeo]\b)|(deu )?baixa$|ex-|"
     r"reserva( remunerada)?$|discharged|separated|retired|inactive|deceased|cancel+ed"
     r"|transferred\b(?! (in|from))|ets'?d|pcs'?d|dado de baja)",
+    of_other_lists=r"\b(pretas?|vermelhas?|black|red|inicio|termino)\b",
     is_personnel=True,
 )
 COPIED = ("rank", "full_name", "war_name", *(field.name for field in OWN_FIELDS))

@@ -124,9 +124,17 @@ class Reading:
         if self.schema.is_personnel:  # A leave plan in the same workbook has names too.
             ranked = {self.tables[number].sheet for number in whole if self._gives_ranks(number)}
             whole = [number for number in whole if self.tables[number].sheet in ranked] or whole
+            whole = [number for number in whole if not self._is_another_list(number, whole)]
         if whole or not lacks:
             return set(whole)
         return {lacks.index(min(lacks))}
+
+    def _is_another_list(self, number: int, whole: Sequence[int]) -> bool:
+        """As a tally is, beside a personnel list that says more about each person."""
+        fields_read = {each: len(set(self.columns[each].names) - {""}) for each in whole}
+        titles = map(self.tables[number].title, self.columns[number].places(""))
+        is_foreign = any(re.search(self.schema.of_other_lists, fold(title)) for title in titles)
+        return is_foreign and fields_read[number] < max(fields_read.values())
 
     def _gives_ranks(self, number: int) -> bool:
         columns, table = self.columns[number], self.tables[number]

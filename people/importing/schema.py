@@ -152,6 +152,7 @@ class Schema:
     names_field: str = ""  # It gets cells of names that stand under a post or a day.
     # Patterns, looked for in text with no case or accents:
     unused: str = ""  # Headings of columns that look like this list's data, and are not.
+    of_other_lists: str = ""  # Headings that betray another kind of list in the same workbook.
     void: str = ""  # The start of a cell that cancels its row.
     kinds_of_record: str = ""  # Words that may tell repeated columns apart without a question.
     is_personnel: bool = False  # Its people are new to Escala, and its dates lie years apart.

@@ -117,6 +117,7 @@ def test_every_sheet_with_a_list_is_read_unless_hidden():
         Graduados=TABLE[:3],
         Soldados=[row[::-1] for row in [HEADINGS, *PEOPLE[2:]]],
         Ferias=[["SARAM", "NOME", "INÍCIO"], ["1234567", "Outro Inventado", "01/07/2027"]],
+        Quadrinhos=[["MILITAR", "PRETA", "VERMELHA"], ["S1 Simões", 3, 1], ["S1 Simões", 2, 0]],
         Antigos=[HEADINGS, ["1234567", *PEOPLE[0][1:]]],
         hidden=["Antigos"],
     )
