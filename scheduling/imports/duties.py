@@ -1,8 +1,8 @@
 """The roster that the unit kept before Escala: its columns, and the duties that it shows."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext, ngettext
@@ -26,15 +26,17 @@ from people.importing.schema import (
     Schema,
 )
 from people.importing.who import STATUS
-from people.models import Person
+from people.models import Person, Unit
 from people.unit import clock
 from people.unit.rank_names import RankNames
+from people.unit.regions import holidays_in
+from scheduling.imports.crediting import ON_CALL_WORDS, Crediting, is_on_call
 from scheduling.imports.past import Past, Served
 from scheduling.models import Post, Roster
 from scheduling.queue.last_duties import FURTHEST_AHEAD
+from scheduling.roster.snapshot import red_days
 
 DUTY, ON_CALL = Post.Kind.DUTY, Post.Kind.ON_CALL
-ON_CALL_WORDS = r"\b(sobreaviso|reservas?|retem|on.?call|stand.?by|backup|reserve|supernumerary)\b"
 GRID = Grid(
     "day",
     meanings=(
@@ -110,21 +112,20 @@ def marks_of_posts() -> dict[str, str]:
 
 
 def plan_duties(roster: Roster, records: Sequence[Record], ranks: RankNames) -> Plan[Person]:
-    """`roster` takes the duties that name no other roster, nor a post of another.
+    """`roster` takes its members' duties that name no other roster, nor a post of another.
 
     Nothing is counted twice: a count only rises to what the file shows, and a date only moves on.
     """
     plan = Plan[Person]()
-    served = list(dict.fromkeys(_served(roster, records, ranks, plan.faults)))
+    crediting = Crediting(roster)
+    served = list(dict.fromkeys(_served(records, Directory(ranks), crediting, plan.faults)))
     for each in served:
         kind = ON_CALL if each.is_on_call else DUTY
         plan.rows.append(about(each.person) | {"date": each.day, "kind": kind})
     if not served:
         return plan
-    days = [each.day for each in served]
-    if max(days) > clock.today() + FURTHEST_AHEAD:
-        note = gettext("Some days are far ahead, for a roster already served. Check the year.")
-        plan.notes.append(note)
+    days = {each.day for each in served}
+    plan.notes += [*dict.fromkeys(crediting.notes), *_notes_on_days(days)]
     past = Past(min(days), max(days))
     by_person: dict[Person, list[Served]] = defaultdict(list)
     for each in served:
@@ -146,30 +147,17 @@ def plan_duties(roster: Roster, records: Sequence[Record], ranks: RankNames) -> 
 
 
 def _served(
-    usual: Roster, records: Sequence[Record], ranks: RankNames, faults: list[str]
+    records: Sequence[Record], directory: Directory, crediting: Crediting, faults: list[str]
 ) -> Iterator[Served]:
-    directory = Directory(ranks)
-    rosters = {fold(each.name): each for each in Roster.objects.exclude(name="")}
-    posts = list(Post.objects.select_related("roster"))
-    posts.sort(key=lambda post: (-len(post.name), post.roster != usual))
     for record in records:
+        post = crediting.post_of(record)
         try:
-            people = _people_of(record, directory)
+            for person in _people_of(record, directory):
+                roster = crediting.roster_of(record, post, person)
+                for day in record.values["day"]:
+                    yield Served(roster, person, day, is_on_call(record, post))
         except ValidationError as refusal:
             faults += refusal.messages
-            continue
-        called = [fold(text) for text in _post_names(record)]
-        post = next((each for text in called for each in posts if _names(text, each)), None)
-        titled = (
-            rosters.get(fold(text)) for text in [record.values.get("roster", ""), *record.captions]
-        )
-        roster = next(filter(None, titled), post.roster if post else usual)
-        if MARK in record.values:
-            is_on_call = record.values[MARK] == ON_CALL
-        else:
-            is_on_call = post.is_on_call if post else _sounds_on_call(called)
-        for day in record.values["day"]:
-            yield from (Served(roster, person, day, is_on_call) for person in people)
 
 
 def _people_of(record: Record, directory: Directory) -> list[Person]:
@@ -179,23 +167,14 @@ def _people_of(record: Record, directory: Directory) -> list[Person]:
     return [directory.person_of(record)]
 
 
-def _post_names(record: Record) -> list[str]:
-    """Whatever may name a record's post, the likeliest first."""
-    if MARK in record.cells:
-        return [record.cells[MARK].text]
-    if "post" in record.values:
-        return [record.values["post"]]
-    heading = record.cells["server"].column if "server" in record.cells else ""
-    return [heading, next(filter(None, record.captions), "")]
-
-
-def _names(text: str, post: Post) -> bool:
-    """Hours or a number may follow the name, but no other word."""
-    name = fold(post.name)
-    is_named = text.startswith(name) and not re.match(r" ?[a-z]", text[len(name) :])
-    return is_named or (bool(post.code) and text == fold(post.code))
-
-
-def _sounds_on_call(texts: Sequence[str]) -> bool:
-    """A title such as "Duty and on-call roster" says nothing of one row."""
-    return bool(re.search(ON_CALL_WORDS, texts[0]) or re.match(ON_CALL_WORDS, texts[-1]))
+def _notes_on_days(days: Collection[date]) -> Iterator[str]:
+    if max(days) > clock.today() + FURTHEST_AHEAD:
+        yield gettext("Some days are far ahead, for a roster already served. Check the year.")
+    holidays = holidays_in(Unit.load().region, sorted({day.year for day in days}))
+    red = red_days(min(days), max(days))
+    if unmarked := [day for day in holidays if day in days and day not in red]:
+        note = gettext(
+            "These holidays count as black days: %(days)s. If your unit kept them, "
+            "add them in the calendar before you confirm."
+        )
+        yield note % {"days": ", ".join(map(shown_day, unmarked))}

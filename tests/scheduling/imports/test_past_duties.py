@@ -6,7 +6,15 @@ import pytest
 from django.urls import reverse
 
 from scheduling.imports.importers import PEOPLE, duties_of, tallies_of
-from scheduling.models import Assignment, LastDuty, OpeningBalance, PriorDuty, RedDay, Roster
+from scheduling.models import (
+    Assignment,
+    LastDuty,
+    Membership,
+    OpeningBalance,
+    PriorDuty,
+    RedDay,
+    Roster,
+)
 from tests.several_rosters import add_roster
 
 TALLIES = {
@@ -127,6 +135,44 @@ def test_a_post_of_another_roster_counts_there(send):
     send(duties_of(Roster.main()), f"Data;{post.name};Outro\n14/04/2027;Prado;Leme", store=True)
     counted = OpeningBalance.objects.values_list("person__war_name", "roster")
     assert set(counted) == {("Prado", post.roster_id), ("Leme", Roster.main().pk)}
+
+
+def counted_in():
+    return set(OpeningBalance.objects.values_list("person__war_name", "roster__name"))
+
+
+def test_an_abbreviated_post_counts_in_its_roster(send):
+    for name in ("Superior de dia", "Sargento de dia", "Adjunto ao oficial"):
+        add_roster(name)
+    text = "DIA;SUP DIA;SGT DIA;ADJ\n14/04/2027;Bulhões;Prado;Leme"
+    preview = send(duties_of(Roster.main()), text, store=True)
+    assert "“SGT DIA” was taken for the post Sargento de dia." in preview.notes
+    assert counted_in() == {
+        ("Bulhões", "Superior de dia"),
+        ("Prado", "Sargento de dia"),
+        ("Leme", "Adjunto ao oficial"),
+    }
+
+
+def test_a_duty_at_an_unknown_post_counts_only_in_a_roster_that_its_person_is_in(send, four):
+    add_roster("Museu")
+    Membership.objects.create(roster=Roster.main(), person=four["Prado"], part="none")
+    text = "Data;Outro\n14/04/2027;Prado\n15/04/2027;Leme"
+    preview = send(duties_of(Roster.main()), text, store=True)
+    assert "CB Prado is not in Main guard, so their duties count in Museu." in preview.notes
+    assert counted_in() == {("Prado", "Museu"), ("Leme", "Main guard")}
+    add_roster("Ronda")
+    [fault] = send(duties_of(Roster.main()), text).faults
+    assert fault.startswith("Row 2: CB Prado is not in Main guard, but in Museu, Ronda.")
+
+
+def test_a_holiday_that_is_no_red_day_yet_is_pointed_out(send):
+    def notes():
+        return send(duties_of(Roster.main()), "Data;Nome\n21/04/2027;Prado").plan.notes
+
+    assert "count as black days: 21 Apr 2027" in notes()[0]
+    RedDay.objects.create(date=date(2027, 4, 21), name="Tiradentes")
+    assert notes() == []
 
 
 def test_a_column_of_stand_ins_is_asked_about(send):
