@@ -112,5 +112,5 @@ def grid_table(
 
 
 def _day_heading(printout: Printout, day: Day) -> str:
-    heading = f"{day.date.day}\n{date_format(day.date, 'D').lower()}"
+    heading = f"{day.date.day}\n{date_format(day.date, 'D')}"
     return f"{heading}\n{wording.colour_mark(printout, day)}".strip()

@@ -113,7 +113,7 @@ def _table(dates: list[DateCell], columns: list[PostColumn], width: float, size:
 
 
 def _date(printout: Printout, day: Day) -> DateCell:
-    label = f"{day.date:%d} {date_format(day.date, 'D').lower()}"
+    label = f"{day.date:%d} {date_format(day.date, 'D')}"
     return DateCell(pdf.drawable(f"{label} {wording.colour_mark(printout, day)}"), day.is_red)
 
 

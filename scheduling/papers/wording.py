@@ -7,7 +7,7 @@ from itertools import groupby
 from django.utils.formats import date_format
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext, pgettext_lazy
+from django.utils.translation import ngettext
 
 from common.dates import last_of_month
 from common.text import one_line
@@ -15,14 +15,8 @@ from people.models import Person
 from people.unit import clock
 from scheduling.models import Month, Roster
 from scheduling.papers.printouts import Printout
-from scheduling.roster.colours import BROWN, PURPLE, RED, TITLES
+from scheduling.roster.colours import LETTERS, RED, TITLES
 from scheduling.viewing.days import Day, Guard
-
-LETTERS = {
-    RED: pgettext_lazy("letter for red day", "R"),
-    BROWN: pgettext_lazy("letter for brown day", "B"),
-    PURPLE: pgettext_lazy("letter for purple day", "P"),
-}
 
 
 def period_name(first_day: date, last_day: date) -> str:

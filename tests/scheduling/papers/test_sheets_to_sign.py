@@ -19,8 +19,8 @@ def test_each_roster_has_one_signed_sheet(unit, fetch, pages_of):
     publish_by_hand(unit, month_of(night), [(2, night, unit.soldiers[12])])
     first, second = pages_of(fetch("roster_by_post"))
     assert "June 2027 · Main guard Day Guard Reserve 09:00 09:00" in first
-    assert "05 sat (R) S2 Soldier12, S2 Soldier13 S2 Soldier14" in first
-    assert "Night 18:00–08:00 01 tue [1 empty place] 02 wed S2 Soldier12" in second
+    assert "05 Sat (R) S2 Soldier12, S2 Soldier13 S2 Soldier14" in first
+    assert "Night 18:00–08:00 01 Tue [1 empty place] 02 Wed S2 Soldier12" in second
     assert "Approved the roster" in first
     assert "Approved the roster" in second
 
@@ -34,6 +34,8 @@ def test_a_large_guard_shrinks_or_runs_on_and_loses_nobody(
     duties = factories.rotation(unit, month)
     month.current = store_version(month=month, duties=duties, kind="solved")
     month.save()
+    for post in (unit.guard, unit.reserve):
+        month.demands.create(post=post, on_working_days=1, on_red_days=1)
     days = {"first_day": june(1), "last_day": june(30)}
     pages = pages_of(client_of(unit.sergeant).get(reverse("roster_by_post"), days))
     assert (len(pages) == 1) == is_one_page
