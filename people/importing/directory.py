@@ -170,3 +170,17 @@ def with_people(
             faults += refusal.messages
         else:
             yield record, person
+
+
+def with_people_once_each(
+    records: Sequence[Record], ranks: RankNames, faults: list[str]
+) -> Iterator[tuple[Record, Person]]:
+    """As `with_people`, for a list in which someone's second row is a fault too."""
+    first: dict[Person, Record] = {}
+    for record, person in with_people(records, ranks, faults):
+        earlier = first.setdefault(person, record)
+        if earlier is record:
+            yield record, person
+        else:
+            cause = _("this person is listed twice (%(place)s).") % {"place": earlier.place}
+            faults.append(record.fault(next(iter(record.values)), cause))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext, gettext_noop
 from django.utils.translation import gettext_lazy as _
 
 from people.audit.services import audit
-from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
+from people.importing.directory import WHO, WHO_IS_NEEDED, with_people_once_each
 from people.importing.plans import Plan
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Schema
@@ -87,12 +87,7 @@ def stored_last_duties(roster: Roster) -> dict[tuple[int, str], LastDuty]:
 def plan_last_duties(roster: Roster, records: Sequence[Record], ranks: RankNames) -> Plan[LastDuty]:
     """A date replaces the stored one of its colour, and a blank cell changes nothing."""
     plan, stored = Plan[LastDuty](), stored_last_duties(roster)
-    first: dict[int, Record] = {}
-    for record, person in with_people(records, ranks, plan.faults):
-        if (earlier := first.setdefault(person.pk, record)) is not record:
-            cause = gettext("this person is listed twice (%(place)s).") % {"place": earlier.place}
-            plan.faults.append(record.fault(next(iter(record.values)), cause))
-            continue
+    for record, person in with_people_once_each(records, ranks, plan.faults):
         for colour, label in LABELS.items():
             if colour not in record.values:
                 continue

@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from people.importing.directory import WHO, WHO_IS_NEEDED, with_people
+from people.importing.directory import WHO, WHO_IS_NEEDED, with_people_once_each
 from people.importing.plans import Plan, about, count_of_people
 from people.importing.records import Record
 from people.importing.schema import Field, Kind, Many, Schema
@@ -55,13 +55,8 @@ def plan_tallies(
     """The counts replace those of an earlier import; they are never added to them."""
     plan = Plan[OpeningBalance]()
     stored = {balance.person_id: balance for balance in roster.opening_balances.all()}
-    first: dict[int, Record] = {}
-    for record, person in with_people(records, ranks, plan.faults):
+    for record, person in with_people_once_each(records, ranks, plan.faults):
         counts = {name: record.values[name] for name in NAMES if name in record.values}
-        if (earlier := first.setdefault(person.pk, record)) is not record:
-            cause = gettext("this person is listed twice (%(place)s).") % {"place": earlier.place}
-            plan.faults.append(record.fault(next(iter(record.values)), cause))
-            continue
         if counts:
             plan.rows.append(about(person) | counts)
             balance = stored.get(person.pk) or OpeningBalance(roster=roster)
