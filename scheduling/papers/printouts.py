@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
+from common.text import fold
 from people.models import Person
 from people.personnel.history import History
 from scheduling.models import Month, Roster
@@ -20,6 +21,11 @@ class Section(NamedTuple):
 
     roster: Roster
     guards: list[Guard] | None  # None while its month is not published.
+
+    @property
+    def names_itself(self) -> bool:
+        """Its one post is called what the roster is."""
+        return [fold(guard.post.name) for guard in self.guards or ()] == [fold(self.roster.name)]
 
 
 class RosterGrid(NamedTuple):
@@ -62,9 +68,9 @@ class Printout:
         return self.roster is None and any(roster.name for roster in self.rosters)
 
     def sections(self, day: Day) -> list[Section]:
-        """In the unit's order, without the published rosters that have no duty on this day."""
+        """By precedence, without the published rosters that have no duty on this day."""
         sections = []
-        for month in self.opened:
+        for month in self._by_precedence:
             if not month.first_day <= day.date <= month.last_day:
                 continue
             if month.current_id is None:
@@ -101,6 +107,16 @@ class Printout:
 
     def days_of(self, month: Month) -> list[Day]:
         return [day for day in self.days if month.first_day <= day.date <= month.last_day]
+
+    @cached_property
+    def _by_precedence(self) -> list[Month]:
+        """The roster with the highest rank in it comes first. The unit's order settles ties."""
+
+        def highest_level(month: Month) -> int:
+            people = self.crews[month.pk].people if month.current_id else []
+            return max((person.rank.level for person in people if person.rank), default=-1)
+
+        return sorted(self.opened, key=highest_level, reverse=True)
 
     def _guards_of(self, month: Month, day: Day) -> list[Guard]:
         """By the month's own posts, since a post may have gone to another roster later."""

@@ -13,7 +13,7 @@ from scheduling.papers.printouts import Printout
 from scheduling.viewing.days import Day, Guard
 
 NAME_COLUMNS = 4
-COLUMN_SHARES = [0.2, *[0.8 / NAME_COLUMNS] * NAME_COLUMNS]
+COLUMN_SHARES = [0.26, *[0.74 / NAME_COLUMNS] * NAME_COLUMNS]
 LINES_IN_A_ROW = 8  # A page breaks between rows, and each row names its post.
 SHORT_DAY = 32  # A day with no more names than this is never split over two pages.
 

@@ -74,8 +74,10 @@ def outline(printout: Printout, day: Day) -> Iterator[Roster | Guard | str]:
     if not day.guards:
         yield why_empty(day)
         return
+    is_under_a_name = False  # From then on, a roster with no name would pass for the one above.
     for section in printout.sections(day):
-        if printout.is_grouped:
+        if printout.is_grouped and (is_under_a_name or not section.names_itself):
+            is_under_a_name = True
             yield section.roster
         if section.guards is None:
             yield _("Not published yet.")

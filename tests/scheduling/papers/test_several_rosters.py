@@ -11,7 +11,7 @@ from django.utils.crypto import salted_hmac
 from people.models import Rank
 from people.personnel.changes import promote
 from scheduling.edits import services as edits
-from scheduling.models import ImposedDuty, Post, Rules, Version
+from scheduling.models import ImposedDuty, Membership, Post, Rules, Version
 from scheduling.publishing.retiming import retime
 from scheduling.roster.duties import Change, Duty
 from scheduling.roster.stored import duties_of
@@ -69,6 +69,21 @@ def test_the_bulletin_goes_by_roster_and_names_one_that_is_missing(night, fetch,
     assert "2027 · Night" in one
     assert "Soldier01" in one
     assert "Soldier00" not in one
+
+
+def test_the_bulletin_starts_with_the_most_senior_roster_and_names_it_once(unit, fetch):
+    post = add_roster("Officer of the day")
+    officer = factories.add_person("Officer", 3, "1T")
+    Membership.objects.create(roster=unit.guard.roster, person=officer, part="none")
+    publish_by_hand(unit, factories.open_month(unit), [(2, unit.guard, unit.soldiers[0])])
+    publish_by_hand(unit, month_of(post), [(2, post, officer)])
+    lines = fetch("paperwork", day=june(1)).context["bulletin"].splitlines()
+    assert lines[3:7] == [
+        "WEDNESDAY, JUNE 2, 2027",
+        "Officer of the day · 09:00",
+        "• 1T Officer · 3",
+        "— Main guard —",
+    ]
 
 
 def test_past_days_keep_their_hours_and_their_roster(unit, night, fetch, pages_of):
