@@ -28,12 +28,14 @@ class Held(NamedTuple):
     length: int
 
 
+class Issue(NamedTuple):
+    day: date
+    moment: datetime
+
+
 def changes_for(day: date, roster: Roster | None, unit: Unit) -> list[str]:
-    """From the issue of the last bulletin to the end of this one's day. None in the first."""
-    issued = Bulletin.objects.filter(Q(roster=None) | Q(roster=roster), day__lt=day)
-    last = issued.exclude(issued_at=None).order_by("day", "-issued_at").last()
-    if last is None or last.issued_at is None:
-        return []
+    """From the issue of the last bulletin to the end of this one's day."""
+    last = _last_issue(day, roster, unit)
     end_of_day = datetime.combine(day + timedelta(1), time(), unit.zone)
     versions = Version.objects.filter(published_at__lt=end_of_day, month__last_day__gte=last.day)
     if roster:
@@ -43,7 +45,7 @@ def changes_for(day: date, roster: Roster | None, unit: Unit) -> list[str]:
     in_order = versions.order_by("month__first_day", "month", "number")
     for month, of_month in groupby(in_order, key=lambda version: version.month):
         own = list(of_month)
-        known = [each for each in own if each.published_at and each.published_at <= last.issued_at]
+        known = [each for each in own if each.published_at and each.published_at <= last.moment]
         if not known:
             lines.append(_("%(month)s: the roster is published") % {"month": capfirst(str(month))})
         old = known[-1] if known else own[0]
@@ -53,6 +55,15 @@ def changes_for(day: date, roster: Roster | None, unit: Unit) -> list[str]:
     if new_ids:
         lines += _differences(old_ids, new_ids, since=last.day)
     return _shortened(lines)
+
+
+def _last_issue(day: date, roster: Roster | None, unit: Unit) -> Issue:
+    """The unit's first bulletin counts from the start of its own day."""
+    earlier = Bulletin.objects.filter(Q(roster=None) | Q(roster=roster), day__lt=day)
+    last = earlier.exclude(issued_at=None).order_by("day", "-issued_at").last()
+    if last and last.issued_at:
+        return Issue(last.day, last.issued_at)
+    return Issue(day, datetime.combine(day, time(), unit.zone))
 
 
 def _differences(old_ids: list[int], new_ids: list[int], since: date) -> list[str]:

@@ -147,7 +147,7 @@ def test_a_change_is_listed_in_the_next_bulletin_and_then_no_more(
     travel("2027-06-01 15:00")
     give_away()
     travel("2027-06-01 16:00")
-    bulletin(1)  # A second look does not move the moment of issue.
+    assert line in bulletin(1)  # A second look does not move the moment of issue.
     travel("2027-06-02 10:00")
     client_of(unit.soldiers[0]).get(reverse("bulletin_pdf", args=[june(2)]))
     travel("2027-06-03 10:00")
