@@ -11,7 +11,7 @@ from people.models import Unit
 PageSize = tuple[float, float]  # Width and height, in points.
 
 # Of the page's width: a post, a name, a service number and a full name.
-COLUMN_SHARES = (0.3, 0.25, 0.13, 0.32)
+COLUMN_SHARES = (0.26, 0.31, 0.12, 0.31)
 
 
 def sheet_size(unit: Unit) -> PageSize:
