@@ -128,6 +128,12 @@ def test_a_month_does_not_close_under_a_tap(unit, collecting, mark):
     assert events == ["saved", "closed"]
 
 
+def test_repeating_the_tap_that_reached_the_limit_is_no_error(unit, collecting, mark):
+    for day in (1, 9, 17, 17):
+        mark(day, WANTED)
+    assert marked(unit, collecting) == {1: WANTED, 9: WANTED, 17: WANTED}
+
+
 def test_next_month_collects_wishes_while_this_one_is_live(unit, published, travel, client_of):
     travel("2027-06-15 12:00")
     july = factories.open_month(unit, date(2027, 7, 1))
