@@ -1,4 +1,5 @@
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -18,6 +19,7 @@ from scheduling.setup.rosters.starting_points import StartingPoint, ranks_by_gra
 from scheduling.setup.spellings import sections_in_use
 
 NAME_LENGTH = 60
+MOST_LISTED = 150
 
 
 def _free_name(name: str, own: Roster | None = None) -> str:
@@ -47,8 +49,9 @@ class MembersForm(FoldingForm, forms.ModelForm[Roster]):
             if not self.fields[name].choices:  # type: ignore[attr-defined]
                 del self.fields[name]
 
-    def members(self) -> list[tuple[Person, Part]]:
-        """Today's soldiers whom the form, as it stands, takes in; most senior first."""
+    @cached_property
+    def parts(self) -> dict[int, Part]:
+        """By person id, the part of each soldier whom the form, as it stands, takes in."""
 
         def ticked(name: str) -> list[str]:
             return [str(value) for value in self[name].value() or ()] if name in self.fields else []
@@ -61,11 +64,16 @@ class MembersForm(FoldingForm, forms.ModelForm[Roster]):
             only_named=bool(self["only_named"].value()),
             named=dict(named),
         )
-        held, members = qualifications_held(), []
-        for person in Person.objects.soldiers().by_seniority().listed():
+        held, parts = qualifications_held(), {}
+        for person in Person.objects.soldiers().only("rank", "section"):
             if (part := criteria.part_of(person, held[person.pk])) != Part.NONE:
-                members.append((person, Part(part)))
-        return members
+                parts[person.pk] = Part(part)
+        return parts
+
+    def members(self) -> list[tuple[Person, Part]]:
+        """The most senior of them."""
+        people = Person.objects.filter(pk__in=self.parts).by_seniority()[:MOST_LISTED]
+        return [(person, self.parts[person.pk]) for person in people]
 
 
 class RosterForm(MembersForm):
