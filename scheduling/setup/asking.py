@@ -9,8 +9,8 @@ from django.db import transaction
 from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 
-from people.roles import Request
-from people.unit.turns import View, one_at_a_time
+from people.roles import Request, View
+from people.unit.turns import one_at_a_time
 from scheduling.setup.losses import Holdings, Loss, losses_between
 
 NOT_SENT_AGAIN = ("csrfmiddlewaretoken", "agreed")
