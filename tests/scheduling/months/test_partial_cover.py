@@ -12,8 +12,10 @@ MONTH = "/months/2027-06/"
 
 def leave_one_for(unit, day):
     """Soldier 3 is the one, whom the rotation has on guard on the 20th."""
-    for soldier in unit.soldiers[:3] + unit.soldiers[4:]:
-        record_absence(unit, soldier, june(day), june(day))
+    *others, last = unit.soldiers[:3] + unit.soldiers[4:]
+    for soldier in others:
+        soldier.absences.create(first_day=june(day), last_day=june(day))
+    record_absence(unit, last, june(day), june(day))  # The month follows them all at once.
 
 
 def test_an_impossible_day_keeps_no_other_from_its_repair(

@@ -1,4 +1,5 @@
 import pytest
+from django.db import transaction
 
 from people.models import AuditEntry, Person
 from preferences.models import Window, Wish
@@ -79,20 +80,20 @@ def test_a_shorter_rest_takes_effect_only_with_its_repair(
     assert (rests[june(3)], rests[june(4)]) == (120, 24 * month.rules.rest_days)
 
 
-@pytest.mark.parametrize("way_back", ["send-back/", "reopen/", "remedy/undo/"])
-def test_a_first_rosters_remedy_goes_with_its_draft(
-    unit, collecting, client_of, apply_remedy, way_back
-):
+def test_a_remedy_goes_with_its_first_draft(unit, collecting, admin, sergeant, apply_remedy):
     Rules.objects.update(rest_days=3, weekend_caps=Strictness.OFF)
     Person.objects.filter(pk__in=[one.pk for one in unit.soldiers[11:]]).update(is_active=False)
     month = apply_remedy(factories.solve_month(unit, collecting), "least_rest")
-    assert "no other way: — → 48" in client_of(unit.admin).get(MONTH).text
+    assert "no other way: — → 48" in admin.get(MONTH).text
     Rules.objects.update(top_weight=4)
 
-    client = client_of(unit.sergeant if way_back == "send-back/" else unit.admin)
-    client.post(MONTH + way_back, {"draft": month.draft_id, "note": "No"})
-    month = fresh(month)
-    assert (month.rules.least_rest_hours, month.rules.top_weight, month.draft) == (None, 4, None)
+    for client, way_back in ((sergeant, "send-back/"), (admin, "reopen/"), (admin, "remedy/undo/")):
+        with transaction.atomic():
+            client.post(MONTH + way_back, {"draft": month.draft_id, "note": "No"})
+            after = fresh(month)
+            found = after.rules.least_rest_hours, after.rules.top_weight, after.draft
+            assert found == (None, 4, None), way_back
+            transaction.set_rollback(True)
 
 
 @pytest.mark.parametrize(("past", "first_day", "duties"), [("left_out", 7, 48), ("served", 1, 60)])
