@@ -18,9 +18,7 @@ from scheduling.setup.month_choices import as_choices, months_from
 LIMITS = ["max_wanted", "max_unwanted", "wanted_gap", "separate_on_call", "closes_itself"]
 
 
-class WindowForm(FoldingForm, forms.ModelForm[Window]):
-    folded = ("wanted_gap", "separate_on_call")
-
+class WindowForm(forms.ModelForm[Window]):
     class Meta:
         model = Window
         fields = ["deadline", *LIMITS]
@@ -40,11 +38,12 @@ class WindowForm(FoldingForm, forms.ModelForm[Window]):
         return window
 
 
-class OpenMonthForm(WindowForm):
+class OpenMonthForm(FoldingForm, WindowForm):
     """Suggests the next month that is not open yet, with the limits of the last one."""
 
     first_day = forms.TypedChoiceField(label=_("Month"), coerce=date.fromisoformat)
     field_order = ["first_day"]
+    folded = ("max_wanted", "max_unwanted", "wanted_gap", "separate_on_call")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

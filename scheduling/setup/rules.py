@@ -21,7 +21,7 @@ from scheduling.roster.rules import setting_fields
 from scheduling.setup.asking import asks_first
 from scheduling.setup.checklist import is_moving_in
 
-USUAL_RULES = ("rest_days", "weekends_apart", "weekend_caps", "top_weight")
+USUAL_RULES = ("rest_days", "weekends_apart")
 RARE_RULES = tuple(field.name for field in setting_fields() if field.name not in USUAL_RULES)
 
 
