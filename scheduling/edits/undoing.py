@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from datetime import date
 
 from django.db.models import Exists, OuterRef
 from django.utils import timezone
@@ -68,7 +69,7 @@ def still_in_force(month: Month, versions: Collection[Version]) -> list[Version]
         version__in={version.pk for version in own} | {version.parent_id for version in own},
         person__in={person_id for _day, _post, person_id in cells},
     ).values_list("version", "date", "post", "person")
-    by_version = defaultdict(set)
+    by_version: dict[int | None, set[tuple[date, int, int]]] = defaultdict(set)
     for version_id, day, post_id, person_id in rows:
         by_version[version_id].add((day, post_id, person_id))
     return [each for each in own if cells & (by_version[each.pk] - by_version[each.parent_id])]

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 from django.core.exceptions import ValidationError
 
+from people.models import Absence
 from scheduling.absences import services as availability
 from scheduling.edits import services as edits
 from scheduling.models import DateDemand, Notice, Origin, Post, Run, SpecialLoad, Version
@@ -181,8 +182,10 @@ def test_the_reason_for_an_absence_stays_with_the_person_and_the_staff(unit, pub
 def test_a_repair_never_turns_a_special_on_call_day_into_a_duty(unit, published):
     spared = unit.soldiers[2]  # On call on the 13th, and the only one left for the guard.
     SpecialLoad.objects.create(month=published, person=spared, duties=0, on_call_days=5)
-    for soldier in [unit.soldiers[0], *unit.soldiers[3:]]:
-        record_absence(unit, soldier, june(13), june(13))
+    away = [unit.soldiers[0], *unit.soldiers[3:]]
+    Absence.objects.bulk_create(
+        Absence(person=p, first_day=june(13), last_day=june(13)) for p in away
+    )
     record_absence(unit, spared, june(25), june(25))
     run_jobs()
     partial = fresh(published).draft.assignments
