@@ -45,6 +45,7 @@ def bare_problem(
         people=tuple(_person(crew, person.pk, details) for person in crew.people),
         red_days=tuple(sorted(crew.staffing.red_days)) if has_red_days else (),
         colours=solver_colours(month, of_repair=bool(repair)) if with_red_days else (),
+        red_before_juniors=has_red_days,
         even_red_on_call=has_red_days and not (repair or month.rules.is_queue),
         repair=repair,
     )

@@ -256,6 +256,7 @@ class Problem(Frozen):
     look_ahead: Annotated[Count, Field(le=MAX_DAYS)] = 0
     colours: Annotated[tuple[Colour, ...], Field(max_length=MAX_COLOURS), FAIL_FAST] = ()
     even_red_on_call: StrictBool = False
+    red_before_juniors: StrictBool = False
 
     @property
     def days(self) -> tuple[date, ...]:

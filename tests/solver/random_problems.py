@@ -124,6 +124,7 @@ def with_colours(rng, problem):
         {"id": "brown", "days": [day for day in days if day.weekday() in (4, 5)]},
     ]
     fields = dict(problem, colours=colours, even_red_on_call=rng.random() < 0.5, people=[])
+    fields["red_before_juniors"] = rng.random() < 0.5
     for person in problem.people:
         own = {"balance": dict(person.balance, colours={"brown": rng.uniform(-2, 2)})}
         if rng.random() < 0.3:

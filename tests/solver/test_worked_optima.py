@@ -109,13 +109,18 @@ def test_a_breach_that_cannot_be_avoided_falls_on_the_junior(best):
     assert [(breach.person, breach.count) for breach in result.breaches] == [("junior", 2)]
 
 
-def test_red_days_stay_even_though_breaches_fall_on_the_junior(best):
+@pytest.mark.parametrize(
+    ("red_before_juniors", "saturdays_each"),
+    [(False, [("junior", 3)]), (True, [("senior", 2), ("junior", 2)])],
+)
+def test_red_days_stay_even_in_a_breach_only_if_asked(red_before_juniors, saturdays_each):
     saturdays = [5, 12, 19, 26]
     rules = {"max_saturdays": 1, "breakable": ["weekend_caps"], "red_days": days(*saturdays)}
+    month = problem([free("senior"), free("junior")], 26, posts=[post(only_on=saturdays)], **rules)
 
-    result = best([free("senior"), free("junior")], 26, posts=[post(only_on=saturdays)], **rules)
+    result = solve(month.model_copy(update={"red_before_juniors": red_before_juniors}))
 
-    assert [(each.person, each.count) for each in result.breaches] == [("senior", 2), ("junior", 2)]
+    assert [(each.person, each.count) for each in result.breaches] == saturdays_each
 
 
 def test_one_part_of_a_unit_cannot_spend_the_breaches_of_another(best):

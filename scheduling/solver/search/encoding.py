@@ -186,17 +186,18 @@ class Encoding:
                 groups = self._rest_groups() if name == Rule.SHORT_REST else None
                 goal = Goal(penalties=(Penalty(soft[name], alike, groups),))
                 yield Tier(name, soft[name], goal, counts_breaches=True)
-        for name in dict.fromkeys(map(_load_tier, self.book.load_cells)):
+        loads = list(dict.fromkeys(map(_load_tier, self.book.load_cells)))
+        before_juniors = loads[-1] if self.book.problem.red_before_juniors else LOADS
+        for name in loads:
             if name in soft:
                 penalty, beyond = Penalty(soft[name], alike), Penalty(soft[name].widened(1), alike)
                 steep_goal = Goal(penalties=(penalty, beyond))
                 yield Tier(name, soft[name], Goal(penalties=(penalty,)), steep_goal)
-        if BREAKABLE in soft:
-            # A breach costs more the more senior the person who bears it. This comes after the
-            # loads of red days, or the most junior would serve every weekend.
-            seniority = len(self.places) - np.array(self.places, np.int64)
-            goal = Goal(penalties=(Penalty(soft[BREAKABLE], seniority),))
-            yield Tier("juniors first", soft[BREAKABLE], goal)
+            if name == before_juniors and BREAKABLE in soft:
+                # A breach costs more the more senior the person who bears it.
+                seniority = len(self.places) - np.array(self.places, np.int64)
+                goal = Goal(penalties=(Penalty(soft[BREAKABLE], seniority),))
+                yield Tier("juniors first", soft[BREAKABLE], goal)
 
     def _rest_groups(self) -> Ints | None:
         """For each counter, the first that is about the same duty's rest."""

@@ -74,6 +74,7 @@ class Ranking:
         colours = []
         for kind in ("red", *(colour.id for colour in self.problem.colours), "red_on_call"):
             colours += strays(kind)
+        seniority = sum(one.breaches * (len(everyone) - n) for n, one in enumerate(everyone))
         return (
             -sum(one.duties for one in everyone),
             -sum(one.on_call for one in everyone),
@@ -82,8 +83,7 @@ class Ranking:
             sum(one.colour_breaches for one in everyone),
             -self.days_coverable(roster),
             *strays("duty", "on_call"),
-            *colours,
-            sum(one.breaches * (len(everyone) - place) for place, one in enumerate(everyone)),
+            *([*colours, seniority] if self.problem.red_before_juniors else [seniority, *colours]),
             sum(one.disturbed for one in everyone),
             sum(one.new for one in everyone),
             -sum(one.wishes for one in everyone),
