@@ -59,26 +59,27 @@ def adopt_rules(rules: Rules, *, before: solver.Rules, after: solver.Rules) -> N
 
 
 def rules_in_force(month: Month) -> list[tuple[str, object]]:
-    """The label and value of each setting. A limit is shown as the solver gets it."""
-    limits = solver_rules(month)
-    shown = []
-    for field in setting_fields():
-        if month.rules.is_queue and field.name not in QUEUE_SETTINGS:
-            continue
-        if not month.rules.is_queue and field.name in QUEUE_ONLY_SETTINGS:
-            continue
-        if field.name == "least_rest_hours":
-            if month.rules.least_rest_hours is not None:
-                shown.append((str(field.verbose_name), month.rules.least_rest_hours))
-            continue
-        if field.choices:
-            value = getattr(month.rules, f"get_{field.name}_display")()
-        elif isinstance(field, BooleanField):
-            value = yesno(getattr(month.rules, field.name))
-        else:
-            value = getattr(limits, field.name, getattr(month.rules, field.name))
-        shown.append((str(field.verbose_name), value))
-    return shown
+    """The label and value of each setting that bears on the month."""
+    fields = [field for field in setting_fields() if _bears_on(month.rules, field.name)]
+    return [(str(field.verbose_name), _shown(month, field)) for field in fields]
+
+
+def _bears_on(rules: Rules, name: str) -> bool:
+    if rules.is_queue:
+        return name in QUEUE_SETTINGS
+    if name == "least_rest_hours":
+        return rules.least_rest_hours is not None
+    return name not in QUEUE_ONLY_SETTINGS
+
+
+def _shown(month: Month, field: "Field[Any, Any]") -> object:
+    value = getattr(month.rules, field.name)
+    if field.choices:
+        return getattr(month.rules, f"get_{field.name}_display")()
+    if isinstance(field, BooleanField):
+        return yesno(value)
+    # An empty limit may stand for a number that depends on the month.
+    return getattr(solver_rules(month), field.name, None) if value is None else value
 
 
 def _shared_names() -> list[str]:
