@@ -149,13 +149,23 @@ def _shares(
         "red_days": tuple(crew.staffing.red_days),
         "colours": solver_colours(crew.month),
         "even_red_on_call": True,
-        "posts": _as_filled(problem, duties),
+        "posts": _as_filled(problem, _within_plan(duties, planned, posts)),
     }
     return shares_by_kind(problem.model_copy(update=update))
 
 
+def _within_plan(duties: list[Duty], planned: DaySets, posts: dict[int, list[int]]) -> list[Duty]:
+    """Without those taken by outsiders to that day or post. Its few regulars cannot owe those."""
+    within = []
+    for duty in duties:
+        is_own_day = planned.get(duty.credited_id, 0) & day_bits([duty.date])
+        if is_own_day and duty.post_id in posts.get(duty.credited_id, ()):
+            within.append(duty)
+    return within
+
+
 def _as_filled(problem: Problem, duties: list[Duty]) -> tuple[Post, ...]:
-    """Nobody owes for a place that stays empty, so the shares add up to the roster's duties."""
+    """Nobody owes for a place that stays empty, so the shares add up to these duties."""
     filled = Counter((str(duty.post_id), duty.date) for duty in duties)
     days = days_between(problem.start, problem.end)
     return tuple(

@@ -13,7 +13,7 @@ from scheduling.absences import services as availability
 from scheduling.models import OpeningBalance, Origin, Post, Roster, Rules, SpecialLoad, Version
 from scheduling.publishing import publish
 from scheduling.publishing.planning import month_problem
-from scheduling.roster.duties import Change
+from scheduling.roster.duties import Change, Duty
 from scheduling.roster.periods import Period
 from scheduling.roster.stored import duties_of
 from scheduling.solver.problem import Balance
@@ -22,6 +22,7 @@ from scheduling.tally.queries import accounts
 from scheduling.tally.services import record_shares
 from tests import factories
 from tests.factories import add_person, fresh, june, record_absence
+from tests.several_rosters import publish_by_hand
 
 JULY = date(2027, 7, 1)
 
@@ -86,6 +87,24 @@ def test_someone_added_after_publication_has_nothing_to_catch_up(unit, published
     newcomer = add_person("Newcomer", 9000)
     hand_over(unit, published, unit.soldiers[0], 7, unit.soldiers[11], Origin.SWAP)
     assert in_july(unit, newcomer).balance == Balance()
+
+
+@pytest.mark.parametrize("outsider", ["of another rank", "who came later"])
+def test_a_posts_regulars_owe_nothing_for_places_that_an_outsider_took(unit, outsider):
+    corporal = add_person("Corporal", 9000, "CB")
+    unit.guard.ranks.add(corporal.rank)
+    month = publish_by_hand(unit, factories.open_month(unit), [(1, unit.guard, corporal)])
+    helper = unit.soldiers[0] if outsider == "of another rank" else add_person("New", 9001, "CB")
+    unit.guard.ranks.add(helper.rank)
+    publish.publish_change(
+        month=month,
+        parent_id=month.current_id,
+        change=Change(added=(Duty(june(8), unit.guard.pk, helper.pk),)),
+        kind=Version.Kind.EDIT,
+        reason="",
+        actor=unit.sergeant,
+    )
+    assert (account(corporal).ahead.duties, account(helper).ahead.duties) == (0, 1)
 
 
 def test_leave_that_is_cut_short_after_publication_leaves_no_debt(unit, collecting):
