@@ -41,6 +41,42 @@ STORED = {
     "prior_duties": ("scheduling.PriorDuty", f"{PERSON} date"),
     "opening_tally": ("scheduling.OpeningBalance", f"{PERSON} black red on_call"),
     "notices": ("scheduling.Notice", f"id {PERSON} kind acknowledged_at"),
+    # Since release 2.
+    "rosters": (
+        "scheduling.Roster",
+        "name slug place first_month retired_from sections only_named ranks__code",
+    ),
+    "rules": (
+        "scheduling.Rules",
+        "roster__slug month__first_day month__roster__slug method rest_days least_rest_hours "
+        "weekends_apart weekend_caps around_absences colours red_first favours_refused_wishes",
+    ),
+    "members": ("scheduling.Membership", f"roster__slug {PERSON} part"),
+    "keepers": ("scheduling.Keeper", f"{PERSON} rosters__slug"),
+    "post_hours": ("scheduling.Post", "roster__slug name code hours rest_hours retired_from"),
+    "earlier_hours": ("scheduling.EarlierHours", "post__name until starts_at hours rest_hours"),
+    "duty_hours": (
+        "scheduling.Assignment",
+        f"version date {PERSON} starts_at hours rest_hours rests_by_day",
+    ),
+    "last_duties": ("scheduling.LastDuty", f"roster__slug {PERSON} colour date"),
+    "opening_colours": ("scheduling.OpeningBalance", f"roster__slug {PERSON} brown purple"),
+    "feasts": ("scheduling.RedDay", "date is_feast"),
+    "weekly": (
+        "scheduling.WeeklyUnavailability",
+        f"{PERSON} weekdays first_day last_day lowers_share note",
+    ),
+    "imposed": ("scheduling.ImposedDuty", f"{PERSON} name date starts_at hours rest_hours"),
+    "no_shows": ("scheduling.NoShow", f"{PERSON} date post__name"),
+    "offers": ("scheduling.Swap", "id offered_to__service_number"),
+    "ranks_held": ("people.RankHeld", f"{PERSON} since rank__code"),
+    "qualifications_held": (
+        "people.QualificationHeld",
+        f"{PERSON} since qualification__name is_held",
+    ),
+    "stationery": ("scheduling.Stationery", "since header title opening fixed_rows signatures"),
+    "bulletins": ("scheduling.Bulletin", "day roster__slug number notes"),
+    "wall": ("scheduling.Wall", "secret"),
 }
 ASSIGNMENT = f"date post__name {PERSON} rostered__service_number origin pinned waiver"
 
@@ -52,8 +88,8 @@ def rows_of(model, fields):
     return [json.loads(row) for row in as_json]
 
 
-def stored():
-    return {name: rows_of(model, fields) for name, (model, fields) in STORED.items()}
+def stored(names):
+    return {name: rows_of(*STORED[name]) for name in names}
 
 
 def rosters():

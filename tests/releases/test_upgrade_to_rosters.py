@@ -10,13 +10,15 @@ from scheduling.roster.legality import inherited_short_rests
 from scheduling.roster.stored import duties_of
 from scheduling.worker.housekeeping import keep_house
 from tests.factories import JUNE, fresh, run_jobs
-from tests.releases.test_release_1 import FOLDER, PINNED, client_for, restore
+from tests.releases.test_releases import RELEASES, client_for, restore
+
+RELEASE_1 = RELEASES[0]
 
 
 @pytest.fixture(autouse=True)
 def _upgraded(transactional_db, travel):
-    travel(PINNED["now"])
-    restore(FOLDER / "backup.zip")
+    travel(RELEASE_1.pinned["now"])
+    restore(RELEASE_1.folder / "backup.zip")
 
 
 def ids_of_work():
@@ -27,7 +29,9 @@ def ids_of_work():
 
 def approve(month):
     draft_id = fresh(month).draft_id
-    client_for("sergeant").post(f"/months/{month.first_day:%Y-%m}/publish/", {"draft": draft_id})
+    client_for(RELEASE_1.pinned, "sergeant").post(
+        f"/months/{month.first_day:%Y-%m}/publish/", {"draft": draft_id}
+    )
     assert draft_id
     assert fresh(month).current_id == draft_id
     return fresh(month)
@@ -60,7 +64,10 @@ def test_nothing_is_solved_again_and_what_waited_can_be_approved(travel):
 def test_short_rests_are_listed_and_a_later_repair_leaves_them():
     keep_house()
     june = approve(Month.objects.get(first_day=JUNE))
-    assert "short when counted in hours" in client_for("sergeant").get("/months/2027-06/grid/").text
+    assert (
+        "short when counted in hours"
+        in client_for(RELEASE_1.pinned, "sergeant").get("/months/2027-06/grid/").text
+    )
     short = short_pairs(june)
     assert any(earlier[0].day > 12 for earlier, _ in short)
 
@@ -68,7 +75,7 @@ def test_short_rests_are_listed_and_a_later_repair_leaves_them():
     to_come = duties_of(june.current, date__gte=JUNE.replace(day=20), pinned=False)
     lost = next(duty for duty in to_come if duty.person_id not in in_short)
     absence = {"person": lost.person_id, "first_day": lost.date, "last_day": lost.date}
-    client_for("admin").post("/absences/new/", absence | {"reason": "medical"})
+    client_for(RELEASE_1.pinned, "admin").post("/absences/new/", absence | {"reason": "medical"})
     run_jobs()
     repaired = approve(june)
     assert lost not in duties_of(repaired.current)

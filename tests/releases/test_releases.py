@@ -1,4 +1,4 @@
-"""A unit that lived in release 1 opens whole, from its backup and from its database.
+"""A unit that lived in each release opens whole, from its backup and from its database.
 
 Only commands, addresses and models are used here, so that the code behind them is free to move.
 """
@@ -7,6 +7,8 @@ import gzip
 import json
 from contextlib import contextmanager
 from copy import deepcopy
+from dataclasses import dataclass
+from functools import cached_property
 from io import StringIO
 from itertools import product
 from pathlib import Path
@@ -23,36 +25,58 @@ from roster_site import settings as real_settings
 from tests.releases import facts
 from tests.servers import Installation
 
-FOLDER = Path(__file__).parent / "release_1"
-PINNED = json.loads((FOLDER / "facts.json").read_text(encoding="utf-8"))
-ROUTES = json.loads((FOLDER / "routes.json").read_text(encoding="utf-8"))
-ROLES = ("anonymous", *PINNED["roles"])
+ROLES = ("anonymous", "soldier", "other", "sergeant", "admin")
 REFUSALS = (403, 404)
 # Release 1 kept these for the admin. Sergeants now record their own members' absences.
 OPENED_TO_SERGEANTS = ("/absences/new/", "/absences/5/", "/absences/5/remove/")
 
 
+@dataclass(frozen=True)
+class Release:
+    folder: Path
+
+    @cached_property
+    def pinned(self):
+        return json.loads((self.folder / "facts.json").read_text(encoding="utf-8"))
+
+    @cached_property
+    def routes(self):
+        return json.loads((self.folder / "routes.json").read_text(encoding="utf-8"))
+
+
+RELEASES = [Release(folder) for folder in sorted(Path(__file__).parent.glob("release_*/"))]
+
+
+def name_of(release):
+    return release.folder.name
+
+
+@pytest.fixture(scope="module", params=RELEASES, ids=name_of)
+def release(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def upgraded(tmp_path_factory):
-    """An installation that held release 1's database, after `escala migrate`."""
-    installation = Installation(tmp_path_factory.mktemp("release-1"))
+def upgraded(release, tmp_path_factory):
+    """An installation that held the release's database, after `escala migrate`."""
+    installation = Installation(tmp_path_factory.mktemp("upgraded"))
     database = database_of(installation)
     database.parent.mkdir()
-    database.write_bytes(gzip.decompress((FOLDER / "escala.sqlite3.gz").read_bytes()))
+    database.write_bytes(gzip.decompress((release.folder / "escala.sqlite3.gz").read_bytes()))
     installation.run("migrate")
     return installation
 
 
 @pytest.fixture(params=["backup", "database"])
-def _opened(request, transactional_db, settings, travel, tmp_path):
+def _opened(request, release, transactional_db, settings, travel, tmp_path):
     """The site holds the pinned unit, at the moment when it was pinned."""
-    travel(PINNED["now"])
-    settings.SECRET_KEY = PINNED["secret_key"]  # Event ids and slips are made from it.
+    travel(release.pinned["now"])
+    settings.SECRET_KEY = release.pinned["secret_key"]  # Event ids and slips are made from it.
     settings.PASSWORD_HASHERS = getattr(
         real_settings, "PASSWORD_HASHERS", global_settings.PASSWORD_HASHERS
     )
     if request.param == "backup":
-        restore(FOLDER / "backup.zip")
+        restore(release.folder / "backup.zip")
         yield
     elif connection.vendor == "sqlite":
         with on_a_copy_of(request.getfixturevalue("upgraded"), tmp_path / "copy.sqlite3"):
@@ -89,10 +113,10 @@ def person(service_number):
     return get_user_model().objects.get(service_number=service_number)
 
 
-def client_for(role):
+def client_for(pinned, role):
     client = Client(headers={"Accept-Language": "en"})
     if role != "anonymous":
-        client.force_login(person(PINNED["roles"][role]))
+        client.force_login(person(pinned["roles"][role]))
     return client
 
 
@@ -103,45 +127,46 @@ def under(headings, rows):
 
 
 @pytest.mark.usefixtures("_opened")
-def test_the_unit_is_as_it_was():
-    stored = facts.stored()
-    for name, rows in PINNED["stored"].items():
+def test_the_unit_is_as_it_was(release):
+    pinned = release.pinned
+    stored = facts.stored(pinned["stored"])
+    for name, rows in pinned["stored"].items():
         assert stored[name] == rows, name
-    assert facts.rosters() == PINNED["rosters"]
+    assert facts.rosters() == pinned["rosters"]
 
-    sergeant = client_for("sergeant")
-    for address, rows in PINNED["spreadsheets"].items():
+    sergeant = client_for(pinned, "sergeant")
+    for address, rows in pinned["spreadsheets"].items():
         assert under(rows[0], facts.spreadsheet(sergeant, address)) == rows, address
 
-    for address, events in PINNED["feeds"].items():
+    for address, events in pinned["feeds"].items():
         assert facts.events(Client(), address) == events, address
 
-    check_password_login()
-    check_login_with_an_app()
-    check_unused_slip()
+    check_password_login(pinned)
+    check_login_with_an_app(pinned)
+    check_unused_slip(pinned)
 
 
-def log_in(name):
+def log_in(pinned, name):
     client = Client()
-    client.post("/login/", {"username": name, "password": PINNED["password"]}, follow=True)
+    client.post("/login/", {"username": name, "password": pinned["password"]}, follow=True)
     return client
 
 
-def check_password_login():
-    number = PINNED["roles"]["soldier"]
-    assert log_in(number).session[SESSION_KEY] == str(person(number).pk)
+def check_password_login(pinned):
+    number = pinned["roles"]["soldier"]
+    assert log_in(pinned, number).session[SESSION_KEY] == str(person(number).pk)
 
 
-def check_login_with_an_app():
-    app = PINNED["authenticator_app"]
-    client = log_in(app["username"])
+def check_login_with_an_app(pinned):
+    app = pinned["authenticator_app"]
+    client = log_in(pinned, app["username"])
     assert client.get("/today/", follow=True).request["PATH_INFO"] == "/login/code/"
     client.post("/login/code/", {"code": f"{totp(bytes.fromhex(app['key'])):06}"})
     assert not client.get("/today/", follow=True).request["PATH_INFO"].startswith("/login/")
 
 
-def check_unused_slip():
-    slip, password = PINNED["slip"], "another invented password"
+def check_unused_slip(pinned):
+    slip, password = pinned["slip"], "another invented password"
     fields = {"code": slip["code"], "password": password, "again": password}
     Client().post("/activate/", fields, follow=True)
     assert person(slip["service_number"]).check_password(password)
@@ -174,8 +199,8 @@ def answers_as_before(route, role, response):
     return response.status_code == last_status and not asks_for_login(response)
 
 
-def wrong_answers(visits):
-    clients = {role: client_for(role) for role in ROLES}
+def wrong_answers(pinned, visits):
+    clients = {role: client_for(pinned, role) for role in ROLES}
     wrong = []
     for route, role in visits:
         response = visit(route, clients[role])
@@ -184,15 +209,17 @@ def wrong_answers(visits):
     return wrong
 
 
+# Today's routes are tried for every role elsewhere, so the newest release needs no such walk.
+@pytest.mark.parametrize("release", RELEASES[:-1], indirect=True, ids=name_of)
 @pytest.mark.parametrize("_opened", ["backup"], indirect=True)
 @pytest.mark.usefixtures("_opened")
-def test_every_route_answers_those_whom_it_answered_and_no_others():
-    assert wrong_answers(product(ROUTES, ROLES)) == []
+def test_every_route_answers_those_whom_it_answered_and_no_others(release):
+    assert wrong_answers(release.pinned, product(release.routes, ROLES)) == []
 
 
 @pytest.mark.parametrize("_opened", ["database"], indirect=True)
 @pytest.mark.usefixtures("_opened")
-def test_every_route_answers_from_the_upgraded_database():
+def test_every_route_answers_from_the_upgraded_database(release):
     """One visitor each is enough: the other test holds who may enter."""
-    visits = [(route, route["allowed"][0]) for route in ROUTES if route["allowed"]]
-    assert wrong_answers(visits) == []
+    visits = [(route, route["allowed"][0]) for route in release.routes if route["allowed"]]
+    assert wrong_answers(release.pinned, visits) == []
