@@ -32,7 +32,7 @@ from scheduling.publishing.terms import last_run, terms_of
 from scheduling.roster.addresses import overseen_month
 from scheduling.roster.comparisons import change_made_by, compare
 from scheduling.roster.crew import Crew
-from scheduling.roster.gaps import cover_to_come, empty_places_past
+from scheduling.roster.gaps import cover_to_come, gaps_past
 from scheduling.roster.leaps import clock_is_in_doubt
 from scheduling.roster.members import members_of
 from scheduling.setup.calendar.holidays import unticked_holidays
@@ -127,15 +127,14 @@ def _upkeep(month: Month, *, is_keeper: bool) -> dict[str, Any]:
         "has_on_call": any(post.is_on_call for post in crew.staffing.posts),
         "gaps": cover.gaps,
         "surplus": cover.has_surplus,
-        "lacks_past_days": is_keeper and _lacks_past_days(crew),
+        "lacks_past_days": is_keeper and _lacks_past_days(month),
         "unaware": Person.objects.filter(pk__in=unacknowledged, is_active=True).by_seniority(),
     }
 
 
-def _lacks_past_days(crew: Crew) -> bool:
-    month = crew.month
+def _lacks_past_days(month: Month) -> bool:
     starts_late = month.starts_on > month.first_day or bool(month.starts_after)
-    return starts_late or bool(empty_places_past(crew))
+    return starts_late or bool(gaps_past(month))
 
 
 def _proposal(month: Month, run: Run | None) -> dict[str, Any]:

@@ -15,8 +15,7 @@ from scheduling.roster.addresses import (
     month_url,
     to_month,
 )
-from scheduling.roster.crew import Crew
-from scheduling.roster.gaps import empty_places_past
+from scheduling.roster.gaps import gaps_past
 
 
 class StartForm(forms.Form):
@@ -37,5 +36,5 @@ def past_days(request: Request, key: MonthKey) -> HttpResponse:
         then=month_url("past_days", month),
         template="months/past_days.html",
         month=month,
-        gaps=empty_places_past(Crew(month)),
+        gaps=gaps_past(month),
     )

@@ -13,8 +13,8 @@ from scheduling.models import Assignment, Month, Post, Version
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.duties import Duty
 from scheduling.roster.fitness import Fitness
-from scheduling.roster.staffing import PostDay, Staffing
-from scheduling.roster.stored import duties_by_month, duties_of
+from scheduling.roster.staffing import PostDay, Staffing, staffing_of
+from scheduling.roster.stored import duties_by_month, duties_of, is_away
 
 
 @dataclass(frozen=True)
@@ -51,12 +51,20 @@ def cover_to_come(crew: Crew, duties: list[Duty] | None = None) -> Cover:
 
 
 def empty_places_to_come(crew: Crew, version: Version | None) -> list[Gap]:
-    return [gap for gap in _empty_places(crew, version) if not gap.has_begun]
+    return [gap for gap in _empty_places(crew.staffing, version) if not gap.has_begun]
 
 
-def empty_places_past(crew: Crew) -> list[Gap]:
-    """The places of the roster in force that began with nobody in them."""
-    return [gap for gap in _empty_places(crew, crew.month.current) if gap.has_begun]
+def gaps_past(month: Month) -> list[Gap]:
+    """The places of the roster in force that began with nobody, or with someone who was away."""
+    staffing = staffing_of(month)
+    empty = [gap for gap in _empty_places(staffing, month.current) if gap.has_begun]
+    missed = Assignment.objects.filter(is_away(), version=month.current)
+    unserved = [
+        _gap(staffing, duty.post_id, duty.date, duty.person)
+        for duty in missed.select_related("person__rank")
+        if staffing.has_begun(duty.post_id, duty.date)
+    ]
+    return _in_order(empty + unserved)
 
 
 def gaps_in(months: Iterable[Month], *, since: date) -> list[Gap]:
@@ -83,12 +91,12 @@ def _cover(crew: Crew, duties: list[Duty], counts: Callable[[int, date], bool]) 
     return Cover(_in_order(gaps), has_surplus=any(counts(*post_day) for post_day in surplus))
 
 
-def _empty_places(crew: Crew, version: Version | None) -> list[Gap]:
+def _empty_places(staffing: Staffing, version: Version | None) -> list[Gap]:
     """The database counts, so neither people nor duties are read."""
     duties = Assignment.objects.filter(version=version)
     counted = duties.values_list("post", "date").annotate(Count("id"))
     rostered = Counter({(post_id, day): people for post_id, day, people in counted})
-    return _in_order(_unfilled(crew.staffing, rostered))
+    return _in_order(_unfilled(staffing, rostered))
 
 
 def _demands(staffing: Staffing) -> Counter[PostDay]:

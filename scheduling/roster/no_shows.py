@@ -2,21 +2,20 @@
 
 from datetime import date
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 
-from people.models import Absence, Person
+from people.models import Person
 from scheduling.models import Month
 from scheduling.models.version import NoShow
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Change, no_shows
 from scheduling.roster.fitness import Fitness
+from scheduling.roster.stored import is_away
 
 
 def no_shows_of(person: Person) -> QuerySet[NoShow]:
     """The latest first. An absence that is recorded later, such as a sick note, excuses one."""
-    day = OuterRef("date")
-    excuse = Absence.objects.filter(person=person, first_day__lte=day, last_day__gte=day)
-    return NoShow.objects.filter(~Exists(excuse), person=person).select_related("post__roster")
+    return NoShow.objects.filter(~is_away(), person=person).select_related("post__roster")
 
 
 def missed_days(month: Month) -> set[tuple[int, date]]:

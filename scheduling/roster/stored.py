@@ -5,14 +5,23 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from people.models import Absence
 from people.unit import clock
 from scheduling.models import Assignment, Hours, Month, Version
 from scheduling.models.hours import HOURS_A_DAY
 from scheduling.models.version import AssignmentQuerySet
 from scheduling.roster.commitments import Commitment, as_commitments, is_too_near
 from scheduling.roster.duties import Duty
+
+
+def is_away() -> Exists:
+    """For rows with a `person` and a `date`: whether an absence of theirs covers that day."""
+    day = OuterRef("date")
+    return Exists(
+        Absence.objects.filter(person=OuterRef("person"), first_day__lte=day, last_day__gte=day)
+    )
 
 
 def as_duties(assignments: QuerySet[Assignment]) -> list[Duty]:

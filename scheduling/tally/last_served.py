@@ -4,15 +4,14 @@ from collections import defaultdict
 from collections.abc import Collection
 from datetime import date
 
-from django.db.models import Exists, Max, Min, OuterRef
+from django.db.models import Max, Min
 
 from common.dates import days_between
-from people.models import Absence
 from scheduling.models import Assignment, LastDuty, Month, Post
 from scheduling.roster.colours import WITHIN, Palette
 from scheduling.roster.crew import Crew
 from scheduling.roster.snapshot import A_DAY
-from scheduling.roster.stored import credited_duties
+from scheduling.roster.stored import credited_duties, is_away
 from scheduling.solver.problem import Credit
 
 LastDays = dict[int, dict[str, date]]  # By person id and colour.
@@ -34,11 +33,8 @@ def last_served(roster_id: int, *, before: date, further: Collection[str] = ()) 
 
     posts = Post.objects.filter(roster=roster_id, kind=Post.Kind.DUTY)
     months = Month.objects.filter(demands__post__in=posts).exclude(current=None)
-    absences = Absence.objects.filter(
-        person=OuterRef("person"), first_day__lte=OuterRef("date"), last_day__gte=OuterRef("date")
-    )
     published = Assignment.objects.filter(version__in=months.values("current"), post__in=posts)
-    duties = published.exclude(Exists(absences)).with_credit()
+    duties = published.exclude(is_away()).with_credit()
     first_day = months.aggregate(first=Min("first_day", default=before))["first"]
     for colour, own in (
         Palette().by_colour(days_between(first_day, before - A_DAY), further).items()

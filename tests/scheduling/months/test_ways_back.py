@@ -127,6 +127,17 @@ def test_the_guard_of_days_before_the_roster_can_be_entered(unit, collecting, tr
     assert served_and_owed(unit)[0] == 27 * 2 + 1
 
 
+def test_a_past_duty_of_someone_who_was_away_is_asked_about(unit, published, travel, client_of):
+    travel("2027-06-09 12:00")
+    sergeant, sick = client_of(unit.sergeant), unit.soldiers[0]
+    assert "past-days" not in sergeant.get(MONTH).text
+    factories.record_absence(unit, sick, june(7), june(13))
+    assert "past-days" in sergeant.get(MONTH).text
+    listed = sergeant.get(f"{MONTH}past-days/").text
+    assert f"/days/2027-06-07/{unit.guard.pk}/{sick.pk}/" in listed
+    assert "/days/2027-06-13/" not in listed
+
+
 def test_the_month_under_way_is_suggested_when_asked_for(unit, admin):
     for asked, suggested in (("2027-05-01", "2027-05-01"), ("nonsense", "2027-06-01")):
         assert f'value="{suggested}" selected' in admin.get(f"/months/new/?first_day={asked}").text
