@@ -11,7 +11,7 @@ import gc
 import multiprocessing
 import os
 from collections.abc import Awaitable, Callable
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from http import HTTPStatus
 from tempfile import SpooledTemporaryFile
 from threading import Thread
@@ -24,8 +24,11 @@ from django.urls import get_resolver
 
 from common import operating_system
 from roster_site.web_server.environ import environ_of
+from roster_site.web_server.line import Line
 
-THREADS = 4  # In each process. More would only fight over the interpreter.
+THREADS = 3  # In each process. More would only fight over the interpreter.
+# In a crowd, those who are already marking their days finish before more are let in.
+TAP_HEAD_START_SECONDS = 5
 IDLE_SECONDS = 30
 BODY_IN_MEMORY = 512 * 2**10
 YOUNG_OBJECTS = 50_000
@@ -52,7 +55,7 @@ class Gateway:
 
     def __init__(self, site: WSGIApplication) -> None:
         self._site = site
-        self._threads = ThreadPoolExecutor(THREADS)
+        self._line = Line(THREADS)
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
         try:
@@ -73,7 +76,9 @@ class Gateway:
             environ["CONTENT_LENGTH"] = str(body.tell())
             environ["wsgi.input"] = body
             body.seek(0)
-            return await asyncio.wrap_future(self._threads.submit(self._ask_site, environ))
+            head_start = TAP_HEAD_START_SECONDS if _is_tap(environ) else 0
+            turn = self._line.submit(partial(self._ask_site, environ), head_start=head_start)
+            return await asyncio.wrap_future(turn)
 
     def _ask_site(self, environ: WSGIEnvironment) -> Answer:
         status_line, headers, parts = "", [], list[bytes]()
@@ -90,6 +95,11 @@ class Gateway:
             if hasattr(response, "close"):
                 response.close()
         return Answer(int(status_line.split()[0]), headers, b"".join(parts))
+
+
+def _is_tap(environ: WSGIEnvironment) -> bool:
+    """A save that a page sends in the background."""
+    return environ["REQUEST_METHOD"] == "POST" and environ.get("HTTP_ACCEPT") == "application/json"
 
 
 async def _read_body(receive: Receive, body: IO[bytes]) -> None:

@@ -32,7 +32,8 @@ def test_a_day_covers_the_unit_or_one_roster(unit, night, both, client_of):
 
 
 def test_a_watch_of_the_small_hours_opens_its_day(unit, client_of):
-    watch = Post.objects.create(name="Middle watch", starts_at=time(0), hours=4, on_working_days=1)
+    demand = {"on_working_days": 1, "on_red_days": 1}
+    watch = Post.objects.create(name="Middle watch", starts_at=time(0), hours=4, **demand)
     publish_by_hand(unit, factories.open_month(unit), [(8, watch, unit.soldiers[0])])
     day = client_of(unit.sergeant).get("/days/2027-06-08/").context["day"]
     assert [guard.post for guard in day.guards] == [watch, unit.guard, unit.reserve]
