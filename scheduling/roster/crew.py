@@ -51,7 +51,7 @@ class Crew:
         month, people = self.month, self.snapshot.people
         if self.snapshot.only is None:
             rostered = self.snapshot.rostered[month.pk]
-            people = [p for p in people if p.pk in rostered or self._belongs(p)]
+            people = [p for p in people if self._belongs(p) or p.pk in rostered]
         day = min(max(self.snapshot.now.date(), month.first_day), month.last_day)
         return self.snapshot.history.by_seniority(people, day)
 
