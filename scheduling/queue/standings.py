@@ -8,7 +8,13 @@ from people.models import Person
 from scheduling.models import Post, Roster
 from scheduling.queue.days_since import Colours
 from scheduling.roster.colours import BLACK, PARTS_IN, RED
-from scheduling.roster.members import admits, grouped, parts_by_roster, qualifications_held
+from scheduling.roster.members import (
+    admits,
+    grouped,
+    members_of,
+    parts_by_roster,
+    qualifications_held,
+)
 from scheduling.tally.last_served import LastDays
 
 
@@ -29,7 +35,7 @@ def standings(
     roster: Roster, last_days: LastDays, day: date, further: Sequence[str]
 ) -> dict[str, list[Standing]]:
     """By colour, the members who take part in it and may serve a post, as a day begins."""
-    soldiers = Person.objects.soldiers().by_seniority().listed()
+    soldiers = members_of(roster)
     parts = parts_by_roster(soldiers)[roster.pk]
     fit = _fit_for_a_post(roster, soldiers, day)
     colours, queues = Colours(last_days, day, day, further), {}

@@ -22,8 +22,9 @@ from scheduling.queue.turns import call_of
 from scheduling.roster.colours import TITLES
 from scheduling.roster.crew import Crew
 from scheduling.roster.keepers import oversees
-from scheduling.roster.members import members_of
+from scheduling.roster.members import member_ids, members_of
 from scheduling.roster.picker import pick_roster
+from scheduling.roster.snapshot import Snapshot
 from scheduling.roster.stored import month_of
 from scheduling.tally.last_served import LastDays, last_served
 
@@ -81,7 +82,7 @@ def _the_days_call(
     version = month.current or (month.draft if reads_drafts else None)
     if version is None:
         return {}
-    crew = Crew(month, heeds_drafts=month.current is None)
+    crew = Crew(month, only=_ever_in(month), heeds_drafts=month.current is None)
     posts = [post for post in crew.staffing.posts if crew.staffing.demand(post.pk, day)]
     context: dict[str, Any] = {"month": month, "version": version, "posts": posts}
     if posts:
@@ -90,6 +91,13 @@ def _the_days_call(
         context["post"], context["hours"] = post, crew.staffing.hours(post.pk, day)
         context["call"] = call_of(crew, version, day, post, last_days)
     return context
+
+
+def _ever_in(month: Month) -> set[int]:
+    """The ids of all who may be in its queue, so that a small roster does not read a large unit."""
+    snapshot = Snapshot([month])
+    members = member_ids([snapshot.criteria[month.roster_id]])
+    return members | snapshot.rostered[month.pk] | snapshot.history.changed_ids
 
 
 @allow(*STAFF)
