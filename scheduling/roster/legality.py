@@ -1,6 +1,5 @@
 """The one way to ask whether a change is legal: the solver's own limits, on the state after it."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
@@ -12,7 +11,7 @@ from people.models import Person
 from scheduling.models import Month, Version
 from scheduling.models.hours import HOURS_A_DAY
 from scheduling.models.rules import scale_name
-from scheduling.roster.commitments import Commitment, ShortRest, as_commitments, short_rests
+from scheduling.roster.commitments import Commitment, ShortRest, commitments_by_person, short_rests
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import CALLED_UP, KEPT_ON, NO_OTHER_WAY, Change, Duty, by_person
 from scheduling.roster.problems import bare_problem, cells
@@ -194,10 +193,7 @@ def waivers_in(month: Month, version: Version) -> list[Breach]:
 
 def inherited_short_rests(crew: Crew, version: Version) -> list[tuple[Person, ShortRest]]:
     """The rests that were whole when counted in days, and are short in hours."""
-    inherited = as_commitments(version.assignments.filter(rests_by_day=True))
-    own = defaultdict(list)
-    for duty in inherited:
-        own[duty.person_id].append(duty)
+    own = commitments_by_person(version.assignments.filter(rests_by_day=True), imposed=())
     found = []
     for person_id, duties in own.items():
         for rest in short_rests(duties + crew.elsewhere[person_id]):
