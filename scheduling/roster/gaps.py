@@ -6,15 +6,13 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import product
 
-from django.db.models import Count
-
 from people.models import Person
 from scheduling.models import Assignment, Month, Post, Version
 from scheduling.roster.crew import Crew, crews_of
 from scheduling.roster.duties import Duty
 from scheduling.roster.fitness import Fitness
 from scheduling.roster.staffing import PostDay, Staffing, staffing_of
-from scheduling.roster.stored import duties_by_month, duties_of, is_away
+from scheduling.roster.stored import duties_by_month, duties_of, headcount, is_away
 
 
 @dataclass(frozen=True)
@@ -86,17 +84,17 @@ def _cover(crew: Crew, duties: list[Duty], counts: Callable[[int, date], bool]) 
         if is_asked and not fitness.can_serve(duty):
             gaps.append(_gap(staffing, duty.post_id, duty.date, crew.person[duty.person_id]))
     rostered = Counter((duty.post_id, duty.date) for duty in duties)
-    gaps += [gap for gap in _unfilled(staffing, rostered) if counts(gap.post.pk, gap.date)]
-    surplus = rostered - _demands(staffing)
-    return Cover(_in_order(gaps), has_surplus=any(counts(*post_day) for post_day in surplus))
+    demands = _demands(staffing)
+    empty = _unfilled(staffing, demands - rostered)
+    gaps += [gap for gap in empty if counts(gap.post.pk, gap.date)]
+    has_surplus = any(counts(*post_day) for post_day in rostered - demands)
+    return Cover(_in_order(gaps), has_surplus)
 
 
 def _empty_places(staffing: Staffing, version: Version | None) -> list[Gap]:
-    """The database counts, so neither people nor duties are read."""
-    duties = Assignment.objects.filter(version=version)
-    counted = duties.values_list("post", "date").annotate(Count("id"))
-    rostered = Counter({(post_id, day): people for post_id, day, people in counted})
-    return _in_order(_unfilled(staffing, rostered))
+    """Neither people nor duties are read."""
+    rostered = headcount(Assignment.objects.filter(version=version))
+    return _in_order(_unfilled(staffing, _demands(staffing) - rostered))
 
 
 def _demands(staffing: Staffing) -> Counter[PostDay]:
@@ -104,8 +102,7 @@ def _demands(staffing: Staffing) -> Counter[PostDay]:
     return Counter({post_day: staffing.demand(*post_day) for post_day in post_days})
 
 
-def _unfilled(staffing: Staffing, rostered: Counter[PostDay]) -> list[Gap]:
-    missing = _demands(staffing) - rostered
+def _unfilled(staffing: Staffing, missing: Counter[PostDay]) -> list[Gap]:
     return [_gap(staffing, post_id, day) for post_id, day in missing.elements()]
 
 

@@ -1,11 +1,11 @@
 """Reading months and their stored rosters."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 
 from people.models import Absence
 from people.unit import clock
@@ -14,6 +14,7 @@ from scheduling.models.hours import HOURS_A_DAY
 from scheduling.models.version import AssignmentQuerySet
 from scheduling.roster.commitments import Commitment, as_commitments, is_too_near
 from scheduling.roster.duties import Duty
+from scheduling.roster.staffing import PostDay
 
 
 def is_away() -> Exists:
@@ -43,6 +44,12 @@ def credited_duties(version: Version | None, **filters: Any) -> list[Duty]:
 
 def duties_of(version: Version | None, **filters: Any) -> list[Duty]:
     return as_duties(version.assignments.filter(**filters)) if version else []
+
+
+def headcount(assignments: QuerySet[Assignment]) -> Counter[PostDay]:
+    """How many stand each post on each day. The database counts."""
+    counted = assignments.values_list("post", "date").annotate(Count("id"))
+    return Counter({(post_id, day): people for post_id, day, people in counted})
 
 
 def duties_between(first_day: date, last_day: date, **filters: Any) -> list[Duty]:

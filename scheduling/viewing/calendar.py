@@ -15,6 +15,7 @@ from scheduling.roster.gaps import Gap
 from scheduling.roster.naming import full_name
 from scheduling.roster.snapshot import Snapshot
 from scheduling.roster.staffing import PostDay, Staffing
+from scheduling.roster.stored import headcount
 from scheduling.viewing.codes import codes_of
 
 MOST_NAMED = 3  # A post with more people shows how many they are.
@@ -103,7 +104,6 @@ def _headcount_and_names(
     """Names are read only for the posts that are small on some day, as they were on each day."""
     duties = Assignment.objects.filter(version__in=[month.current_id for month in months])
     counted = duties.values_list("post", "date").annotate(people=Count("id"))
-    headcount = Counter({(post_id, day): people for post_id, day, people in counted})
     named = duties.filter(post__in=counted.filter(people__lte=MOST_NAMED).values("post"))
     held = defaultdict(list)
     for person_id, post_id, day in named.values_list("person", "post", "date"):
@@ -115,4 +115,4 @@ def _headcount_and_names(
     history, names = History(), defaultdict(list)
     for (post_id, day), people in holders.items():
         names[post_id, day] = [str(person) for person in history.by_seniority(people, day)]
-    return headcount, names
+    return headcount(duties), names

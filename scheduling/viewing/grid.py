@@ -6,15 +6,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import Count
-
 from people.models import Person
 from preferences.selectors import wishes_by_person
 from scheduling.models import Assignment, ImposedDuty, Post, Version
 from scheduling.roster.colours import LETTERS, Palette
 from scheduling.roster.crew import Crew
 from scheduling.roster.duties import Duty, by_person
-from scheduling.roster.stored import duties_of
+from scheduling.roster.stored import duties_of, headcount
 
 NAMES_A_PAGE = 1200
 
@@ -136,11 +134,10 @@ def daily_totals(
     crew: Crew, version: Version, posts: Sequence[Post]
 ) -> list[tuple[Post, list[tuple[int, int]]]]:
     """For each post and day, how many are rostered and how many are needed."""
-    counted = version.assignments.values_list("post_id", "date").annotate(Count("id"))
-    rostered = {(post_id, day): count for post_id, day, count in counted}
+    rostered = headcount(version.assignments.all())
 
     def totals(post: Post, day: date) -> tuple[int, int]:
-        return rostered.get((post.pk, day), 0), crew.staffing.demand(post.pk, day)
+        return rostered[post.pk, day], crew.staffing.demand(post.pk, day)
 
     return [(post, [totals(post, day) for day in crew.month.days]) for post in posts]
 
